@@ -1,0 +1,121 @@
+package algo
+
+import (
+	"fmt"
+	"math"
+)
+
+// Preset names a pipeline and its default parameters.
+type Preset string
+
+const (
+	// Auto works on unrelated meshes, parts and clouds with nothing to tune.
+	Auto Preset = "auto"
+	// Paper is the algorithm of Xiang, Lai and Zhao with their parameters.
+	Paper Preset = "paper"
+)
+
+// Landmark pins a source vertex to a target vertex, both 0-based.
+type Landmark struct {
+	Source int32 `json:"source"`
+	Target int32 `json:"target"`
+}
+
+// Options steer a match. The zero value is the Auto preset, and a numeric
+// parameter left at zero takes its preset's value: see [Defaults]. Lengths are
+// for a shape of unit area.
+type Options struct {
+	Preset Preset `json:"preset"`
+	// Partial says that the shapes are in the same units and that either may lack
+	// parts of the other. Without it each is scaled to unit area.
+	Partial bool `json:"partial"`
+	// Points ignores the triangles and matches both shapes as clouds.
+	Points bool `json:"points"`
+	// Landmarks are honoured by every stage.
+	Landmarks []Landmark `json:"landmarks,omitempty"`
+	// Init replaces the seed with a map from elsewhere: a target vertex, or None,
+	// for each source vertex.
+	Init []int32 `json:"init,omitempty"`
+	// Hypothesis picks an entry of an earlier run's Result.Hypotheses; 0 is the best.
+	Hypothesis int `json:"hypothesis"`
+
+	// Rounds is the most rounds of anchor growth.
+	Rounds int `json:"rounds"`
+	// FirstTolerance and LastTolerance bound an anchor's local distortion in the
+	// first and the last round; the rounds between are spaced evenly.
+	FirstTolerance float64 `json:"first_tolerance"`
+	LastTolerance  float64 `json:"last_tolerance"`
+	// TestRing is the neighbourhood, in edges, over which distortion is measured.
+	TestRing int `json:"test_ring"`
+	// CandidateRing is the neighbourhood of an anchor, in edges, that gives candidates.
+	CandidateRing int `json:"candidate_ring"`
+	// SolverSteps is the number of projected gradient steps in a round.
+	SolverSteps int `json:"solver_steps"`
+	// MassWeight weighs the mass term against the stiffness term: the paper's μ.
+	MassWeight float64 `json:"mass_weight"`
+	// SHOTRadius is the support of the SHOT descriptor.
+	SHOTRadius float64 `json:"shot_radius"`
+	// Eigenfunctions is the size of the basis of the Paper preset's heat kernel.
+	Eigenfunctions int `json:"eigenfunctions"`
+	// HeatTime is that kernel's diffusion time, times the last eigenvalue.
+	HeatTime float64 `json:"heat_time"`
+
+	// SkipGlobalSeed seeds from SHOT descriptors alone, as the Paper preset does.
+	SkipGlobalSeed bool `json:"skip_global_seed"`
+	// SkipGrow, SkipComplete and SkipRefine leave a stage out.
+	SkipGrow     bool `json:"skip_grow"`
+	SkipComplete bool `json:"skip_complete"`
+	SkipRefine   bool `json:"skip_refine"`
+
+	// KeepSteps fills Result.Steps. Each step costs a distortion measurement and
+	// about ten bytes a vertex; the map does not depend on it.
+	KeepSteps bool `json:"-"`
+	// OnStep, if set, receives each step as it finishes, and implies KeepSteps.
+	OnStep func(Step) `json:"-"`
+	// OnProgress, if set, receives the running stage and the share of it that is
+	// done. Both callbacks are called one at a time and should return quickly.
+	OnProgress func(stage Stage, done float64) `json:"-"`
+}
+
+// Defaults returns the options of a preset with every parameter filled in.
+func Defaults(preset Preset) Options {
+	if preset == Paper {
+		return Options{
+			Preset: Paper, Rounds: 5, FirstTolerance: 5, LastTolerance: 1, TestRing: 2, CandidateRing: 4,
+			SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.06, Eigenfunctions: 300, HeatTime: 2,
+		}
+	}
+	return Options{
+		Preset: Auto, Rounds: 400, FirstTolerance: 0.25, LastTolerance: 0.25, TestRing: 2, CandidateRing: 2,
+		SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 2,
+	}
+}
+
+// Validate returns an error that names the first option that is out of range
+// whatever the shapes are.
+func (o Options) Validate() error {
+	if o.Preset != "" && o.Preset != Auto && o.Preset != Paper {
+		return fmt.Errorf("unknown preset %q: use %q or %q", o.Preset, Auto, Paper)
+	}
+	for _, p := range []struct {
+		name        string
+		value, most float64
+	}{
+		{"the hypothesis", float64(o.Hypothesis), 1000},
+		{"the number of rounds", float64(o.Rounds), 100000},
+		{"the first tolerance", o.FirstTolerance, 1000},
+		{"the last tolerance", o.LastTolerance, 1000},
+		{"the test ring", float64(o.TestRing), 6},
+		{"the candidate ring", float64(o.CandidateRing), 8},
+		{"the number of solver steps", float64(o.SolverSteps), 10000},
+		{"the mass weight", o.MassWeight, 1e6},
+		{"the SHOT radius", o.SHOTRadius, 0.5},
+		{"the number of eigenfunctions", float64(o.Eigenfunctions), 1000},
+		{"the heat time", o.HeatTime, 1000},
+	} {
+		if math.IsNaN(p.value) || p.value < 0 || p.value > p.most {
+			return fmt.Errorf("%s is %g, outside 0 to %g", p.name, p.value, p.most)
+		}
+	}
+	return nil
+}
