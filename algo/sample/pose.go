@@ -1,0 +1,113 @@
+package sample
+
+import (
+	"math"
+
+	"kedge/algo/geom"
+)
+
+// A turn is a rotation vector in degrees, about the axes of the dragon at rest.
+type turn = geom.Vec
+
+// A pose holds the turn at each joint. Limbs come as left and right, and the
+// right one's turns are mirrored, so that equal turns give a symmetric pose.
+type pose struct {
+	// arms turn at shoulder, elbow and wrist; legs at hip, knee and ankle.
+	arms, legs        [2][3]turn
+	tail              [len(tailJoints)]turn
+	neck, waist, body turn
+	lift              float64
+}
+
+var waving = pose{
+	arms: [2][3]turn{
+		{vec(0, -8, -42), vec(0, -30, -14), vec(20, -10, 0)},
+		{vec(0, -12, 12), vec(0, -10, 48), vec(0, 0, 14)},
+	},
+	legs: [2][3]turn{
+		{vec(-6, 14, 8), vec(4, 0, -3), vec(2, 6, -7)},
+		{vec(2, 10, -1), vec(0, 0, 0), vec(-2, 4, 3)},
+	},
+	tail: [...]turn{vec(0, -26, 0), vec(6, -28, 0), vec(22, -22, 0), vec(30, -12, 0)},
+	neck: vec(0, 12, -9), waist: vec(0, 0, -5), body: vec(0, 4, 2),
+}
+
+var leaping = pose{
+	arms: [2][3]turn{
+		{vec(0, 14, 18), vec(0, -12, 16), vec(0, 0, 10)},
+		{vec(0, -10, -18), vec(0, -52, 10), vec(0, -14, 0)},
+	},
+	legs: [2][3]turn{
+		{vec(-44, 10, 24), vec(20, 0, 0), vec(-12, 0, 0)},
+		{vec(14, 6, 6), vec(38, 0, 0), vec(22, 0, 0)},
+	},
+	tail: [...]turn{vec(14, 24, 0), vec(16, 26, 0), vec(20, 20, 0), vec(24, 10, 0)},
+	neck: vec(-10, -14, 5), waist: vec(0, 8, 6), body: vec(4, -12, 7),
+	lift: 0.06,
+}
+
+// A skin is a point at rest, and how far it belongs to each part, from 0 to 1.
+type skin struct {
+	rest                 geom.Vec
+	arm, leg, tail, head float64
+}
+
+func skinAt(p geom.Vec) skin {
+	core := min(trunk.distance(p), tail.distance(p), head.distance(p), crest.distance(p), horn.distance(p))
+	side := math.Abs(p.X)
+	s := skin{rest: p}
+	s.arm = ramp(-0.13, 0.13, core-arm.distance(p)) * ramp(0.05, 0.22, side)
+	s.leg = ramp(-0.14, 0.18, core-leg.distance(p)) * ramp(0, 0.1, side)
+	s.tail = ramp(1.1, 0.85, p.Y) * (1 - s.leg)
+	s.head = ramp(1.24, 1.48, p.Y+0.2*p.Z) * ramp(0.02, 0.12, arm.distance(p))
+	return s
+}
+
+func (o *pose) apply(skins []skin) []geom.Vec {
+	points := make([]geom.Vec, len(skins))
+	for v, s := range skins {
+		points[v] = o.move(s)
+	}
+	return points
+}
+
+// move turns a point about each joint from the tips inwards. Near a joint it takes
+// a share of the angle, which keeps the volume where blending positions would not.
+func (o *pose) move(s skin) geom.Vec {
+	side, flip := 0, math.Copysign(1, s.rest.X)
+	if flip < 0 {
+		side = 1
+	}
+	left := vec(flip*s.rest.X, s.rest.Y, s.rest.Z)
+	beyond := func(joint, towards geom.Vec, width float64) float64 {
+		return ramp(-width, width, left.Sub(joint).Dot(towards))
+	}
+	out, down, back := vec(1, 0, 0), vec(0, -1, 0), vec(0, 0, -1)
+
+	p := rotate(left, wrist, o.arms[side][2], s.arm*beyond(wrist, out, 0.07))
+	p = rotate(p, elbow, o.arms[side][1], s.arm*beyond(elbow, out, 0.13))
+	p = rotate(p, shoulder, o.arms[side][0], s.arm)
+	p = rotate(p, ankle, o.legs[side][2], s.leg*ramp(0.28, 0.12, left.Y))
+	p = rotate(p, knee, o.legs[side][1], s.leg*beyond(knee, down, 0.16))
+	p = rotate(p, hip, o.legs[side][0], s.leg)
+	p.X *= flip
+
+	for j := len(tailJoints) - 1; j >= 0; j-- {
+		p = rotate(p, tailJoints[j], o.tail[j], s.tail*beyond(tailJoints[j], back, 0.22))
+	}
+	p = rotate(p, vec(0, 1.38, 0), o.neck, s.head)
+	p = rotate(p, vec(0, 0.92, 0), o.waist, max(s.arm, ramp(0.68, 1.2, left.Y)))
+	p = rotate(p, vec(0, 0.75, 0), o.body, 1)
+	p.Y += o.lift
+	return p
+}
+
+// rotate turns p about a pivot by a share of the turn.
+func rotate(p, pivot geom.Vec, by turn, share float64) geom.Vec {
+	if share == 0 {
+		return p
+	}
+	axis, arm := by.Unit(), p.Sub(pivot)
+	sin, cos := math.Sincos(by.Len() * share * math.Pi / 180)
+	return pivot.AddScaled(cos, arm).AddScaled(sin, axis.Cross(arm)).AddScaled((1-cos)*axis.Dot(arm), axis)
+}
