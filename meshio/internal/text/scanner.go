@@ -1,0 +1,150 @@
+package text
+
+import (
+	"bytes"
+	"fmt"
+)
+
+// Scanner walks over lines of fields that are separated by white space. It skips
+// blank lines, and comments from # to the end of the line.
+type Scanner struct {
+	unread []byte // what follows the current line
+	rest   []byte // what is left of the current line
+	line   int
+	// Continued makes a backslash at the end of a line join the next one to it.
+	Continued bool
+}
+
+// NewScanner returns a scanner over decoded text that follows linesBefore lines.
+func NewScanner(data []byte, linesBefore int) *Scanner {
+	return &Scanner{unread: data, line: linesBefore}
+}
+
+// Next moves to the next line that has a field, and reports whether there is one.
+func (s *Scanner) Next() bool {
+	for len(s.unread) > 0 {
+		s.takeLine()
+		if s.More() {
+			return true
+		}
+	}
+	s.rest = nil
+	return false
+}
+
+func (s *Scanner) takeLine() {
+	s.line++
+	if end := bytes.IndexByte(s.unread, '\n'); end >= 0 {
+		s.rest, s.unread = s.unread[:end], s.unread[end+1:]
+	} else {
+		s.rest, s.unread = s.unread, nil
+	}
+}
+
+// More reports whether the line has another field.
+func (s *Scanner) More() bool {
+	for {
+		rest, i := s.rest, 0
+		for i < len(rest) && rest[i] <= ' ' {
+			i++
+		}
+		s.rest = rest[i:]
+		if i == len(rest) || rest[i] == '#' {
+			return false
+		}
+		if rest[i] != '\\' || !s.continuesAt(i, rest) {
+			return true
+		}
+		s.takeLine()
+	}
+}
+
+func (s *Scanner) continuesAt(i int, line []byte) bool {
+	return s.Continued && line[i] == '\\' && len(skipSpace(line[i+1:])) == 0
+}
+
+func skipSpace(b []byte) []byte {
+	for len(b) > 0 && b[0] <= ' ' {
+		b = b[1:]
+	}
+	return b
+}
+
+// Field returns the line's next field, which is empty at the line's end.
+func (s *Scanner) Field() []byte {
+	if !s.More() {
+		return nil
+	}
+	rest, end := s.rest, 1
+	for end < len(rest) && rest[end] > ' ' {
+		// Windows writes 1.#QNAN, whose # starts no comment.
+		if c := rest[end]; c == '#' && !bytes.HasSuffix(rest[:end], []byte("1.")) || c == '\\' && s.continuesAt(end, rest) {
+			break
+		}
+		end++
+	}
+	s.rest = rest[end:]
+	return rest[:end]
+}
+
+// Float returns the line's next field as a number.
+func (s *Scanner) Float() (float64, error) {
+	if !s.More() {
+		return 0, s.missingNumber()
+	}
+	if value, n := scanDecimal(s.rest); n > 0 && (n == len(s.rest) || s.rest[n] <= ' ') {
+		s.rest = s.rest[n:]
+		return value, nil
+	}
+	field := s.Field()
+	value, ok := ParseFloat(field)
+	if !ok {
+		return 0, s.Errorf("%s is not a number", Quote(field))
+	}
+	return value, nil
+}
+
+// Int returns the line's next field as a whole number, which may be written as 3.0.
+func (s *Scanner) Int() (int, error) {
+	if !s.More() {
+		return 0, s.missingNumber()
+	}
+	if value, n := ScanInt(s.rest); n > 0 && (n == len(s.rest) || s.rest[n] <= ' ') {
+		s.rest = s.rest[n:]
+		return value, nil
+	}
+	field := s.Field()
+	value, isNumber := ParseFloat(field)
+	whole, isWhole := Whole(value)
+	switch {
+	case !isNumber || !isWhole:
+		return 0, s.Errorf("%s is not a whole number", Quote(field))
+	case float64(whole) != value:
+		return 0, s.Errorf("%s is too large for a count or a vertex number", Quote(field))
+	}
+	return whole, nil
+}
+
+func (s *Scanner) missingNumber() error {
+	if len(skipSpace(s.unread)) == 0 {
+		return s.Errorf("a number is missing from the last line: the file is cut off")
+	}
+	return s.Errorf("the line has too few numbers")
+}
+
+// Rest returns what is left of the line, without moving on.
+func (s *Scanner) Rest() []byte { return s.rest }
+
+// Skip moves on by n bytes of Rest.
+func (s *Scanner) Skip(n int) { s.rest = s.rest[n:] }
+
+// Unread returns the text that follows the current line.
+func (s *Scanner) Unread() []byte { return s.unread }
+
+// Line returns the number of the current line, counted from 1.
+func (s *Scanner) Line() int { return s.line }
+
+// Errorf returns an error that starts with the current line's number.
+func (s *Scanner) Errorf(format string, args ...any) error {
+	return fmt.Errorf("line %d: %w", s.line, fmt.Errorf(format, args...))
+}

@@ -1,0 +1,159 @@
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"sort"
+)
+
+// Table is rows of numbers with the same number of columns, under an optional
+// title and header row. A cell that is blank or holds a word is an error only
+// when it is asked for, so columns of labels do no harm.
+type Table struct {
+	// Names are the header row's lower-case cells, one a column, or nil.
+	Names []string
+	// Counts are the lines that hold one whole number above rows of three or more,
+	// with which PTS files announce each scan.
+	Counts  []Count
+	Columns int
+	Rows    int
+
+	values    []float64
+	jumps     []jump
+	data      []byte
+	separator byte
+}
+
+// Count is a line that announces the number of rows from Row on.
+type Count struct{ Rows, Row, Line int }
+
+// jump records the line of a row that does not follow its predecessor's.
+type jump struct{ row, line int }
+
+// Cells that are not numbers are kept as NaNs with a payload.
+const (
+	blankBits = 0x7ff8_0000_0000_0b00
+	wordBits  = 0x7ff8_0000_0000_0b01
+)
+
+// ErrNoRows is ReadTable's answer to text without numbers.
+var ErrNoRows = errors.New("the file has no rows of numbers")
+
+// ReadTable parses decoded text. The separator may be white space, a comma, a
+// semicolon or a bar; cells may be quoted and may have decimal commas.
+func ReadTable(data []byte) (*Table, error) {
+	t := &Table{data: data}
+	s := NewScanner(data, 0)
+	if err := t.readPreamble(s); err != nil {
+		return nil, err
+	}
+	// No row is shorter than a byte a column, whatever the first one suggests.
+	t.values = make([]float64, 0, min((bytes.Count(s.unread, []byte("\n"))+2)*t.Columns, len(data)/2+t.Columns))
+	var marks decimalMarks
+	for more, lastLine := true, -1; more; more = nextRow(s) {
+		start := len(t.values)
+		t.values = appendCells(t.values, s.rest, t.separator, &marks)
+		if marks.comma != nil && marks.point {
+			return nil, s.Errorf("the file mixes points and commas in numbers, so %s may have a decimal comma "+
+				"or a thousands separator: save it without thousands separators", Quote(marks.comma))
+		}
+		if isRow, err := t.fitRow(s, start); err != nil {
+			return nil, err
+		} else if !isRow {
+			continue
+		}
+		if s.line != lastLine+1 {
+			t.jumps = append(t.jumps, jump{t.Rows, s.line})
+		}
+		t.Rows, lastLine = t.Rows+1, s.line
+	}
+	return t, nil
+}
+
+// fitRow checks the width of the cells from start on, and takes them off the
+// table again if they are no row.
+func (t *Table) fitRow(s *Scanner, start int) (isRow bool, err error) {
+	cells := t.values[start:]
+	filled := len(cells)
+	for filled > 0 && math.Float64bits(cells[filled-1]) == blankBits {
+		filled--
+	}
+	if filled == 0 && (t.Columns > 1 || s.rest[0] != '"') { // pandas writes a lone NaN as ""
+		t.values = t.values[:start]
+		return false, nil
+	}
+	if filled <= t.Columns && t.Columns <= len(cells) {
+		t.values = t.values[:start+t.Columns]
+		return true, nil
+	}
+	if n, ok := Whole(cells[0]); ok && filled == 1 && len(t.Counts) > 0 {
+		t.Counts = append(t.Counts, Count{Rows: n, Row: t.Rows, Line: s.line})
+		t.values = t.values[:start]
+		return false, nil
+	}
+	if math.Float64bits(cells[0]) == wordBits {
+		return false, s.Errorf("%s is not a row of numbers", Quote(bytes.TrimSpace(s.rest)))
+	}
+	if filled < t.Columns && len(skipSpace(s.unread)) == 0 {
+		return false, s.Errorf("the last row has %d of its %d values: the file is cut off", filled, t.Columns)
+	}
+	return false, s.Errorf("the row has %d values, but the rows above have %d", filled, t.Columns)
+}
+
+// nextRow is Scanner.Next with the comments of MATLAB and CloudCompare.
+func nextRow(s *Scanner) bool {
+	for s.Next() {
+		if s.rest[0] != '%' && !bytes.HasPrefix(s.rest, []byte("//")) {
+			return true
+		}
+	}
+	return false
+}
+
+// At returns a cell's value, which is NaN unless the cell holds a number.
+func (t *Table) At(row, column int) float64 { return t.values[row*t.Columns+column] }
+
+// IsBlank reports whether a cell is empty.
+func (t *Table) IsBlank(row, column int) bool {
+	return math.Float64bits(t.At(row, column)) == blankBits
+}
+
+// IsWord reports whether a cell holds something other than a number.
+func (t *Table) IsWord(row, column int) bool {
+	return math.Float64bits(t.At(row, column)) == wordBits
+}
+
+// Number returns a cell's value, or an error if it is blank or a word.
+func (t *Table) Number(row, column int) (float64, error) {
+	value := t.At(row, column)
+	switch math.Float64bits(value) {
+	case blankBits:
+		return 0, fmt.Errorf("line %d: column %d is empty", t.Line(row), column+1)
+	case wordBits:
+		s := NewScanner(t.data, 0)
+		for line := t.Line(row); s.line < line; {
+			s.Next()
+		}
+		return 0, s.Errorf("%s is not a number", Quote(splitCells(s.rest, t.separator)[column]))
+	}
+	return value, nil
+}
+
+// Line returns the line of the file that a row stands on.
+func (t *Table) Line(row int) int {
+	from := t.jumps[sort.Search(len(t.jumps), func(i int) bool { return t.jumps[i].row > row })-1]
+	return from.line + row - from.row
+}
+
+// CountsRows reports whether a column numbers the rows, from 0 or from 1.
+func (t *Table) CountsRows(column int) bool {
+	first := t.At(0, column)
+	for row := range t.Rows {
+		if t.At(row, column) != first+float64(row) {
+			return false
+		}
+	}
+	return first == 0 || first == 1
+}

@@ -1,0 +1,120 @@
+package meshio
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// ReadMap reads a map from text, NumPy or MATLAB data, and returns a 0-based
+// target vertex, or -1, for each source vertex. The file holds either a list
+// with an entry for each vertex, or pairs of vertices; -1 and NaN mean none.
+func ReadMap(path string, options MapOptions) ([]int32, MapInfo, error) {
+	if err := options.validate(); err != nil {
+		return nil, MapInfo{}, inFile(path, err)
+	}
+	x, err := readIndices(path)
+	if err != nil {
+		return nil, MapInfo{}, inFile(path, err)
+	}
+	mapping, info, err := x.toMap(options)
+	return mapping, info, inFile(path, err)
+}
+
+func (o MapOptions) validate() error {
+	if o.SourceVertices <= 0 || o.TargetVertices <= 0 {
+		return errors.New("the sizes of both shapes are needed to read vertex numbers")
+	}
+	return nil
+}
+
+// sides returns the shape that a file starts from and the one that it leads to.
+func (o MapOptions) sides(direction Direction) (from, to side) {
+	from, to = side{"source", o.SourceVertices}, side{"target", o.TargetVertices}
+	if direction == Reverse {
+		return to, from
+	}
+	return from, to
+}
+
+func (x indices) toMap(options MapOptions) ([]int32, MapInfo, error) {
+	if options.Direction != DirectionAuto {
+		return x.toMapIn(options.Direction, options)
+	}
+	forward, info, err := x.toMapIn(Forward, options)
+	reverse, reverseInfo, reverseErr := x.toMapIn(Reverse, options)
+	// Pairs that fit only when exchanged are more likely to be damaged than reversed.
+	if err != nil && reverseErr == nil && len(x.columns) == 1 {
+		reverseInfo.DirectionAssumed = true
+		return reverse, reverseInfo, nil
+	}
+	info.DirectionAssumed = reverseErr == nil
+	return forward, info, err
+}
+
+func (x indices) toMapIn(direction Direction, options MapOptions) ([]int32, MapInfo, error) {
+	from, to := options.sides(direction)
+	sides := []side{from, to}[2-len(x.columns):]
+	info := MapInfo{Direction: direction}
+	if len(x.columns) == 1 && x.rows() != from.vertices {
+		return nil, info, fmt.Errorf("the map has the wrong length: %d entries, but the %s has %d vertices", x.rows(), from.role, from.vertices)
+	}
+	info.Base, info.BaseAssumed = x.settleBase(options.Base, sides...)
+	columns, err := x.zeroBased(info.Base, sides...)
+	if err != nil {
+		return nil, info, err
+	}
+	mapping := columns[0]
+	if len(columns) == 2 {
+		mapping = mapOfPairs(columns[0], columns[1], from.vertices)
+		for row, v := range columns[0] {
+			if v != none && mapping[v] != columns[1][row] {
+				return nil, info, fmt.Errorf("%s: %s vertex %d already has another counterpart", x.place(row), from.role, x.columns[0][row])
+			}
+		}
+	}
+	if direction == Reverse {
+		mapping = mapOfPairs(mapping, identity(len(mapping)), to.vertices)
+	}
+	return mapping, info, nil
+}
+
+// mapOfPairs sends from[i] to to[i]; the first pair of a vertex holds.
+func mapOfPairs(from, to []int32, vertices int) []int32 {
+	mapping := slices.Repeat([]int32{none}, vertices)
+	for i, v := range slices.Backward(from) {
+		if v != none {
+			mapping[v] = to[i]
+		}
+	}
+	return mapping
+}
+
+func identity(vertices int) []int32 {
+	mapping := make([]int32, vertices)
+	for v := range mapping {
+		mapping[v] = int32(v)
+	}
+	return mapping
+}
+
+// WriteMap writes a 0-based map atomically, with its vertices counted from base,
+// which is 0 or 1. None is -1 in either.
+func WriteMap(path string, mapping []int32, base int) error {
+	if base != 0 && base != 1 {
+		return inFile(path, fmt.Errorf("the base is %d, not 0 or 1", base))
+	}
+	values := make([]int32, len(mapping))
+	for i, v := range mapping {
+		if values[i] = none; v >= 0 {
+			values[i] = v + int32(base)
+		}
+	}
+	return writeEncoded(path, func(w *bufio.Writer) {
+		out := lineWriter{w: w}
+		for _, v := range values {
+			out.ints(int(v)).end()
+		}
+	})
+}

@@ -1,0 +1,105 @@
+package meshio
+
+import (
+	"bufio"
+	"fmt"
+
+	"kedge/algo/geom"
+	"kedge/meshio/internal/text"
+)
+
+// objReader numbers vertices by their v statements alone, so that texture
+// coordinates and normals never split one.
+type objReader struct {
+	builder
+	s       *text.Scanner
+	extra   []float64
+	corners []int32
+	// A face may come before its vertices, so the highest number is checked last.
+	highest, highestLine int
+}
+
+func readOBJ(data []byte) (*geom.Shape, error) {
+	r := objReader{s: text.NewScanner(data, 0)}
+	r.s.Continued = true
+	for r.s.Next() {
+		var err error
+		switch string(r.s.Field()) {
+		case "v":
+			err = r.readVertex()
+		case "f", "fo":
+			err = r.readFace()
+		default:
+			for r.s.Field() != nil { // to follow a continued line
+			}
+		}
+		if err == nil {
+			err = r.checkSize()
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if r.highest > len(r.Points) {
+		return nil, fmt.Errorf("line %d: %w", r.highestLine, errCorner(r.highest, 1, len(r.Points)))
+	}
+	return r.finish()
+}
+
+func (r *objReader) readVertex() error {
+	err := r.scanPoint(r.s)
+	if err != nil {
+		return err
+	}
+	if r.extra, err = appendFloats(r.extra[:0], r.s); err != nil {
+		return err
+	}
+	// A single extra value is the weight of a rational curve, which leaves the position alone.
+	if len(r.extra) == 3 || len(r.extra) == 4 {
+		r.setColor(r.extra)
+	}
+	return nil
+}
+
+func (r *objReader) readFace() error {
+	r.corners = r.corners[:0]
+	for field := r.s.Field(); field != nil; field = r.s.Field() {
+		v, n := text.ScanInt(field)
+		switch {
+		case n == 0 || n < len(field) && field[n] != '/':
+			return r.s.Errorf("%s is not a vertex number", text.Quote(field))
+		case v == 0:
+			return r.s.Errorf("a face uses vertex 0, out of range: OBJ counts from 1")
+		case v < -len(r.Points):
+			return r.s.Errorf("a face uses vertex %d, out of range: only %d vertices come before it", v, len(r.Points))
+		case v < 0:
+			v += len(r.Points) + 1
+		case v > r.highest:
+			r.highest, r.highestLine = v, r.s.Line()
+		}
+		r.corners = append(r.corners, int32(v-1))
+	}
+	if len(r.corners) < 3 && len(r.s.Unread()) == 0 {
+		return r.s.Errorf("the last face has %d corners: the file is cut off", len(r.corners))
+	}
+	r.addFace(r.corners)
+	return nil
+}
+
+func writeOBJ(w *bufio.Writer, shape *geom.Shape) {
+	out := lineWriter{w: w}
+	for v, p := range shape.Points {
+		out.word("v").floats(p.X, p.Y, p.Z)
+		if len(shape.Colors) > 0 {
+			c := shape.Colors[v]
+			out.floats(unitChannel(c.R), unitChannel(c.G), unitChannel(c.B))
+		}
+		out.end()
+	}
+	for _, t := range shape.Triangles {
+		out.word("f").ints(int(t[0])+1, int(t[1])+1, int(t[2])+1).end()
+	}
+}
+
+// unitChannel scales a channel to 0 to 1, with the four decimals that identify it.
+func unitChannel(c uint8) float64 { return float64((int(c)*10000+127)/255) / 10000 }

@@ -1,0 +1,284 @@
+package meshio
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"kedge/algo/geom"
+	"kedge/meshio/internal/scalar"
+	"kedge/meshio/internal/text"
+)
+
+// plyReader reads the elements that follow a header, in either encoding.
+type plyReader struct {
+	builder
+	header   plyHeader
+	vertices int
+	s        *text.Scanner // nil in a binary file
+	unread   []byte        // of a binary file
+	// values and list hold the latest item: its scalars by property, and the list that was asked for.
+	values, list []float64
+	corners      []int32
+}
+
+var errCutOff = errors.New("the file is cut off")
+
+func readPLY(data []byte) (*geom.Shape, error) {
+	header, body, err := readPLYHeader(data)
+	if err != nil {
+		return nil, err
+	}
+	if header.ascii {
+		if body, err = text.Decode(body); err != nil {
+			return nil, err
+		}
+		r := plyReader{header: header, s: text.NewScanner(body, header.lines-1)}
+		return r.read(len(body))
+	}
+	// After a header whose lines end in CR alone, an LF is the first byte of the data.
+	skip := lineEndLength(body)
+	if !bytes.Contains(data[:len(data)-len(body)], []byte("\n")) {
+		skip = min(skip, 1)
+	}
+	r := plyReader{header: header, unread: body[skip:]}
+	return r.read(len(r.unread))
+}
+
+func (r *plyReader) read(size int) (*geom.Shape, error) {
+	first := slices.IndexFunc(r.header.elements, func(e plyElement) bool { return e.name == "vertex" })
+	if first < 0 {
+		return nil, errors.New("the file has no vertices: its PLY header has no vertex element")
+	}
+	r.vertices = r.header.elements[first].count
+	for _, e := range r.header.elements {
+		if err := e.checkClaim(r.header.ascii, size); err != nil {
+			return nil, err
+		}
+	}
+	for i, e := range r.header.elements {
+		var err error
+		switch {
+		case e.count == 0:
+		case i == first:
+			err = r.readVertices(e)
+		case e.name == "face" || e.name == "tristrips":
+			err = r.readFaces(e)
+		case len(e.properties) > 0:
+			err = r.eachItem(e, -1, func() error { return nil })
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return r.finish()
+}
+
+func (r *plyReader) readVertices(e plyElement) error {
+	x, y, z := e.find(false, "x"), e.find(false, "y"), e.find(false, "z")
+	if min(x, y, z) < 0 {
+		return fmt.Errorf("line %d: the vertex element needs the properties x, y and z", e.line)
+	}
+	var channels []int
+	for _, name := range []string{"red", "green", "blue", "alpha"} {
+		i := e.find(false, name, "diffuse_"+name, name[:1])
+		if i < 0 {
+			break
+		}
+		channels = append(channels, i)
+	}
+	r.Points = make([]geom.Vec, 0, e.count)
+	return r.eachItem(e, -1, func() error {
+		line := 0
+		if r.s != nil {
+			line = r.s.Line()
+		}
+		r.addPoint(geom.Vec{X: r.values[x], Y: r.values[y], Z: r.values[z]}, line)
+		if len(channels) >= 3 {
+			var c [4]float64
+			for i, property := range channels {
+				c[i] = r.values[property]
+			}
+			r.setColor(c[:len(channels)])
+		}
+		return nil
+	})
+}
+
+func (r *plyReader) readFaces(e plyElement) error {
+	list := e.find(true, "vertex_indices", "vertex_index")
+	if list < 0 {
+		list = slices.IndexFunc(e.properties, func(p plyProperty) bool { return p.countType != 0 && !p.valueType.IsFloat() })
+	}
+	if list < 0 {
+		return fmt.Errorf("line %d: the %s element has no list of vertex numbers", e.line, e.name)
+	}
+	strips := e.name == "tristrips"
+	r.Triangles = slices.Grow(r.Triangles, e.count)
+	return r.eachItem(e, list, func() error {
+		r.corners = r.corners[:0]
+		for _, value := range r.list {
+			v, ok := text.Whole(value)
+			if !ok {
+				return fmt.Errorf("%g is not a vertex number", value)
+			}
+			if v >= r.vertices || v < 0 && (!strips || v != -1) {
+				return errCorner(v, 0, r.vertices)
+			}
+			r.corners = append(r.corners, int32(v))
+		}
+		if strips {
+			r.addStrips(r.corners)
+		} else {
+			r.addFace(r.corners)
+		}
+		return r.checkSize()
+	})
+}
+
+// addStrips adds triangle strips that are separated by -1.
+func (r *plyReader) addStrips(corners []int32) {
+	start := 0
+	for i, c := range corners {
+		if c < 0 {
+			start = i + 1
+		}
+		if i-start < 2 {
+			continue
+		}
+		a, b := corners[i-2], corners[i-1]
+		if (i-start)%2 == 1 {
+			a, b = b, a
+		}
+		if a != b && b != c && a != c { // repeated corners only join strips
+			r.Triangles = append(r.Triangles, [3]int32{a, b, c})
+		}
+	}
+}
+
+// eachItem reads an element's items into r.values and, for the property numbered list, r.list.
+func (r *plyReader) eachItem(e plyElement, list int, use func() error) error {
+	r.values = make([]float64, len(e.properties))
+	for item := range e.count {
+		err := r.readItem(e, list)
+		if errors.Is(err, errCutOff) {
+			err = fmt.Errorf("the file is cut off after %d of its %d %s elements", item, e.count, text.Quote([]byte(e.name)))
+		} else if err != nil && r.s != nil {
+			return err
+		} else if err == nil {
+			err = use()
+		}
+		if err != nil && r.s != nil {
+			return r.s.Errorf("%w", err)
+		} else if err != nil {
+			return fmt.Errorf("%s %d (counted from 0): %w", text.Quote([]byte(e.name)), item, err)
+		}
+	}
+	return nil
+}
+
+func (r *plyReader) readItem(e plyElement, list int) (err error) {
+	if r.s != nil && !r.s.Next() {
+		return errCutOff
+	}
+	r.list = r.list[:0]
+	for i, p := range e.properties {
+		switch {
+		case p.countType == 0:
+			r.values[i], err = r.readValue(p.valueType)
+		case i != list && r.s != nil && !r.s.More():
+			// Some writers declare a list and never write it.
+		default:
+			err = r.readList(p, i == list)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *plyReader) readList(p plyProperty, keep bool) error {
+	value, err := r.readValue(p.countType)
+	if err != nil {
+		return err
+	}
+	count, ok := text.Whole(value)
+	if !ok || count < 0 {
+		if err = fmt.Errorf("a list has the length %g", value); r.s != nil {
+			return r.s.Errorf("%w", err)
+		}
+		return err
+	}
+	for range count {
+		if value, err = r.readValue(p.valueType); err != nil {
+			return err
+		}
+		if keep {
+			r.list = append(r.list, value)
+		}
+	}
+	return nil
+}
+
+func (r *plyReader) readValue(t scalar.Type) (float64, error) {
+	if r.s != nil {
+		return r.s.Float()
+	}
+	if len(r.unread) < t.Size() {
+		return 0, errCutOff
+	}
+	value := t.Read(r.unread, r.header.bigEndian)
+	r.unread = r.unread[t.Size():]
+	return value, nil
+}
+
+// writePLY writes binary data, with coordinates as doubles unless floats hold them exactly.
+func writePLY(w *bufio.Writer, shape *geom.Shape) {
+	narrow := !slices.ContainsFunc(shape.Points, func(p geom.Vec) bool {
+		return p.IsFinite() && p != geom.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
+	})
+	coordinate := "double"
+	if narrow {
+		coordinate = "float"
+	}
+	out := lineWriter{w: w}
+	out.word("ply\nformat binary_little_endian 1.0\nelement vertex").ints(len(shape.Points)).end()
+	for _, axis := range []string{"x", "y", "z"} {
+		out.word("property").word(coordinate).word(axis).end()
+	}
+	if len(shape.Colors) > 0 {
+		out.word("property uchar red\nproperty uchar green\nproperty uchar blue\nproperty uchar alpha").end()
+	}
+	if !shape.IsCloud() {
+		out.word("element face").ints(len(shape.Triangles)).end()
+		out.word("property list uchar int vertex_indices").end()
+	}
+	out.word("end_header").end()
+	for v, p := range shape.Points {
+		item := w.AvailableBuffer()
+		for _, value := range [3]float64{p.X, p.Y, p.Z} {
+			if narrow {
+				item = binary.LittleEndian.AppendUint32(item, math.Float32bits(float32(value)))
+			} else {
+				item = binary.LittleEndian.AppendUint64(item, math.Float64bits(value))
+			}
+		}
+		if len(shape.Colors) > 0 {
+			c := shape.Colors[v]
+			item = append(item, c.R, c.G, c.B, c.A)
+		}
+		_, _ = w.Write(item)
+	}
+	for _, t := range shape.Triangles {
+		item := append(w.AvailableBuffer(), 3)
+		for _, v := range t {
+			item = binary.LittleEndian.AppendUint32(item, uint32(v))
+		}
+		_, _ = w.Write(item)
+	}
+}

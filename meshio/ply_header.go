@@ -1,0 +1,179 @@
+package meshio
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"kedge/meshio/internal/scalar"
+	"kedge/meshio/internal/text"
+)
+
+type plyHeader struct {
+	ascii, bigEndian bool
+	elements         []plyElement
+	lines            int
+}
+
+type plyElement struct {
+	name       string
+	count      int
+	line       int
+	properties []plyProperty
+}
+
+type plyProperty struct {
+	name      string
+	valueType scalar.Type
+	countType scalar.Type // 0 unless the property is a list
+}
+
+var plyTypes = map[string]scalar.Type{
+	"char": scalar.Int8, "int8": scalar.Int8, "uchar": scalar.Uint8, "uint8": scalar.Uint8,
+	"short": scalar.Int16, "int16": scalar.Int16, "ushort": scalar.Uint16, "uint16": scalar.Uint16,
+	"int": scalar.Int32, "int32": scalar.Int32, "uint": scalar.Uint32, "uint32": scalar.Uint32,
+	"int64": scalar.Int64, "uint64": scalar.Uint64,
+	"float": scalar.Float32, "float32": scalar.Float32, "double": scalar.Float64, "float64": scalar.Float64,
+}
+
+// readPLYHeader returns the header and what follows the word end_header.
+func readPLYHeader(data []byte) (plyHeader, []byte, error) {
+	var h plyHeader
+	hasFormat := false
+	for len(data) > 0 {
+		end := bytes.IndexAny(data, "\r\n")
+		if end < 0 {
+			end = len(data)
+		}
+		h.lines++
+		words := strings.Fields(strings.ToLower(string(data[:end])))
+		if len(words) > 0 && words[0] == "end_header" {
+			if !hasFormat {
+				return h, nil, errors.New("the PLY header has no format line")
+			}
+			return h, data[end:], nil
+		}
+		if len(words) > 0 {
+			hasFormat = hasFormat || words[0] == "format"
+			if err := h.addLine(words); err != nil {
+				return h, nil, fmt.Errorf("line %d: %w", h.lines, err)
+			}
+		}
+		data = data[end+lineEndLength(data[end:]):]
+	}
+	return h, nil, fmt.Errorf("line %d: the file is cut off: its PLY header has no end_header", h.lines)
+}
+
+func lineEndLength(b []byte) int {
+	if bytes.HasPrefix(b, []byte("\r\n")) {
+		return 2
+	}
+	return min(1, len(b))
+}
+
+// addLine ignores all but the three statements, as some writers leave out the word "comment".
+func (h *plyHeader) addLine(words []string) error {
+	switch words[0] {
+	case "format":
+		format := strings.Join(words[1:min(2, len(words))], "")
+		h.ascii, h.bigEndian = format == "ascii", format == "binary_big_endian"
+		if !h.ascii && !h.bigEndian && format != "binary_little_endian" {
+			return fmt.Errorf("%s is not a PLY format", text.Quote([]byte(format)))
+		}
+	case "element":
+		if len(words) < 3 {
+			return errors.New("an element needs a name and a count")
+		}
+		count, err := parseCount(words[2])
+		if err != nil {
+			return err
+		}
+		h.elements = append(h.elements, plyElement{name: words[1], count: count, line: h.lines})
+	case "property":
+		if len(h.elements) == 0 {
+			return errors.New("a property comes before any element")
+		}
+		property, err := parsePLYProperty(words[1:])
+		if err != nil {
+			return err
+		}
+		last := &h.elements[len(h.elements)-1]
+		last.properties = append(last.properties, property)
+	}
+	return nil
+}
+
+// parseCount reads a header's count.
+func parseCount(word string) (int, error) {
+	value, isNumber := text.ParseFloat([]byte(word))
+	count, isWhole := text.Whole(value)
+	switch {
+	case !isNumber || !isWhole || count < 0:
+		return 0, fmt.Errorf("%s is not a count", text.Quote([]byte(word)))
+	case float64(count) != value:
+		return 0, fmt.Errorf("the header claims a count of %s, far more than the limit", text.Quote([]byte(word)))
+	}
+	return count, nil
+}
+
+func parsePLYProperty(words []string) (plyProperty, error) {
+	var p plyProperty
+	types := []*scalar.Type{&p.valueType}
+	if len(words) > 0 && words[0] == "list" {
+		words, types = words[1:], []*scalar.Type{&p.countType, &p.valueType}
+	}
+	if len(words) <= len(types) {
+		return p, errors.New("a property needs a type and a name")
+	}
+	for i, t := range types {
+		if *t = plyTypes[words[i]]; *t == 0 {
+			return p, fmt.Errorf("%s is not a PLY type", text.Quote([]byte(words[i])))
+		}
+	}
+	p.name = words[len(types)]
+	return p, nil
+}
+
+// find returns the index of the first property with one of the names, or -1.
+func (e plyElement) find(list bool, names ...string) int {
+	for _, name := range names {
+		for i, p := range e.properties {
+			if p.name == name && (p.countType != 0) == list {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// checkClaim compares the element's count with the size of the data.
+func (e plyElement) checkClaim(ascii bool, size int) error {
+	itemSize := 0
+	for _, p := range e.properties {
+		switch {
+		case ascii && p.countType != 0: // a list at the end of a line may be left out
+		case ascii:
+			itemSize += len("0 ")
+		case p.countType != 0:
+			itemSize += p.countType.Size()
+		default:
+			itemSize += p.valueType.Size()
+		}
+	}
+	if ascii && len(e.properties) > 0 {
+		itemSize, size = max(itemSize, len("0 ")), size+1
+	}
+	items, limit := text.Quote([]byte(e.name))+" elements", math.MaxInt32
+	switch e.name {
+	case "vertex":
+		items, limit = "vertices", maxVertices
+	case "face":
+		items, limit = "faces", maxTriangles
+	}
+	if err := checkClaim(e.count, items, itemSize, size, limit); err != nil {
+		return fmt.Errorf("line %d: %w", e.line, err)
+	}
+	return nil
+}
