@@ -9,59 +9,65 @@ import (
 
 // The dragon at rest, with arms spread. Only its left half (x >= 0) is given.
 var (
-	boundsLow, boundsHigh = vec(-1, -0.1, -1.35), vec(1, 2.2, 0.65)
+	boundsLow, boundsHigh = vec(-1, -0.1, -1.45), vec(1, 2.2, 0.65)
 
-	shoulder, elbow, wrist = vec(0.2, 1.19, 0), vec(0.45, 1.15, 0), vec(0.66, 1.15, 0.02)
-	hip, knee, ankle       = vec(0.17, 0.66, 0.01), vec(0.24, 0.37, 0.06), vec(0.26, 0.12, 0)
-	tailJoints             = [...]geom.Vec{vec(0, 0.68, -0.28), vec(0, 0.58, -0.5), vec(0, 0.54, -0.72), vec(0, 0.54, -0.94)}
-	eyeCentre, gaze        = vec(0.118, 1.765, 0.185), vec(0.2, 0.14, 1).Unit()
+	shoulder, elbow, wrist = vec(0.21, 1.07, 0), vec(0.45, 1.04, 0), vec(0.64, 1.04, 0.02)
+	hip, knee, ankle       = vec(0.185, 0.56, 0.01), vec(0.25, 0.32, 0.05), vec(0.27, 0.12, 0)
+	tailJoints             = [...]geom.Vec{vec(0, 0.58, -0.32), vec(0, 0.49, -0.56), vec(0, 0.45, -0.8), vec(0, 0.45, -1.03)}
+	eyeCentre, gaze        = vec(0.135, 1.69, 0.215), vec(0.16, 0.1, 1).Unit()
 
 	trunk = solid{
-		ball(vec(0, 0.84, 0.03), 0.3, 0),
-		ball(vec(0, 1.13, 0), 0.21, 0.14).squeezed(1, 1, 1.1),
-		rod(vec(0, 1.22, 0), 0.125, vec(0, 1.5, 0.01), 0.125, 0.06),
+		ball(vec(0, 0.72, 0.03), 0.33, 0),
+		ball(vec(0, 1.0, 0), 0.225, 0.14).squeezed(1, 1, 1.1),
+		rod(vec(0, 1.1, 0), 0.145, vec(0, 1.4, 0.01), 0.145, 0.06),
 	}
 	head = solid{
-		ball(vec(0, 1.68, 0.02), 0.265, 0.06).squeezed(1, 1.04, 1.04),
-		rod(vec(0.03, 1.575, 0.2), 0.165, vec(0.035, 1.58, 0.33), 0.165, 0.08).squeezed(1, 1.22, 1),
-		ball(vec(0.165, 1.575, 0.11), 0.105, 0.05),                                                 // cheek
-		ball(vec(0.082, 1.675, 0.41), 0.04, 0.04),                                                  // nostril
-		rod(vec(0.24, 1.7, -0.03), 0.075, vec(0.385, 1.79, -0.07), 0.04, 0.04).squeezed(1, 1, 1.5), // ear
+		ball(vec(0, 1.6, 0.02), 0.32, 0.06).squeezed(1, 1.04, 1.06),
+		rod(vec(0.03, 1.47, 0.2), 0.185, vec(0.03, 1.47, 0.32), 0.18, 0.08).squeezed(1, 1.25, 1),   // snout
+		ball(vec(0.195, 1.48, 0.115), 0.13, 0.06),                                                  // cheek
+		ball(vec(0.078, 1.565, 0.405), 0.04, 0.04),                                                 // nostril
+		rod(vec(0.29, 1.63, -0.02), 0.06, vec(0.39, 1.7, -0.035), 0.088, 0.03).squeezed(1, 1, 1.9), // ear
+		rod(vec(0.39, 1.7, -0.035), 0.078, vec(0.475, 1.785, -0.045), 0.042, 0.02).squeezed(1, 1, 1.6),
 	}
-	eye = solid{ball(eyeCentre, 0.108, 0.016).squeezed(1.2, 1, 1.15)}
-	arm = solid{
-		rod(shoulder, 0.088, elbow, 0.068, 0.07),
-		rod(elbow, 0.066, wrist, 0.058, 0.01),
-		ball(vec(0.725, 1.15, 0.025), 0.085, 0.03).squeezed(1, 1, 1.5),
-		rod(vec(0.77, 1.19, 0.025), 0.032, vec(0.855, 1.235, 0.035), 0.03, 0.015),
-		rod(vec(0.78, 1.145, 0.025), 0.032, vec(0.885, 1.14, 0.035), 0.03, 0.015),
-		rod(vec(0.76, 1.105, 0.025), 0.031, vec(0.84, 1.05, 0.035), 0.029, 0.015),
-		rod(vec(0.7, 1.19, 0.035), 0.034, vec(0.715, 1.285, 0.055), 0.03, 0.02), // thumb
+	innerEar = rod(vec(0.365, 1.68, 0.012), 0.034, vec(0.44, 1.75, -0.008), 0.016, 0)
+	eye      = solid{ball(eyeCentre, 0.122, 0.012).squeezed(1.17, 1, 1.15)}
+	arm      = solid{
+		rod(shoulder, 0.098, elbow, 0.076, 0.07),
+		rod(elbow, 0.074, wrist, 0.066, 0.006),
+		ball(vec(0.71, 1.04, 0.025), 0.094, 0.03).squeezed(1, 1, 1.45),
+		rod(vec(0.76, 1.085, 0.025), 0.036, vec(0.835, 1.128, 0.035), 0.034, 0.015),
+		rod(vec(0.77, 1.035, 0.025), 0.036, vec(0.865, 1.028, 0.035), 0.034, 0.015),
+		rod(vec(0.75, 0.99, 0.025), 0.035, vec(0.815, 0.935, 0.035), 0.033, 0.015),
+		rod(vec(0.685, 1.085, 0.035), 0.038, vec(0.695, 1.172, 0.055), 0.034, 0.02), // thumb
 	}
 	leg = solid{
-		rod(hip, 0.15, knee, 0.1, 0.07),
-		rod(knee, 0.097, ankle, 0.08, 0.01),
-		rod(vec(0.26, 0.08, 0), 0.1, vec(0.28, 0.075, 0.13), 0.115, 0.04).squeezed(1, 1.45, 1),
-		rod(vec(0.225, 0.055, 0.17), 0.046, vec(0.195, 0.046, 0.255), 0.042, 0.015),
-		rod(vec(0.29, 0.06, 0.18), 0.048, vec(0.3, 0.048, 0.28), 0.044, 0.015),
-		rod(vec(0.345, 0.055, 0.15), 0.046, vec(0.395, 0.046, 0.23), 0.042, 0.015),
+		rod(hip, 0.165, knee, 0.118, 0.06),
+		rod(knee, 0.116, ankle, 0.096, 0.006),
+		rod(vec(0.27, 0.082, 0), 0.115, vec(0.29, 0.08, 0.13), 0.125, 0.04).squeezed(1, 1.5, 1),
+		rod(vec(0.228, 0.06, 0.17), 0.052, vec(0.2, 0.05, 0.255), 0.047, 0.012),
+		rod(vec(0.3, 0.064, 0.18), 0.054, vec(0.31, 0.052, 0.285), 0.049, 0.012),
+		rod(vec(0.36, 0.06, 0.15), 0.052, vec(0.412, 0.05, 0.23), 0.047, 0.012),
 	}
 	tail = solid{
-		rod(vec(0, 0.76, -0.1), 0.2, tailJoints[1], 0.122, 0.08),
-		rod(tailJoints[1], 0.12, tailJoints[2], 0.088, 0.005),
-		rod(tailJoints[2], 0.087, tailJoints[3], 0.06, 0.005),
-		rod(tailJoints[3], 0.059, vec(0, 0.57, -1.18), 0.034, 0.005),
+		rod(vec(0, 0.66, -0.11), 0.22, tailJoints[1], 0.135, 0.08),
+		rod(tailJoints[1], 0.134, tailJoints[2], 0.098, 0.003),
+		rod(tailJoints[2], 0.097, tailJoints[3], 0.066, 0.003),
+		rod(tailJoints[3], 0.065, vec(0, 0.48, -1.28), 0.036, 0.003),
 	}
-	horn  = solid{rod(vec(0.125, 1.88, -0.03), 0.06, vec(0.18, 2.05, -0.1), 0.028, 0.025)}
+	horn = solid{
+		rod(vec(0.15, 1.84, 0), 0.068, vec(0.195, 1.95, -0.03), 0.05, 0.02),
+		rod(vec(0.195, 1.95, -0.03), 0.048, vec(0.19, 2.04, -0.085), 0.029, 0.006),
+	}
 	crest = solid{
-		plate(vec(0, 1.9, -0.05), vec(0, 0.08, -0.02), 0.07),
-		plate(vec(0, 1.77, -0.2), vec(0, 0.05, -0.08), 0.075),
-		plate(vec(0, 1.21, -0.16), vec(0, 0.04, -0.1), 0.08),
-		plate(vec(0, 1.02, -0.22), vec(0, 0.06, -0.11), 0.09),
-		plate(vec(0, 0.83, -0.33), vec(0, 0.1, -0.08), 0.085),
-		plate(vec(0, 0.69, -0.52), vec(0, 0.11, -0.04), 0.078),
-		plate(vec(0, 0.61, -0.73), vec(0, 0.1, -0.02), 0.068),
-		plate(vec(0, 0.585, -0.93), vec(0, 0.075, -0.01), 0.056),
+		plate(vec(0, 1.88, -0.02), vec(0, 0.085, -0.02), 0.085),
+		plate(vec(0, 1.79, -0.19), vec(0, 0.065, -0.07), 0.088),
+		plate(vec(0, 1.6, -0.27), vec(0, 0.01, -0.09), 0.082),
+		plate(vec(0, 1.1, -0.18), vec(0, 0.04, -0.09), 0.085),
+		plate(vec(0, 0.92, -0.25), vec(0, 0.06, -0.1), 0.095),
+		plate(vec(0, 0.745, -0.38), vec(0, 0.095, -0.07), 0.092),
+		plate(vec(0, 0.61, -0.59), vec(0, 0.1, -0.04), 0.084),
+		plate(vec(0, 0.53, -0.81), vec(0, 0.09, -0.02), 0.072),
+		plate(vec(0, 0.5, -1.02), vec(0, 0.07, -0.01), 0.058),
 	}
 
 	dragon = slices.Concat(trunk, head, tail, arm, leg, eye, horn, crest)
@@ -69,41 +75,50 @@ var (
 
 // plate is one of the flat, rounded spikes down the back.
 func plate(root, rise geom.Vec, radius float64) blob {
-	return rod(root, radius, root.Add(rise), 0.036, 0.025).squeezed(1.45, 1, 1)
+	return rod(root, radius, root.Add(rise), 0.04, 0.025).squeezed(1.45, 1, 1)
 }
 
 // dragonDistance is negative inside the dragon and zero on its skin.
 func dragonDistance(p geom.Vec) float64 {
 	d := dragon.distance(p)
-	if d > 0.1 || p.Z < 0 {
+	if d > 0.1 || p.Z < -0.1 {
 		return d
 	}
 	p.X = math.Abs(p.X)
-	if p.Y > 1.4 {
-		return d + 0.026*mouth(p) + 0.012*pupil(p) + 0.02*nostril(p)
+	if p.Y > 1.28 {
+		return d + 0.024*mouth(p) + 0.018*pupil(p) + 0.018*nostril(p) + 0.022*earHollow(p)
 	}
-	return d - belly(p)*(0.012+0.0045*bellyRibs(p))
+	return d - belly(p)*(0.014+0.005*bellyRibs(p))
 }
 
 // The marks on the skin, each from 0 to 1, for a point with x >= 0.
 
 func mouth(p geom.Vec) float64 {
 	back := 0.5 - p.Z
-	smile := 1.535 + 0.55*back*back + 0.5*p.X*p.X
-	return ramp(0.03, 0, math.Abs(p.Y-smile)) * ramp(0.19, 0.24, p.Z)
+	smile := 1.415 + 0.5*back*back + 1.1*p.X*p.X
+	return ramp(0.026, 0, math.Abs(p.Y-smile)) * ramp(0.25, 0.3, p.Z)
 }
 
+// pupil is measured across the line of sight, so that it stays round as it is carved.
 func pupil(p geom.Vec) float64 {
-	return ramp(0.056, 0.036, p.Dist(eyeCentre.AddScaled(0.09, gaze)))
+	offset := p.Sub(eyeCentre)
+	offset.Y *= 0.88
+	ahead := offset.Dot(gaze)
+	return ramp(0.068, 0.05, offset.AddScaled(-ahead, gaze).Len()) * ramp(0, 0.03, ahead)
 }
 
-func nostril(p geom.Vec) float64 { return ramp(0.034, 0.008, p.Dist(vec(0.088, 1.692, 0.44))) }
+func nostril(p geom.Vec) float64 { return ramp(0.034, 0.008, p.Dist(vec(0.084, 1.582, 0.435))) }
+
+func earHollow(p geom.Vec) float64 { return ramp(0.03, -0.025, innerEar.distance(p)) }
 
 func belly(p geom.Vec) float64 {
-	halfWidth := 0.19 - 0.17*(p.Y-0.85)
-	x, y := p.X/halfWidth, (p.Y-0.95)/0.31
+	halfWidth := 0.23 - 0.2*(p.Y-0.72)
+	x, y := p.X/halfWidth, (p.Y-0.83)/0.32
 	return ramp(1.15, 0.85, x*x+y*y) * ramp(0, 0.1, p.Z)
 }
 
 // bellyRibs waves between -1 and 1.
-func bellyRibs(p geom.Vec) float64 { return math.Sin((p.Y - 0.6*p.X*p.X) * 2 * math.Pi / 0.125) }
+func bellyRibs(p geom.Vec) float64 { return math.Sin((p.Y - 0.6*p.X*p.X) * 2 * math.Pi / 0.135) }
+
+// face is 1 round the eyes and the mouth, where people look first, and 0 far from them.
+func face(p geom.Vec) float64 { return ramp(0.36, 0.22, p.Dist(vec(0, 1.63, 0.38))) }

@@ -19,8 +19,10 @@ func (s skin) paint() color.NRGBA {
 		{250, 228, 170, belly(p)},
 		{244, 140, 72, within(crest)},
 		{250, 228, 170, within(horn)},
+		{250, 228, 170, earHollow(p)},
 		{252, 252, 248, within(eye)},
 		{28, 36, 52, pupil(p)},
+		{252, 252, 248, ramp(0.024, 0.012, p.Dist(eyeCentre.Add(vec(0, 0.03, 0.085))))}, // a glint
 		{30, 84, 84, max(mouth(p), nostril(p))},
 	} {
 		c = c.AddScaled(coat.cover, vec(coat.r, coat.g, coat.b).Sub(c))

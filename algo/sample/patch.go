@@ -11,11 +11,11 @@ var holes = []struct {
 	centre geom.Vec
 	radius float64
 }{
-	{vec(0.08, 1.12, 0.2), 0.075},
-	{vec(-0.13, 0.95, 0.27), 0.06},
-	{vec(0.16, 1.72, -0.17), 0.08},
-	{vec(-0.38, 1.17, 0.07), 0.045},
-	{vec(-0.17, 1.05, -0.16), 0.07},
+	{vec(0.08, 1.0, 0.22), 0.075},
+	{vec(-0.14, 0.83, 0.31), 0.06},
+	{vec(0.19, 1.62, -0.21), 0.08},
+	{vec(-0.38, 1.05, 0.08), 0.045},
+	{vec(-0.18, 0.95, -0.18), 0.07},
 }
 
 // patchTriangles returns the triangles above a slanting cut through the belly,
@@ -27,7 +27,7 @@ func patchTriangles(rest *geom.Shape) [][3]int32 {
 				return true
 			}
 		}
-		return p.Y+0.2*p.X+0.45*min(p.Z, 0) < 0.76 || p.X > 0.55
+		return p.Y+0.2*p.X+0.45*min(p.Z, 0) < 0.65 || p.X > 0.56
 	}
 	return slices.DeleteFunc(slices.Clone(rest.Triangles), func(t [3]int32) bool {
 		return isCut(rest.Points[t[0]]) || isCut(rest.Points[t[1]]) || isCut(rest.Points[t[2]])

@@ -16,34 +16,32 @@ type pose struct {
 	arms, legs        [2][3]turn
 	tail              [len(tailJoints)]turn
 	neck, waist, body turn
-	lift              float64
 }
 
 var waving = pose{
 	arms: [2][3]turn{
-		{vec(0, -8, -42), vec(0, -30, -14), vec(20, -10, 0)},
-		{vec(0, -12, 12), vec(0, -10, 48), vec(0, 0, 14)},
+		{vec(0, -6, -30), vec(0, -22, -16), vec(10, -8, 0)},
+		{vec(0, -20, 6), vec(0, -8, 42), vec(0, 10, 14)},
 	},
 	legs: [2][3]turn{
-		{vec(-6, 14, 8), vec(4, 0, -3), vec(2, 6, -7)},
-		{vec(2, 10, -1), vec(0, 0, 0), vec(-2, 4, 3)},
+		{vec(-4, 16, 8), vec(2, 0, -3), vec(2, 6, -7)},
+		{vec(2, 12, -1), vec(0, 0, 0), vec(-2, 4, 3)},
 	},
-	tail: [...]turn{vec(0, -26, 0), vec(6, -28, 0), vec(22, -22, 0), vec(30, -12, 0)},
-	neck: vec(0, 12, -9), waist: vec(0, 0, -5), body: vec(0, 4, 2),
+	tail: [...]turn{vec(-8, 34, 0), vec(0, 32, 0), vec(18, 18, 0), vec(32, 4, 0)},
+	neck: vec(0, 8, -8), waist: vec(0, 0, -4), body: vec(0, 6, 2),
 }
 
 var leaping = pose{
 	arms: [2][3]turn{
-		{vec(0, 14, 18), vec(0, -12, 16), vec(0, 0, 10)},
-		{vec(0, -10, -18), vec(0, -52, 10), vec(0, -14, 0)},
+		{vec(0, -16, 22), vec(0, -4, 22), vec(0, 4, 8)},
+		{vec(0, -4, -8), vec(0, -16, 4), vec(0, 8, 14)},
 	},
 	legs: [2][3]turn{
-		{vec(-44, 10, 24), vec(20, 0, 0), vec(-12, 0, 0)},
-		{vec(14, 6, 6), vec(38, 0, 0), vec(22, 0, 0)},
+		{vec(6, 18, 10), vec(28, 0, 0), vec(4, 0, 0)},
+		{vec(-32, 22, 38), vec(12, 0, 0), vec(-10, 0, 0)},
 	},
-	tail: [...]turn{vec(14, 24, 0), vec(16, 26, 0), vec(20, 20, 0), vec(24, 10, 0)},
-	neck: vec(-10, -14, 5), waist: vec(0, 8, 6), body: vec(4, -12, 7),
-	lift: 0.06,
+	tail: [...]turn{vec(0, -34, 0), vec(8, -32, 0), vec(22, -16, 0), vec(26, -4, 0)},
+	neck: vec(-6, -10, 9), waist: vec(0, -4, 9), body: vec(0, -4, -4),
 }
 
 // A skin is a point at rest, and how far it belongs to each part, from 0 to 1.
@@ -56,10 +54,11 @@ func skinAt(p geom.Vec) skin {
 	core := min(trunk.distance(p), tail.distance(p), head.distance(p), crest.distance(p), horn.distance(p))
 	side := math.Abs(p.X)
 	s := skin{rest: p}
-	s.arm = ramp(-0.13, 0.13, core-arm.distance(p)) * ramp(0.05, 0.22, side)
-	s.leg = ramp(-0.14, 0.18, core-leg.distance(p)) * ramp(0, 0.1, side)
-	s.tail = ramp(1.1, 0.85, p.Y) * (1 - s.leg)
-	s.head = ramp(1.24, 1.48, p.Y+0.2*p.Z) * ramp(0.02, 0.12, arm.distance(p))
+	toArm, toLeg := arm.distance(p), leg.distance(p)
+	s.arm = ramp(-0.16, 0.18, min(core, toLeg)-toArm) * ramp(0.02, 0.22, side)
+	s.leg = ramp(-0.16, 0.2, min(core, toArm)-toLeg) * ramp(0, 0.12, side)
+	s.tail = ramp(1.0, 0.78, p.Y) * (1 - s.leg)
+	s.head = ramp(1.12, 1.38, p.Y+0.2*p.Z) * ramp(0, 0.16, toArm)
 	return s
 }
 
@@ -87,7 +86,7 @@ func (o *pose) move(s skin) geom.Vec {
 	p := rotate(left, wrist, o.arms[side][2], s.arm*beyond(wrist, out, 0.07))
 	p = rotate(p, elbow, o.arms[side][1], s.arm*beyond(elbow, out, 0.13))
 	p = rotate(p, shoulder, o.arms[side][0], s.arm)
-	p = rotate(p, ankle, o.legs[side][2], s.leg*ramp(0.28, 0.12, left.Y))
+	p = rotate(p, ankle, o.legs[side][2], s.leg*ramp(0.28, 0.1, left.Y))
 	p = rotate(p, knee, o.legs[side][1], s.leg*beyond(knee, down, 0.16))
 	p = rotate(p, hip, o.legs[side][0], s.leg)
 	p.X *= flip
@@ -95,11 +94,9 @@ func (o *pose) move(s skin) geom.Vec {
 	for j := len(tailJoints) - 1; j >= 0; j-- {
 		p = rotate(p, tailJoints[j], o.tail[j], s.tail*beyond(tailJoints[j], back, 0.22))
 	}
-	p = rotate(p, vec(0, 1.38, 0), o.neck, s.head)
-	p = rotate(p, vec(0, 0.92, 0), o.waist, max(s.arm, ramp(0.68, 1.2, left.Y)))
-	p = rotate(p, vec(0, 0.75, 0), o.body, 1)
-	p.Y += o.lift
-	return p
+	p = rotate(p, vec(0, 1.27, 0), o.neck, s.head)
+	p = rotate(p, vec(0, 0.8, 0), o.waist, max(s.arm, ramp(0.58, 1.08, left.Y)))
+	return rotate(p, vec(0, 0.65, 0), o.body, 1)
 }
 
 // rotate turns p about a pivot by a share of the turn.

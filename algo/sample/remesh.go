@@ -20,14 +20,17 @@ func restShape(vertices int) *geom.Shape {
 	}
 	m := newMesh(contour())
 	// The contour's tiny edges go first, as they make curvature meaningless.
-	m.collapseShort(cellSize / 2)
+	m.collapseShort(cellSize * 0.6)
+	m = newMesh(m.shape())
 	m.relax()
-	for round := range 9 {
+	// A coarse mesh is further from the contour, and its rounds are cheap.
+	rounds := 7 + 8000/vertices
+	for round := range rounds {
 		m.gradeSizes()
 		length := m.lengthFor(vertices)
 		m.splitLong(length * longEdge)
 		m.collapseShort(length * shortEdge)
-		if round >= 4 {
+		if round >= rounds/2 {
 			m.adjustCount(vertices, length)
 		}
 		m.evenValences()
@@ -40,7 +43,7 @@ func restShape(vertices int) *geom.Shape {
 	return m.shape()
 }
 
-// gradeSizes asks for shorter edges where the surface bends.
+// gradeSizes asks for shorter edges where the surface bends, and on the face.
 func (m *mesh) gradeSizes() {
 	for v := range m.liveVertices() {
 		curvature := 0.0
@@ -48,7 +51,8 @@ func (m *mesh) gradeSizes() {
 			from, to := m.ends(h)
 			curvature = max(curvature, from.normal.Dist2(to.normal)/from.point.Dist2(to.point))
 		}
-		m.vertices[v].size = max(0.42, 1/math.Sqrt(max(1, math.Sqrt(curvature)/6)))
+		size := max(0.42, 1/math.Sqrt(max(1, math.Sqrt(curvature)/6)))
+		m.vertices[v].size = size * (1 - 0.4*face(m.vertices[v].point))
 	}
 	for range 2 {
 		for h := range m.edges() {
