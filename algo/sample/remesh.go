@@ -40,6 +40,9 @@ func restShape(vertices int) *geom.Shape {
 		m.evenValences()
 		m.relax()
 	}
+	for range 3 {
+		m.openSlivers()
+	}
 	return m.shape()
 }
 
@@ -187,6 +190,25 @@ func (m *mesh) relax() {
 		}
 		pull = pull.AddScaled(-pull.Dot(here.normal), here.normal)
 		here.point, here.normal = project(here.point.AddScaled(1/total, pull), cellSize)
+	}
+}
+
+// openSlivers lets the corners of thin triangles leave the surface. A coarse mesh
+// has them where a toe or a spike is narrower than an edge.
+func (m *mesh) openSlivers() {
+	const leastSine = 0.3
+	for v := range m.liveVertices() {
+		var sum geom.Vec
+		thin := false
+		for h := range m.spokes(v) {
+			here, to := m.ends(h)
+			far := m.vertices[m.origin[prev(h)]].point
+			thin = thin || here.point.Sub(far).Unit().Cross(to.point.Sub(far).Unit()).Len() < leastSine
+			sum = sum.Add(to.point)
+		}
+		if thin {
+			m.vertices[v].point = sum.Scale(1 / float64(m.valence(v)))
+		}
 	}
 }
 
