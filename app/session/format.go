@@ -1,0 +1,131 @@
+package session
+
+// The records below are the .kedge format, which docs/window.md describes. They are
+// apart from the types in memory so that those can change while old files still open.
+
+const (
+	// Extension ends the name of a session's file.
+	Extension = ".kedge"
+
+	formatName    = "kedge"
+	formatVersion = 1
+	manifestName  = "session.json"
+)
+
+// member names an array in the archive; "" stands for an empty one.
+type member string
+
+// header is the part of the manifest that every version has.
+type header struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+type manifest struct {
+	header
+	Source    *shapeRecord  `json:"source"`
+	Target    *shapeRecord  `json:"target"`
+	Options   optionsRecord `json:"options"`
+	Landmarks [][2]int32    `json:"landmarks"`
+	Runs      []runRecord   `json:"runs"`
+	Truth     *truthRecord  `json:"truth"`
+	View      viewRecord    `json:"view"`
+}
+
+type shapeRecord struct {
+	Name      string `json:"name"`
+	Path      string `json:"path,omitempty"`
+	Points    member `json:"points"`
+	Triangles member `json:"triangles,omitempty"`
+	Colours   member `json:"colours,omitempty"`
+}
+
+type optionsRecord struct {
+	Preset     string `json:"preset"`
+	Partial    bool   `json:"partial"`
+	Points     bool   `json:"points"`
+	Hypothesis int    `json:"hypothesis"`
+	Init       member `json:"init,omitempty"`
+	// Parameters holds those that differ from the preset's, by flag, as they would be typed.
+	Parameters map[string]string `json:"parameters"`
+}
+
+type originRecord struct {
+	Path     string `json:"path"`
+	Base     int    `json:"base"`
+	Reversed bool   `json:"reversed"`
+}
+
+type truthRecord struct {
+	Name   string        `json:"name"`
+	Map    member        `json:"map"`
+	Origin *originRecord `json:"origin,omitempty"`
+}
+
+type runRecord struct {
+	Name       string        `json:"name"`
+	Hypothesis int           `json:"hypothesis"`
+	Origin     *originRecord `json:"origin,omitempty"`
+	Steps      []stepRecord  `json:"steps"`
+	Result     *resultRecord `json:"result,omitempty"`
+}
+
+type stepRecord struct {
+	Name       string `json:"name"`
+	Stage      string `json:"stage"`
+	Map        member `json:"map"`
+	Anchors    member `json:"anchors,omitempty"`
+	Distortion member `json:"distortion,omitempty"`
+	// MeanDistortion is null where it is not a number.
+	MeanDistortion   *float64 `json:"mean_distortion"`
+	CandidatePairs   member   `json:"candidate_pairs,omitempty"`
+	CandidateWeights member   `json:"candidate_weights,omitempty"`
+	Nanoseconds      int64    `json:"nanoseconds"`
+}
+
+type resultRecord struct {
+	PositionCorners   member             `json:"position_corners,omitempty"`
+	PositionWeights   member             `json:"position_weights,omitempty"`
+	Deformed          member             `json:"deformed,omitempty"`
+	Covered           member             `json:"covered,omitempty"`
+	Confidence        member             `json:"confidence,omitempty"`
+	OverallConfidence *float64           `json:"overall_confidence"`
+	Doubtful          bool               `json:"doubtful"`
+	Hypotheses        []hypothesisRecord `json:"hypotheses,omitempty"`
+	Timings           []timingRecord     `json:"timings,omitempty"`
+	Warnings          []string           `json:"warnings,omitempty"`
+}
+
+type hypothesisRecord struct {
+	Cost *float64 `json:"cost"`
+	Map  member   `json:"map,omitempty"`
+}
+
+type timingRecord struct {
+	Stage       string `json:"stage"`
+	Nanoseconds int64  `json:"nanoseconds"`
+}
+
+type viewRecord struct {
+	Mode      string                `json:"mode"`
+	At        [2]int                `json:"at"`
+	Against   [2]int                `json:"against"`
+	Colormap  string                `json:"colormap"`
+	Reversed  bool                  `json:"reversed"`
+	Ranges    map[string][2]float64 `json:"ranges,omitempty"`
+	Lines     int                   `json:"lines"`
+	Wireframe bool                  `json:"wireframe"`
+	Fade      bool                  `json:"fade"`
+	Morph     float64               `json:"morph"`
+	Up        string                `json:"up"`
+	Linked    bool                  `json:"linked"`
+	FaceAlike bool                  `json:"face_alike"`
+	Cameras   [2]cameraRecord       `json:"cameras"`
+}
+
+type cameraRecord struct {
+	Yaw    float32    `json:"yaw"`
+	Pitch  float32    `json:"pitch"`
+	Centre [3]float32 `json:"centre"`
+	Extent [2]float32 `json:"extent"`
+}

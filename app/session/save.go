@@ -1,0 +1,153 @@
+package session
+
+import (
+	"encoding/json"
+	"fmt"
+	"image/color"
+	"io"
+	"math"
+
+	"kedge/algo"
+	"kedge/algo/geom"
+	"kedge/meshio"
+)
+
+// Save writes the session to a .kedge file. On failure an existing file is untouched.
+func (s *Session) Save(path string) error { return meshio.WriteFile(path, s.write) }
+
+func (s *Session) write(w io.Writer) error {
+	a := newArchiveWriter(w)
+	m := manifest{
+		header:  header{Format: formatName, Version: formatVersion},
+		Source:  a.shape("source/", s.Shapes[Source]),
+		Target:  a.shape("target/", s.Shapes[Target]),
+		Options: a.options(s.Options),
+		View:    recordView(&s.View),
+	}
+	for _, l := range s.Options.Landmarks {
+		m.Landmarks = append(m.Landmarks, [2]int32{l.Source, l.Target})
+	}
+	for i, run := range s.Runs {
+		m.Runs = append(m.Runs, a.run(fmt.Sprintf("runs/%d/", i), run))
+	}
+	if t := s.Truth; t != nil {
+		m.Truth = &truthRecord{Name: t.Name, Map: put(a, "truth.i32", t.Map), Origin: (*originRecord)(t.Origin)}
+	}
+	text, err := json.MarshalIndent(m, "", " ")
+	if err != nil {
+		return err
+	}
+	if put(a, manifestName, text); a.err != nil {
+		return a.err
+	}
+	return a.zip.Close()
+}
+
+func flatVecs(points []geom.Vec) []float64 {
+	return flatten(points, 3, func(p geom.Vec, row []float64) { row[0], row[1], row[2] = p.X, p.Y, p.Z })
+}
+
+// finite returns nil for a number that JSON cannot hold.
+func finite(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+func (a *archiveWriter) shape(folder string, shape *Shape) *shapeRecord {
+	if shape == nil {
+		return nil
+	}
+	g := shape.Geometry
+	triangles := flatten(g.Triangles, 3, func(t [3]int32, row []int32) { copy(row, t[:]) })
+	colours := flatten(g.Colors, 4, func(c color.NRGBA, row []uint8) { row[0], row[1], row[2], row[3] = c.R, c.G, c.B, c.A })
+	return &shapeRecord{
+		Name: shape.Name, Path: shape.Path,
+		Points:    put(a, folder+"points.f64", flatVecs(g.Points)),
+		Triangles: put(a, folder+"triangles.i32", triangles),
+		Colours:   put(a, folder+"colours.u8", colours),
+	}
+}
+
+func (a *archiveWriter) options(o algo.Options) optionsRecord {
+	r := optionsRecord{
+		Preset: string(o.Preset), Partial: o.Partial, Points: o.Points, Hypothesis: o.Hypothesis,
+		Init: put(a, "init.i32", o.Init), Parameters: map[string]string{},
+	}
+	for _, p := range Parameters {
+		if text := p.Text(o); text != "" {
+			r.Parameters[p.Flag] = text
+		}
+	}
+	return r
+}
+
+func (a *archiveWriter) run(folder string, run *Run) runRecord {
+	r := runRecord{Name: run.Name, Hypothesis: run.Hypothesis, Origin: (*originRecord)(run.Origin)}
+	for i, step := range run.Steps {
+		r.Steps = append(r.Steps, a.step(fmt.Sprintf("%ssteps/%d/", folder, i), step))
+	}
+	if run.Result != nil {
+		r.Result = a.result(folder, run.Result)
+	}
+	return r
+}
+
+func (a *archiveWriter) step(folder string, step algo.Step) stepRecord {
+	pairs := flatten(step.Candidates, 2, func(c algo.Candidate, row []int32) { row[0], row[1] = c.Source, c.Target })
+	weights := flatten(step.Candidates, 1, func(c algo.Candidate, row []float32) { row[0] = c.Weight })
+	return stepRecord{
+		Name: step.Name, Stage: string(step.Stage),
+		Map:              put(a, folder+"map.i32", step.Map),
+		Anchors:          put(a, folder+"anchors.u8", step.Anchors),
+		Distortion:       put(a, folder+"distortion.f32", step.Distortion),
+		MeanDistortion:   finite(step.MeanDistortion),
+		CandidatePairs:   put(a, folder+"candidate_pairs.i32", pairs),
+		CandidateWeights: put(a, folder+"candidate_weights.f32", weights),
+		Nanoseconds:      int64(step.Elapsed),
+	}
+}
+
+func (a *archiveWriter) result(folder string, result *algo.Result) *resultRecord {
+	corners := flatten(result.Positions, 4, func(p algo.SurfacePoint, row []int32) {
+		row[0] = p.Triangle
+		copy(row[1:], p.Vertices[:])
+	})
+	weights := flatten(result.Positions, 3, func(p algo.SurfacePoint, row []float32) { copy(row, p.Weights[:]) })
+	r := &resultRecord{
+		PositionCorners:   put(a, folder+"position_corners.i32", corners),
+		PositionWeights:   put(a, folder+"position_weights.f32", weights),
+		Deformed:          put(a, folder+"deformed.f64", flatVecs(result.Deformed)),
+		Covered:           put(a, folder+"covered.u8", result.Covered),
+		Confidence:        put(a, folder+"confidence.f32", result.Confidence),
+		OverallConfidence: finite(result.OverallConfidence),
+		Doubtful:          result.Doubtful,
+		Warnings:          result.Warnings,
+	}
+	for i, h := range result.Hypotheses {
+		r.Hypotheses = append(r.Hypotheses, hypothesisRecord{
+			Cost: finite(h.Cost), Map: put(a, fmt.Sprintf("%shypotheses/%d.i32", folder, i), h.Map),
+		})
+	}
+	for _, t := range result.Timings {
+		r.Timings = append(r.Timings, timingRecord{Stage: string(t.Stage), Nanoseconds: int64(t.Elapsed)})
+	}
+	return r
+}
+
+func recordView(v *View) viewRecord {
+	r := viewRecord{
+		Mode: string(v.Mode), At: [2]int{v.At.Run, v.At.Step}, Against: [2]int{v.Against.Run, v.Against.Step},
+		Colormap: v.Colormap, Reversed: v.Reversed, Ranges: map[string][2]float64{},
+		Lines: v.Lines, Wireframe: v.Wireframe, Fade: v.Fade, Morph: v.Morph,
+		Up: string(v.Up), Linked: v.Linked, FaceAlike: v.FaceAlike,
+	}
+	for mode, fixed := range v.Ranges {
+		r.Ranges[string(mode)] = [2]float64{fixed.Low, fixed.High}
+	}
+	for side, c := range v.Cameras {
+		r.Cameras[side] = cameraRecord{Yaw: c.Yaw, Pitch: c.Pitch, Centre: c.Centre, Extent: c.Extent}
+	}
+	return r
+}

@@ -1,0 +1,256 @@
+// Package session holds what is open in Kedge (the shapes, options, landmarks,
+// maps and view) and keeps it in .kedge files. It knows no widgets.
+package session
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"kedge/algo"
+	"kedge/algo/geom"
+)
+
+// Side is one of the two shapes.
+type Side int
+
+// The two sides, which index pairs throughout.
+const (
+	Source Side = iota
+	Target
+)
+
+// Sides lists both, for ranging.
+var Sides = [2]Side{Source, Target}
+
+// Other returns the opposite side.
+func (s Side) Other() Side { return 1 - s }
+
+func (s Side) String() string { return [2]string{"source", "target"}[s] }
+
+// Shape is a shape and where it came from. It never changes once made.
+type Shape struct {
+	Name string
+	// Path is empty for a built-in sample.
+	Path     string
+	Geometry *geom.Shape
+}
+
+// NewShape names a shape after the file that it was read from.
+func NewShape(path string, geometry *geom.Shape) *Shape {
+	return &Shape{Name: filepath.Base(path), Path: absolute(path), Geometry: geometry}
+}
+
+func absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
+// Origin says how a map was read from a file, so that it can be read another way.
+type Origin struct {
+	// Path is what was opened: for a truth it may also be "identity" or two .vts files.
+	Path string
+	// Base is the number of the first vertex: 0 or 1.
+	Base int
+	// Reversed is set if the file runs from the target to the source.
+	Reversed bool
+}
+
+// Run is a map with the steps that led to it: a match, or another tool's map as a single step.
+type Run struct {
+	Name  string
+	Steps []algo.Step
+	// Result is nil for another tool's map, and for a match that has not finished.
+	// Its own Steps are not used.
+	Result *algo.Result
+	// Hypothesis is the entry of Result.Hypotheses that the match started from.
+	Hypothesis int
+	// Origin is nil for a match.
+	Origin *Origin
+}
+
+// Truth is the map that errors are measured against. It never changes once made.
+type Truth struct {
+	Name string
+	Map  []int32
+	// Origin is nil for a built-in sample's truth.
+	Origin *Origin
+}
+
+// Session is everything that a .kedge file holds. It is not safe for concurrent
+// use: hand a [Session.Snapshot] to other goroutines.
+type Session struct {
+	// Shapes is indexed by Side, and holds nil where nothing is open.
+	Shapes [2]*Shape
+	// Options hold the landmarks too.
+	Options algo.Options
+	// Runs each have at least one step.
+	Runs  []*Run
+	Truth *Truth
+	View  View
+
+	undo, redo [][]algo.Landmark
+}
+
+// keptMatches bounds the memory that matching again and again takes.
+const keptMatches = 5
+
+// New returns an empty session.
+func New() *Session {
+	return &Session{Options: algo.Options{Preset: algo.Auto}, View: DefaultView()}
+}
+
+// FromMatch returns the session of a finished match. Set Options.KeepSteps for the
+// match, or there is only the final map to look at.
+func FromMatch(source, target *Shape, options algo.Options, result *algo.Result) *Session {
+	s := New()
+	s.Shapes, s.Options = [2]*Shape{source, target}, options
+	s.Options.OnStep, s.Options.OnProgress = nil, nil
+	run := &Run{Name: s.NextMatchName(), Steps: result.Steps, Result: result, Hypothesis: options.Hypothesis}
+	if len(run.Steps) == 0 {
+		run.Steps = []algo.Step{{Name: "Result", Map: result.Map}}
+	}
+	s.AddRun(run)
+	return s
+}
+
+// HasPair reports whether both shapes are open.
+func (s *Session) HasPair() bool { return s.Shapes[Source] != nil && s.Shapes[Target] != nil }
+
+// Size returns the number of vertices of a side, 0 if it is not open.
+func (s *Session) Size(side Side) int {
+	if s.Shapes[side] == nil {
+		return 0
+	}
+	return len(s.Shapes[side].Geometry.Points)
+}
+
+// Keeps reports whether the maps and landmarks would outlive putting shape on side:
+// they do if it is numbered like the shape that it replaces, and lies where it did.
+func (s *Session) Keeps(side Side, shape *Shape) bool {
+	old := s.Shapes[side]
+	samePoint := func(a, b geom.Vec) bool { return a == b || !a.IsFinite() && !b.IsFinite() }
+	return old != nil && slices.EqualFunc(old.Geometry.Points, shape.Geometry.Points, samePoint) &&
+		slices.Equal(old.Geometry.Triangles, shape.Geometry.Triangles)
+}
+
+// SetShape opens a shape, and drops all that was numbered after the one before.
+// The options and the view stay.
+func (s *Session) SetShape(side Side, shape *Shape) {
+	if !s.Keeps(side, shape) {
+		s.dropMaps()
+		s.Options.Landmarks, s.undo, s.redo = nil, nil, nil
+	}
+	s.Shapes[side] = shape
+}
+
+func (s *Session) dropMaps() {
+	s.Runs, s.Truth = nil, nil
+	s.Options.Init, s.Options.Hypothesis = nil, 0
+	s.View.At, s.View.Against, s.View.Morph = StepRef{}, StepRef{}, 0
+}
+
+// Swap exchanges source and target. Landmarks and cameras follow; maps are dropped.
+func (s *Session) Swap() {
+	s.dropMaps()
+	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
+	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
+	var swapped []algo.Landmark
+	for _, l := range s.Options.Landmarks {
+		swapped = append(swapped, algo.Landmark{Source: l.Target, Target: l.Source})
+	}
+	s.Options.Landmarks, s.undo, s.redo = swapped, nil, nil
+}
+
+// NextMatchName returns "Match n" for a number past those of the present runs.
+func (s *Session) NextMatchName() string {
+	last := 0
+	for _, run := range s.Runs {
+		var n int
+		if _, err := fmt.Sscanf(run.Name, "Match %d", &n); err == nil {
+			last = max(last, n)
+		}
+	}
+	return fmt.Sprintf("Match %d", last+1)
+}
+
+// AddRun adds a run and shows its last step. Only the newest few matches are kept.
+func (s *Session) AddRun(run *Run) {
+	s.Runs = append(s.Runs, run)
+	matches := 0
+	for i := len(s.Runs) - 1; i >= 0; i-- {
+		if s.Runs[i].Origin != nil {
+			continue
+		}
+		if matches++; matches > keptMatches {
+			s.RemoveRun(i)
+		}
+	}
+	s.ShowRun(len(s.Runs) - 1)
+}
+
+// RemoveRun removes a run; what pointed into it moves to the newest one.
+func (s *Session) RemoveRun(index int) {
+	s.Runs = slices.Delete(slices.Clone(s.Runs), index, index+1)
+	for _, ref := range []*StepRef{&s.View.At, &s.View.Against} {
+		switch {
+		case ref.Run > index:
+			ref.Run--
+		case ref.Run == index:
+			*ref = s.lastStepOf(len(s.Runs) - 1)
+		}
+	}
+}
+
+// ShowRun moves the view to the last step of a run.
+func (s *Session) ShowRun(index int) { s.View.At = s.lastStepOf(index) }
+
+func (s *Session) lastStepOf(run int) StepRef {
+	if run < 0 {
+		return StepRef{}
+	}
+	return StepRef{Run: run, Step: len(s.Runs[run].Steps) - 1}
+}
+
+// Run returns the run on show, or nil.
+func (s *Session) Run() *Run {
+	if len(s.Runs) == 0 {
+		return nil
+	}
+	return s.Runs[s.View.At.Run]
+}
+
+// Step returns the step that ref points at, or nil.
+func (s *Session) Step(ref StepRef) *algo.Step {
+	if ref.Run < 0 || ref.Run >= len(s.Runs) || ref.Step < 0 || ref.Step >= len(s.Runs[ref.Run].Steps) {
+		return nil
+	}
+	return &s.Runs[ref.Run].Steps[ref.Step]
+}
+
+// Title names the pair.
+func (s *Session) Title() string {
+	switch source, target := s.Shapes[Source], s.Shapes[Target]; {
+	case source != nil && target != nil:
+		return source.Name + " to " + target.Name
+	case source != nil:
+		return source.Name
+	case target != nil:
+		return target.Name
+	}
+	return ""
+}
+
+// Snapshot returns a copy that later changes to s do not reach. It is cheap, as
+// shapes and steps are immutable and so are shared.
+func (s *Session) Snapshot() *Session {
+	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone()}
+	for _, run := range s.Runs {
+		copied := *run
+		copied.Steps = slices.Clip(run.Steps)
+		c.Runs = append(c.Runs, &copied)
+	}
+	return c
+}

@@ -1,0 +1,137 @@
+// Package scene describes a picture (bodies, cameras and colours) and answers what
+// lies under a pixel. It needs no OpenGL: package render draws it.
+//
+// A slice in a scene never changes once it has been drawn, which lets the renderer
+// know by its address alone that the GPU already has it.
+package scene
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/go-gl/mathgl/mgl32"
+)
+
+// Body is a mesh or a cloud, placed within about 1 of the origin with Y up.
+type Body struct {
+	// Positions may hold NaN points, which are not drawn.
+	Positions, Normals []mgl32.Vec3
+	Triangles          [][3]int32
+	// Radii are the sizes of a cloud's splats.
+	Radii []float32
+	// Coarse, if set, may stand in while the picture moves.
+	Coarse *Coarse
+	// Shadow, if set, lies under the body.
+	Shadow *Shadow
+}
+
+// IsCloud reports whether the body is drawn as splats.
+func (b *Body) IsCloud() bool { return len(b.Triangles) == 0 }
+
+// Pane is a rectangle of a frame that shows one body.
+type Pane struct {
+	Rect   image.Rectangle
+	Camera Camera
+	// Body is nil in an empty pane.
+	Body *Body
+	// Colors has an entry for each vertex. Alpha is not opacity but the checker's strength.
+	Colors []color.NRGBA
+	// Checker, if set, gives each vertex its place in a checkerboard of unit cubes.
+	Checker   []mgl32.Vec3
+	Wireframe bool
+}
+
+// Spot is a place in a frame: pixels from the top left, and a depth from -1 to 1.
+type Spot struct{ X, Y, Depth float32 }
+
+// Mark is a dot with a rim, which shows faintly where a body hides it.
+type Mark struct {
+	At Spot
+	// Radius is in pixels.
+	Radius float32
+	Color  color.NRGBA
+}
+
+// Line joins two spots, which may be in different panes. Bodies hide it.
+type Line struct {
+	From, To Spot
+	// Width is in pixels.
+	Width float32
+	Color color.NRGBA
+}
+
+// Frame is a whole picture.
+type Frame struct {
+	Size image.Point
+	// Background may be transparent.
+	Background color.RGBA
+	Panes      []Pane
+	Lines      []Line
+	Marks      []Mark
+	// Moving says that another frame follows at once, so that speed counts for more than finish.
+	Moving bool
+}
+
+// UnitsPerPixel returns the length that a pixel spans at the camera's centre.
+func (p *Pane) UnitsPerPixel() float32 {
+	return p.Camera.UnitsPerPixel(float32(p.Rect.Dx()), float32(p.Rect.Dy()))
+}
+
+// toPixels takes the eye's frame to a Spot's homogeneous coordinates.
+func (p *Pane) toPixels() mgl32.Mat4 {
+	focal := eyeDistance / p.UnitsPerPixel()
+	x, y := float32(p.Rect.Min.X+p.Rect.Max.X)/2, float32(p.Rect.Min.Y+p.Rect.Max.Y)/2
+	const span = float32(farPlane - nearPlane)
+	return mgl32.Mat4FromRows(
+		mgl32.Vec4{focal, 0, -x, 0},
+		mgl32.Vec4{0, -focal, -y, 0},
+		mgl32.Vec4{0, 0, -(farPlane + nearPlane) / span, -2 * farPlane * nearPlane / span},
+		mgl32.Vec4{0, 0, -1, 0},
+	)
+}
+
+// Clip returns the matrix from a Spot to the clip space of a tile of the frame.
+// It puts the top row first in the framebuffer, as an image has it.
+func Clip(tile image.Rectangle) mgl32.Mat4 {
+	return mgl32.Ortho(float32(tile.Min.X), float32(tile.Max.X), float32(tile.Min.Y), float32(tile.Max.Y), 1, -1)
+}
+
+// Projection returns the matrix from the eye's frame to the clip space of a tile.
+func (p *Pane) Projection(tile image.Rectangle) mgl32.Mat4 { return Clip(tile).Mul4(p.toPixels()) }
+
+// Projector takes points of a pane's world to spots.
+type Projector mgl32.Mat4
+
+// Projector returns the pane's projector.
+func (p *Pane) Projector() *Projector {
+	m := Projector(p.toPixels().Mul4(p.Camera.View()))
+	return &m
+}
+
+// Spot returns where a point appears.
+func (m *Projector) Spot(p mgl32.Vec3) Spot {
+	w := 1 / (m[3]*p[0] + m[7]*p[1] + m[11]*p[2] + m[15])
+	return Spot{
+		X:     (m[0]*p[0] + m[4]*p[1] + m[8]*p[2] + m[12]) * w,
+		Y:     (m[1]*p[0] + m[5]*p[1] + m[9]*p[2] + m[13]) * w,
+		Depth: (m[2]*p[0] + m[6]*p[1] + m[10]*p[2] + m[14]) * w,
+	}
+}
+
+// Above returns the spot of a vertex, brought forward by some pixels' worth so that
+// the surface round it does not cut what is drawn there, and whether it is in the pane.
+func (p *Pane) Above(vertex int32, pixels float32) (Spot, bool) {
+	at := p.Body.Positions[vertex]
+	lift := min(pixels*p.UnitsPerPixel(), 0.1)
+	if p.Body.IsCloud() {
+		lift += 2 * p.Body.Radii[vertex]
+	}
+	spot := p.Projector().Spot(at.Add(p.Camera.Eye().Sub(at).Normalize().Mul(lift)))
+	return spot, IsFinite(at) && p.Contains(spot.X, spot.Y)
+}
+
+// Contains reports whether a place in the frame is in the pane.
+func (p *Pane) Contains(x, y float32) bool {
+	r := p.Rect
+	return x >= float32(r.Min.X) && x < float32(r.Max.X) && y >= float32(r.Min.Y) && y < float32(r.Max.Y)
+}
