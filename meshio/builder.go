@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"kedge/algo/geom"
+	"kedge/meshio/internal/polygon"
 	"kedge/meshio/internal/text"
 )
 
@@ -37,13 +38,22 @@ func (b *builder) addPoint(p geom.Vec, line int) {
 // scanPoint adds the vertex whose coordinates are the line's next three fields.
 func (b *builder) scanPoint(s *text.Scanner) error {
 	var xyz [3]float64
-	for i := range xyz {
-		var err error
-		if xyz[i], err = s.Float(); err != nil {
-			return err
-		}
+	if err := s.Floats(xyz[:]); err != nil {
+		return err
 	}
 	b.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}, s.Line())
+	return nil
+}
+
+// addPoints adds the vertices of a binary file that is known to hold them.
+func (b *builder) addPoints(count int, at func(vertex, axis int) float64) error {
+	if err := checkLimit(count, "vertices", maxVertices); err != nil {
+		return err
+	}
+	b.Points = make([]geom.Vec, 0, count)
+	for v := range count {
+		b.addPoint(geom.Vec{X: at(v, 0), Y: at(v, 1), Z: at(v, 2)}, 0)
+	}
 	return nil
 }
 
@@ -69,15 +79,52 @@ func (b *builder) addFace(corners []int32) {
 	}
 }
 
-// checkSize is for the formats that announce no counts, to call as they go.
-func (b *builder) checkSize() error {
-	if len(b.Points) > maxVertices {
-		return fmt.Errorf("the file has more than the limit of %d vertices", maxVertices)
+// addFaceRows adds a face for each row of a MATLAB-style table, which counts from
+// 1 unless it holds a 0, and pads short faces with NaN.
+func (b *builder) addFaceRows(rows, columns int, at func(row, column int) (float64, error), place func(row int) string) error {
+	if err := checkLimit(rows*(columns-2), "triangles", maxTriangles); err != nil {
+		return err
 	}
-	if len(b.Triangles) > maxTriangles {
-		return fmt.Errorf("the file has more than the limit of %d triangles", maxTriangles)
+	var hasZero, hasLast bool
+	for i := range rows * columns {
+		value, err := at(i/columns, i%columns)
+		if err != nil {
+			return err
+		}
+		hasZero, hasLast = hasZero || value == 0, hasLast || value == float64(len(b.Points))
+	}
+	base := 1
+	if hasZero && !hasLast {
+		base = 0
+	}
+	b.Triangles = make([][3]int32, 0, rows)
+	var corners []int32
+	for row := range rows {
+		corners = corners[:0]
+		for column := range columns {
+			value, _ := at(row, column)
+			v, ok := text.Whole(value)
+			switch {
+			case math.IsNaN(value) && column >= 3:
+			case !ok:
+				return fmt.Errorf("%s: %v is not a vertex number", place(row), value)
+			case v < base || v-base >= len(b.Points):
+				return fmt.Errorf("%s: %w", place(row), errCorner(v, base, len(b.Points)))
+			default:
+				corners = append(corners, int32(v-base))
+			}
+		}
+		b.addFace(corners)
 	}
 	return nil
+}
+
+// checkSize is for the formats that announce no counts, to call as they go.
+func (b *builder) checkSize() error {
+	if err := checkLimit(len(b.Points), "vertices", maxVertices); err != nil {
+		return err
+	}
+	return checkLimit(len(b.Triangles), "triangles", maxTriangles)
 }
 
 func (b *builder) finish() (*geom.Shape, error) {
@@ -91,6 +138,9 @@ func (b *builder) finish() (*geom.Shape, error) {
 		b.Triangles = nil
 	} else if b.notFinite != nil {
 		return nil, b.notFinite
+	}
+	for _, run := range b.polygons {
+		polygon.Resplit(b.Triangles[run.first:run.first+run.count], b.Points)
 	}
 	if len(b.colors) > 0 {
 		b.setColor(nil)

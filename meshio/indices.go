@@ -4,7 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
+	"kedge/meshio/internal/matfile"
+	"kedge/meshio/internal/npy"
+	"kedge/meshio/internal/scalar"
 	"kedge/meshio/internal/text"
 )
 
@@ -17,6 +21,10 @@ type indices struct {
 	columns [][]int32
 	// custom is the base that the format's users have, for when the values do not tell.
 	custom Base
+	// declared is the base that the file states, if it does.
+	declared Base
+	// targetFirst is set when the file's headings put the target's column first.
+	targetFirst bool
 	// place names the line or the entry of a row.
 	place func(row int) string
 }
@@ -32,6 +40,19 @@ func readIndices(path string) (indices, error) {
 }
 
 func parseIndices(data []byte, extension string) (indices, error) {
+	switch {
+	case matfile.Is(data):
+		return matIndices(data)
+	case npy.Is(data):
+		m, err := npy.Read(data)
+		if err != nil {
+			return indices{}, err
+		}
+		return matrixIndices(m, BaseZero)
+	}
+	if err := foreignFormat(data); err != nil {
+		return indices{}, err
+	}
 	x, err := textIndices(data)
 	if extension == ".vts" {
 		x.custom = BaseOne
@@ -39,19 +60,28 @@ func parseIndices(data []byte, extension string) (indices, error) {
 	return x, err
 }
 
-func textIndices(data []byte) (indices, error) {
-	data, err := text.Decode(data)
-	if err != nil {
-		return indices{}, err
+// matrixIndices takes a vector, or pairs as two columns or two rows.
+func matrixIndices(m scalar.Matrix, custom Base) (indices, error) {
+	x := indices{custom: custom, place: entryPlace}
+	if m.Columns > 2 {
+		m = m.WithColumns(min(m.Rows, 2))
 	}
-	table, err := text.ReadTable(data)
+	if m.Columns > 2 {
+		return x, fmt.Errorf("the array is %d by %d, but a map is a vector or a list of pairs", m.Rows, m.Columns)
+	}
+	err := x.fill(m.Rows, m.Columns, func(row, column int) (float64, error) { return m.At(row, column), nil })
+	return x, err
+}
+
+func textIndices(data []byte) (indices, error) {
+	table, err := decodeTable(data)
 	if err != nil {
 		return indices{}, err
 	}
 	if len(table.Counts) > 0 {
 		return indices{}, errColumns(table.Line(0), table.Columns)
 	}
-	x := indices{custom: BaseZero, place: func(row int) string { return fmt.Sprintf("line %d", table.Line(row)) }}
+	x := indices{custom: BaseZero, place: linePlace(table)}
 	cell := func(row, column int) (float64, error) {
 		if table.IsBlank(row, column) {
 			return math.NaN(), nil
@@ -62,14 +92,19 @@ func textIndices(data []byte) (indices, error) {
 	switch {
 	case table.Rows == 1 && table.Columns > 2: // a list written as one row
 		x.place = entryPlace
-		return x, x.fill(table.Columns, 1, func(row, _ int) (float64, error) { return cell(0, row) })
+		err = x.fill(table.Columns, 1, func(row, _ int) (float64, error) { return cell(0, row) })
+		return x, err
 	case table.Columns > 1 && table.Names != nil && table.Names[0] == "" && table.CountsRows(0): // a data frame's row numbers
 		first = 1
 	}
 	if table.Columns-first > 2 {
 		return x, errColumns(table.Line(0), table.Columns)
 	}
-	return x, x.fill(table.Rows, table.Columns-first, func(row, column int) (float64, error) { return cell(row, first+column) })
+	if names := table.Names; len(names) == first+2 {
+		x.targetFirst = strings.HasPrefix(names[first], "target") && strings.HasPrefix(names[first+1], "source")
+	}
+	err = x.fill(table.Rows, table.Columns-first, func(row, column int) (float64, error) { return cell(row, first+column) })
+	return x, err
 }
 
 func errColumns(line, columns int) error {
@@ -82,7 +117,7 @@ func (x *indices) fill(rows, columns int, at func(row, column int) (float64, err
 	if rows == 0 {
 		return errors.New("the file has no entries")
 	}
-	if err := checkClaim(rows, "entries", 0, 0, maxVertices); err != nil {
+	if err := checkLimit(rows, "entries", maxVertices); err != nil {
 		return err
 	}
 	for range columns {
@@ -107,6 +142,14 @@ func (x *indices) fill(rows, columns int, at func(row, column int) (float64, err
 	return nil
 }
 
+// headedDirection returns the direction that is asked for, or else the one that headings give.
+func (x indices) headedDirection(asked Direction) Direction {
+	if asked == DirectionAuto && x.targetFirst {
+		return Reverse
+	}
+	return asked
+}
+
 // side is the shape that a column refers to.
 type side struct {
 	role     string
@@ -118,6 +161,9 @@ type side struct {
 func (x indices) settleBase(asked Base, sides ...side) (base Base, assumed bool) {
 	if asked != BaseAuto {
 		return asked, false
+	}
+	if x.declared != BaseAuto {
+		return x.declared, false
 	}
 	reachesSize := false
 	for i, column := range x.columns {

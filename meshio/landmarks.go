@@ -1,6 +1,9 @@
 package meshio
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // ReadLandmarks reads rows of a source and a target vertex, and returns them
 // 0-based without repeats. A few numbers cannot show their base or direction, so
@@ -21,8 +24,9 @@ func (x indices) toLandmarks(options MapOptions) ([][2]int32, error) {
 	if len(x.columns) != 2 {
 		return nil, fmt.Errorf("%s: a landmark is a row of two vertex numbers, the source's and the target's", x.place(0))
 	}
+	options.Direction = x.headedDirection(options.Direction)
 	from, to := options.sides(options.Direction)
-	columns, err := x.zeroBased(options.Base, from, to)
+	columns, err := x.zeroBased(cmp.Or(options.Base, x.declared), from, to)
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package meshio
 
 import (
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -10,26 +9,28 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"kedge/meshio/internal/text"
+	"kedge/meshio/internal/unpack"
 )
 
 // Limits on what is read, far above real use.
 const (
 	maxVertices  = 20_000_000
 	maxTriangles = 60_000_000
-	// maxFileSize also bounds the unpacked size of compressed data.
-	maxFileSize = 2<<30 - 1
 )
 
 var (
 	errEmpty    = errors.New("the file is empty")
+	errCutOff   = errors.New("the file is cut off")
 	errTooLarge = errors.New("the file holds more than the limit of 2 GiB")
 )
 
 // load returns a file's content, unpacked if it is gzipped.
 func load(path string) ([]byte, error) {
 	data, err := readAll(path)
-	if err == nil && bytes.HasPrefix(data, []byte{0x1f, 0x8b, 8}) {
-		data, err = gunzip(data, maxFileSize)
+	if err == nil && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		data, err = unpack.Gzip(data, unpack.Limit(len(data)))
 	}
 	if err == nil && len(data) == 0 {
 		return nil, errEmpty
@@ -49,23 +50,15 @@ func readAll(path string) ([]byte, error) {
 		return nil, err
 	case info.IsDir():
 		return nil, errors.New("it is a folder, not a file")
-	case info.Size() > maxFileSize:
+	case info.Size() > unpack.MaxSize:
 		return nil, errTooLarge
 	}
 	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	n, err := content.ReadFrom(io.LimitReader(file, maxFileSize+1)) // a pipe has no size
-	if n > maxFileSize {
+	n, err := content.ReadFrom(io.LimitReader(file, unpack.MaxSize+1)) // a pipe has no size
+	if n > unpack.MaxSize {
 		return nil, errTooLarge
 	}
 	return content.Bytes(), err
-}
-
-func gunzip(packed []byte, limit int64) ([]byte, error) {
-	reader, err := gzip.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(io.LimitReader(reader, limit))
 }
 
 // inFile puts a file's name before an error, in place of any that the system gave.
@@ -92,8 +85,33 @@ func checkClaim(count int, items string, itemSize, size, limit int) error {
 		return fmt.Errorf("the header claims %d %s", count, items)
 	case itemSize > 0 && count > size/itemSize:
 		return fmt.Errorf("the header claims %d %s, but only %d bytes follow: the file is cut off or the header is wrong", count, items, size)
-	case count > limit:
-		return fmt.Errorf("the file has %d %s, more than the limit of %d", count, items, limit)
+	}
+	return checkLimit(count, items, limit)
+}
+
+func checkLimit(count int, items string, limit int) error {
+	if count > limit {
+		return fmt.Errorf("the file has more than the limit of %d %s", limit, items)
 	}
 	return nil
+}
+
+func loadTable(path string) (*text.Table, error) {
+	data, err := load(path)
+	if err != nil {
+		return nil, err
+	}
+	return decodeTable(data)
+}
+
+func decodeTable(data []byte) (*text.Table, error) {
+	data, err := text.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	return text.ReadTable(data)
+}
+
+func linePlace(table *text.Table) func(row int) string {
+	return func(row int) string { return fmt.Sprintf("line %d", table.Line(row)) }
 }

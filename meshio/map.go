@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"kedge/meshio/internal/npy"
 )
 
 // ReadMap reads a map from text, NumPy or MATLAB data, and returns a 0-based
@@ -39,8 +41,8 @@ func (o MapOptions) sides(direction Direction) (from, to side) {
 }
 
 func (x indices) toMap(options MapOptions) ([]int32, MapInfo, error) {
-	if options.Direction != DirectionAuto {
-		return x.toMapIn(options.Direction, options)
+	if direction := x.headedDirection(options.Direction); direction != DirectionAuto {
+		return x.toMapIn(direction, options)
 	}
 	forward, info, err := x.toMapIn(Forward, options)
 	reverse, reverseInfo, reverseErr := x.toMapIn(Reverse, options)
@@ -65,17 +67,17 @@ func (x indices) toMapIn(direction Direction, options MapOptions) ([]int32, MapI
 	if err != nil {
 		return nil, info, err
 	}
-	mapping := columns[0]
-	if len(columns) == 2 {
-		mapping = mapOfPairs(columns[0], columns[1], from.vertices)
-		for row, v := range columns[0] {
-			if v != none && mapping[v] != columns[1][row] {
-				return nil, info, fmt.Errorf("%s: %s vertex %d already has another counterpart", x.place(row), from.role, x.columns[0][row])
-			}
-		}
+	if len(columns) == 1 {
+		columns = [][]int32{identity(x.rows()), columns[0]}
 	}
 	if direction == Reverse {
-		mapping = mapOfPairs(mapping, identity(len(mapping)), to.vertices)
+		return mapOfPairs(columns[1], columns[0], to.vertices), info, nil
+	}
+	mapping := mapOfPairs(columns[0], columns[1], from.vertices)
+	for row, v := range columns[0] {
+		if v != none && mapping[v] != columns[1][row] {
+			return nil, info, fmt.Errorf("%s: source vertex %d already has another counterpart", x.place(row), x.columns[0][row])
+		}
 	}
 	return mapping, info, nil
 }
@@ -100,7 +102,9 @@ func identity(vertices int) []int32 {
 }
 
 // WriteMap writes a 0-based map atomically, with its vertices counted from base,
-// which is 0 or 1. None is -1 in either.
+// which is 0 or 1. The extension gives the format: .npy, .mat, a row for each
+// matched pair in .csv and .pairs, and else a line for each source vertex. None
+// is -1 in either base. A final ".gz" compresses the file.
 func WriteMap(path string, mapping []int32, base int) error {
 	if base != 0 && base != 1 {
 		return inFile(path, fmt.Errorf("the base is %d, not 0 or 1", base))
@@ -113,8 +117,32 @@ func WriteMap(path string, mapping []int32, base int) error {
 	}
 	return writeEncoded(path, func(w *bufio.Writer) {
 		out := lineWriter{w: w}
-		for _, v := range values {
-			out.ints(int(v)).end()
+		switch extension(path) {
+		case ".npy":
+			_, _ = w.Write(npy.Encode(values))
+		case ".mat":
+			_, _ = w.Write(encodeMATMap(values, int32(base)))
+		case ".csv":
+			out.separator = ','
+			out.word("source").word("target").end()
+			writePairs(&out, values, base)
+		case ".pairs":
+			writePairs(&out, values, base)
+		default:
+			for _, v := range values {
+				out.ints(int(v)).end()
+			}
 		}
 	})
+}
+
+func writePairs(out *lineWriter, values []int32, base int) {
+	for source, target := range values {
+		if target != none {
+			out.ints(source+base, int(target)).end()
+		}
+	}
+	if !slices.ContainsFunc(values, func(v int32) bool { return v != none }) {
+		out.ints(base, none).end() // a file without rows would be taken as cut off
+	}
 }

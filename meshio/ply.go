@@ -1,12 +1,8 @@
 package meshio
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"kedge/algo/geom"
@@ -23,30 +19,25 @@ type plyReader struct {
 	unread   []byte        // of a binary file
 	// values and list hold the latest item: its scalars by property, and the list that was asked for.
 	values, list []float64
+	item         int
 	corners      []int32
 }
 
-var errCutOff = errors.New("the file is cut off")
-
 func readPLY(data []byte) (*geom.Shape, error) {
-	header, body, err := readPLYHeader(data)
+	lines := text.NewHeader(data)
+	header, err := readPLYHeader(lines)
 	if err != nil {
 		return nil, err
 	}
-	if header.ascii {
-		if body, err = text.Decode(body); err != nil {
-			return nil, err
-		}
-		r := plyReader{header: header, s: text.NewScanner(body, header.lines-1)}
-		return r.read(len(body))
+	r := plyReader{header: header}
+	if !header.ascii {
+		r.unread = lines.Binary()
+		return r.read(len(r.unread))
 	}
-	// After a header whose lines end in CR alone, an LF is the first byte of the data.
-	skip := lineEndLength(body)
-	if !bytes.Contains(data[:len(data)-len(body)], []byte("\n")) {
-		skip = min(skip, 1)
+	if r.s, err = lines.Text(); err != nil {
+		return nil, err
 	}
-	r := plyReader{header: header, unread: body[skip:]}
-	return r.read(len(r.unread))
+	return r.read(len(r.s.Unread()))
 }
 
 func (r *plyReader) read(size int) (*geom.Shape, error) {
@@ -74,6 +65,9 @@ func (r *plyReader) read(size int) (*geom.Shape, error) {
 		if err != nil {
 			return nil, err
 		}
+	}
+	if r.s != nil && r.s.Next() && startsWithNumber(*r.s) {
+		return nil, r.s.Errorf("the file goes on after the elements that its header claims")
 	}
 	return r.finish()
 }
@@ -118,7 +112,7 @@ func (r *plyReader) readFaces(e plyElement) error {
 		return fmt.Errorf("line %d: the %s element has no list of vertex numbers", e.line, e.name)
 	}
 	strips := e.name == "tristrips"
-	r.Triangles = slices.Grow(r.Triangles, e.count)
+	r.Triangles = slices.Grow(r.Triangles, min(e.count, maxTriangles))
 	return r.eachItem(e, list, func() error {
 		r.corners = r.corners[:0]
 		for _, value := range r.list {
@@ -164,27 +158,32 @@ func (r *plyReader) addStrips(corners []int32) {
 func (r *plyReader) eachItem(e plyElement, list int, use func() error) error {
 	r.values = make([]float64, len(e.properties))
 	for item := range e.count {
-		err := r.readItem(e, list)
-		if errors.Is(err, errCutOff) {
-			err = fmt.Errorf("the file is cut off after %d of its %d %s elements", item, e.count, text.Quote([]byte(e.name)))
-		} else if err != nil && r.s != nil {
-			return err
-		} else if err == nil {
-			err = use()
+		if r.s != nil && !r.s.Next() {
+			return r.s.Errorf("the file is cut off after %d of its %d %s", item, e.count, e.items())
 		}
-		if err != nil && r.s != nil {
-			return r.s.Errorf("%w", err)
+		r.item = item
+		if err := r.readItem(e, list); errors.Is(err, errCutOff) {
+			return fmt.Errorf("the file is cut off after %d of its %d %s", item, e.count, e.items())
 		} else if err != nil {
-			return fmt.Errorf("%s %d (counted from 0): %w", text.Quote([]byte(e.name)), item, err)
+			return err
+		}
+		if err := use(); err != nil {
+			return r.locate(e, err)
 		}
 	}
 	return nil
 }
 
-func (r *plyReader) readItem(e plyElement, list int) (err error) {
-	if r.s != nil && !r.s.Next() {
-		return errCutOff
+// locate puts the line or the number of the latest item before an error.
+func (r *plyReader) locate(e plyElement, err error) error {
+	if r.s != nil {
+		return r.s.Errorf("%w", err)
 	}
+	return fmt.Errorf("entry %d of the %s: %w", r.item+1, e.items(), err)
+}
+
+func (r *plyReader) readItem(e plyElement, list int) (err error) {
+	const mostOmitted = 8
 	r.list = r.list[:0]
 	for i, p := range e.properties {
 		switch {
@@ -192,8 +191,11 @@ func (r *plyReader) readItem(e plyElement, list int) (err error) {
 			r.values[i], err = r.readValue(p.valueType)
 		case i != list && r.s != nil && !r.s.More():
 			// Some writers declare a list and never write it.
+			if len(e.properties)-i > mostOmitted {
+				return r.s.Errorf("the line has too few numbers")
+			}
 		default:
-			err = r.readList(p, i == list)
+			err = r.readList(e, p, i == list)
 		}
 		if err != nil {
 			return err
@@ -202,17 +204,14 @@ func (r *plyReader) readItem(e plyElement, list int) (err error) {
 	return nil
 }
 
-func (r *plyReader) readList(p plyProperty, keep bool) error {
+func (r *plyReader) readList(e plyElement, p plyProperty, keep bool) error {
 	value, err := r.readValue(p.countType)
 	if err != nil {
 		return err
 	}
 	count, ok := text.Whole(value)
 	if !ok || count < 0 {
-		if err = fmt.Errorf("a list has the length %g", value); r.s != nil {
-			return r.s.Errorf("%w", err)
-		}
-		return err
+		return r.locate(e, fmt.Errorf("a list has the length %g", value))
 	}
 	for range count {
 		if value, err = r.readValue(p.valueType); err != nil {
@@ -235,50 +234,4 @@ func (r *plyReader) readValue(t scalar.Type) (float64, error) {
 	value := t.Read(r.unread, r.header.bigEndian)
 	r.unread = r.unread[t.Size():]
 	return value, nil
-}
-
-// writePLY writes binary data, with coordinates as doubles unless floats hold them exactly.
-func writePLY(w *bufio.Writer, shape *geom.Shape) {
-	narrow := !slices.ContainsFunc(shape.Points, func(p geom.Vec) bool {
-		return p.IsFinite() && p != geom.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
-	})
-	coordinate := "double"
-	if narrow {
-		coordinate = "float"
-	}
-	out := lineWriter{w: w}
-	out.word("ply\nformat binary_little_endian 1.0\nelement vertex").ints(len(shape.Points)).end()
-	for _, axis := range []string{"x", "y", "z"} {
-		out.word("property").word(coordinate).word(axis).end()
-	}
-	if len(shape.Colors) > 0 {
-		out.word("property uchar red\nproperty uchar green\nproperty uchar blue\nproperty uchar alpha").end()
-	}
-	if !shape.IsCloud() {
-		out.word("element face").ints(len(shape.Triangles)).end()
-		out.word("property list uchar int vertex_indices").end()
-	}
-	out.word("end_header").end()
-	for v, p := range shape.Points {
-		item := w.AvailableBuffer()
-		for _, value := range [3]float64{p.X, p.Y, p.Z} {
-			if narrow {
-				item = binary.LittleEndian.AppendUint32(item, math.Float32bits(float32(value)))
-			} else {
-				item = binary.LittleEndian.AppendUint64(item, math.Float64bits(value))
-			}
-		}
-		if len(shape.Colors) > 0 {
-			c := shape.Colors[v]
-			item = append(item, c.R, c.G, c.B, c.A)
-		}
-		_, _ = w.Write(item)
-	}
-	for _, t := range shape.Triangles {
-		item := append(w.AvailableBuffer(), 3)
-		for _, v := range t {
-			item = binary.LittleEndian.AppendUint32(item, uint32(v))
-		}
-		_, _ = w.Write(item)
-	}
 }

@@ -1,7 +1,6 @@
 package meshio
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -14,7 +13,6 @@ import (
 type plyHeader struct {
 	ascii, bigEndian bool
 	elements         []plyElement
-	lines            int
 }
 
 type plyElement struct {
@@ -38,43 +36,26 @@ var plyTypes = map[string]scalar.Type{
 	"float": scalar.Float32, "float32": scalar.Float32, "double": scalar.Float64, "float64": scalar.Float64,
 }
 
-// readPLYHeader returns the header and what follows the word end_header.
-func readPLYHeader(data []byte) (plyHeader, []byte, error) {
+func readPLYHeader(lines *text.Header) (plyHeader, error) {
 	var h plyHeader
 	hasFormat := false
-	for len(data) > 0 {
-		end := bytes.IndexAny(data, "\r\n")
-		if end < 0 {
-			end = len(data)
-		}
-		h.lines++
-		words := strings.Fields(strings.ToLower(string(data[:end])))
-		if len(words) > 0 && words[0] == "end_header" {
+	for words := lines.Next(); words != nil; words = lines.Next() {
+		if words[0] == "end_header" {
 			if !hasFormat {
-				return h, nil, errors.New("the PLY header has no format line")
+				return h, errors.New("the PLY header has no format line")
 			}
-			return h, data[end:], nil
+			return h, nil
 		}
-		if len(words) > 0 {
-			hasFormat = hasFormat || words[0] == "format"
-			if err := h.addLine(words); err != nil {
-				return h, nil, fmt.Errorf("line %d: %w", h.lines, err)
-			}
+		hasFormat = hasFormat || words[0] == "format"
+		if err := h.addLine(words, lines.Line()); err != nil {
+			return h, fmt.Errorf("line %d: %w", lines.Line(), err)
 		}
-		data = data[end+lineEndLength(data[end:]):]
 	}
-	return h, nil, fmt.Errorf("line %d: the file is cut off: its PLY header has no end_header", h.lines)
-}
-
-func lineEndLength(b []byte) int {
-	if bytes.HasPrefix(b, []byte("\r\n")) {
-		return 2
-	}
-	return min(1, len(b))
+	return h, fmt.Errorf("line %d: the PLY header has no end_header: the file is cut off or damaged", lines.Line())
 }
 
 // addLine ignores all but the three statements, as some writers leave out the word "comment".
-func (h *plyHeader) addLine(words []string) error {
+func (h *plyHeader) addLine(words []string, line int) error {
 	switch words[0] {
 	case "format":
 		format := strings.Join(words[1:min(2, len(words))], "")
@@ -90,7 +71,7 @@ func (h *plyHeader) addLine(words []string) error {
 		if err != nil {
 			return err
 		}
-		h.elements = append(h.elements, plyElement{name: words[1], count: count, line: h.lines})
+		h.elements = append(h.elements, plyElement{name: words[1], count: count, line: line})
 	case "property":
 		if len(h.elements) == 0 {
 			return errors.New("a property comes before any element")
@@ -165,15 +146,26 @@ func (e plyElement) checkClaim(ascii bool, size int) error {
 	if ascii && len(e.properties) > 0 {
 		itemSize, size = max(itemSize, len("0 ")), size+1
 	}
-	items, limit := text.Quote([]byte(e.name))+" elements", math.MaxInt32
+	limit := math.MaxInt32
 	switch e.name {
 	case "vertex":
-		items, limit = "vertices", maxVertices
+		limit = maxVertices
 	case "face":
-		items, limit = "faces", maxTriangles
+		limit = maxTriangles
 	}
-	if err := checkClaim(e.count, items, itemSize, size, limit); err != nil {
+	if err := checkClaim(e.count, e.items(), itemSize, size, limit); err != nil {
 		return fmt.Errorf("line %d: %w", e.line, err)
 	}
 	return nil
+}
+
+// items names the element's items in a message.
+func (e plyElement) items() string {
+	switch e.name {
+	case "vertex":
+		return "vertices"
+	case "face":
+		return "faces"
+	}
+	return text.Quote([]byte(e.name)) + " elements"
 }

@@ -5,33 +5,22 @@ import (
 	"errors"
 
 	"kedge/algo/geom"
-	"kedge/meshio/internal/text"
 )
 
-// ReadShape reads a mesh or a cloud.
+// ReadShape reads a mesh or a cloud from an OFF, OBJ, PLY, STL, PCD, MAT or NumPy
+// file, a table of points, or TOSCA's .vert and .tri, any of them gzipped. The
+// content decides the format. Vertices keep the file's order, polygons become
+// triangles, and the result passes [geom.Shape.Validate].
 func ReadShape(path string) (*geom.Shape, error) {
-	shape, err := readShape(path)
-	return shape, inFile(path, err)
-}
-
-func readShape(path string) (*geom.Shape, error) {
+	if files := ShapeFiles(path); len(files) == 2 {
+		return readTOSCA(files[0], files[1])
+	}
 	data, err := load(path)
 	if err != nil {
-		return nil, err
+		return nil, inFile(path, err)
 	}
-	if extension(path) == ".ply" {
-		return readPLY(data)
-	}
-	if data, err = text.Decode(data); err != nil {
-		return nil, err
-	}
-	switch extension(path) {
-	case ".off":
-		return readOFF(data)
-	case ".obj":
-		return readOBJ(data)
-	}
-	return readXYZ(data)
+	shape, err := parseShape(data, extension(path))
+	return shape, inFile(path, err)
 }
 
 // ShapeExtensions lists the extensions of the files that ReadShape reads, for file dialogs.

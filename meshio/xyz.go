@@ -32,7 +32,7 @@ func (b *builder) addRows(table *text.Table) error {
 	if err := checkCounts(table); err != nil {
 		return err
 	}
-	if err := checkClaim(table.Rows, "points", 0, 0, maxVertices); err != nil {
+	if err := checkLimit(table.Rows, "vertices", maxVertices); err != nil {
 		return err
 	}
 	axes, channels := pointColumns(table)
@@ -107,7 +107,7 @@ func pointColumns(table *text.Table) (axes, channels []int) {
 	axes = []int{first, first + 1, first + 2}
 	// The colour follows the position, PTS's intensity, or a normal.
 	starts := []int{first + 3, first + 4, first + 6}
-	if table.Columns-first == 7 {
+	if opaque := table.At(0, table.Columns-1) == 255 && table.At(table.Rows-1, table.Columns-1) == 255; table.Columns-first == 7 && (len(table.Counts) > 0 || !opaque) {
 		starts = []int{first + 4, first + 3}
 	}
 	for _, start := range starts {

@@ -88,8 +88,10 @@ func (m Matrix) At(row, column int) float64 {
 	return m.Type.Read(m.Data[i*m.Type.Size():], m.BigEndian)
 }
 
-// Transposed returns the same data with rows and columns exchanged.
-func (m Matrix) Transposed() Matrix {
-	m.Rows, m.Columns, m.ColumnMajor = m.Columns, m.Rows, !m.ColumnMajor
+// WithColumns returns the transpose if only that has the number of columns, and else the matrix.
+func (m Matrix) WithColumns(columns int) Matrix {
+	if m.Columns != columns && m.Rows == columns {
+		m.Rows, m.Columns, m.ColumnMajor = m.Columns, m.Rows, !m.ColumnMajor
+	}
 	return m
 }

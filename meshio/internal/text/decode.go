@@ -29,13 +29,13 @@ func Decode(data []byte) ([]byte, error) {
 		return nil, err
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // C strings and DOS end files so
-	if bytes.IndexByte(data[:min(len(data), probeSize)], 0) >= 0 {
+	if bytes.IndexByte(data, 0) >= 0 {
 		return nil, ErrBinary
 	}
 	if !isASCII(data) {
 		data = replaceTypography(data)
 	}
-	EndLinesWithLF(data)
+	endLinesWithLF(data)
 	return data, nil
 }
 
@@ -109,8 +109,8 @@ func replaceTypography(data []byte) []byte {
 	return out
 }
 
-// EndLinesWithLF turns each CR that ends a line on its own into LF.
-func EndLinesWithLF(data []byte) {
+// endLinesWithLF turns each CR that ends a line on its own into LF.
+func endLinesWithLF(data []byte) {
 	for {
 		start := bytes.IndexByte(data, '\r')
 		if start < 0 {

@@ -13,6 +13,8 @@ type Scanner struct {
 	line   int
 	// Continued makes a backslash at the end of a line join the next one to it.
 	Continued bool
+	// Flowing makes line ends count as spaces, except that they end comments.
+	Flowing bool
 }
 
 // NewScanner returns a scanner over decoded text that follows linesBefore lines.
@@ -22,6 +24,9 @@ func NewScanner(data []byte, linesBefore int) *Scanner {
 
 // Next moves to the next line that has a field, and reports whether there is one.
 func (s *Scanner) Next() bool {
+	if s.Flowing {
+		return s.More()
+	}
 	for len(s.unread) > 0 {
 		s.takeLine()
 		if s.More() {
@@ -50,9 +55,10 @@ func (s *Scanner) More() bool {
 		}
 		s.rest = rest[i:]
 		if i == len(rest) || rest[i] == '#' {
-			return false
-		}
-		if rest[i] != '\\' || !s.continuesAt(i, rest) {
+			if !s.Flowing || len(s.unread) == 0 {
+				return false
+			}
+		} else if rest[i] != '\\' || !s.continuesAt(i, rest) {
 			return true
 		}
 		s.takeLine()
@@ -102,6 +108,16 @@ func (s *Scanner) Float() (float64, error) {
 		return 0, s.Errorf("%s is not a number", Quote(field))
 	}
 	return value, nil
+}
+
+// Floats fills values from the line's next fields.
+func (s *Scanner) Floats(values []float64) (err error) {
+	for i := range values {
+		if values[i], err = s.Float(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Int returns the line's next field as a whole number, which may be written as 3.0.

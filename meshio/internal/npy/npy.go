@@ -1,0 +1,103 @@
+// Package npy reads and writes NumPy's .npy files, versions 1 to 3, as far as
+// they hold vectors and matrices of numbers. Unlike the general libraries it
+// allocates nothing on a header's word.
+package npy
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"kedge/meshio/internal/scalar"
+)
+
+const magic = "\x93NUMPY"
+
+// Is reports whether data starts as an .npy file does.
+func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
+
+var (
+	typeKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)([iuf])([1248])['"]`)
+	orderKey = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*True`)
+	shapeKey = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\sL,]*)\)`)
+)
+
+// Read returns the array as a matrix. Axes of length 1 are dropped, and a vector is a column.
+func Read(data []byte) (scalar.Matrix, error) {
+	var m scalar.Matrix
+	header, body, err := cutHeader(data)
+	if err != nil {
+		return m, err
+	}
+	if match := typeKey.FindSubmatch(header); match != nil {
+		m.BigEndian, m.Type = string(match[1]) == ">", scalar.Of(match[2][0], int(match[3][0]-'0'))
+	}
+	if m.Type == 0 {
+		return m, errors.New("the NumPy array holds neither integers nor 32- or 64-bit floats: convert it with astype before saving")
+	}
+	shape := shapeKey.FindSubmatch(header)
+	if shape == nil {
+		return m, errors.New("the NumPy header gives no shape")
+	}
+	var lengths []int
+	room := len(body) / m.Type.Size()
+	for _, word := range strings.FieldsFunc(string(shape[1]), func(r rune) bool { return r < '0' || r > '9' }) {
+		length, err := strconv.Atoi(word)
+		switch {
+		case err != nil || length > room:
+			return m, fmt.Errorf("the header claims an array of shape (%.60s), but only %d bytes follow: the file is cut off or the header is wrong", shape[1], len(body))
+		case length == 0:
+			return m, errors.New("the NumPy array is empty")
+		case length > 1:
+			lengths, room = append(lengths, length), room/length
+		}
+	}
+	if len(lengths) > 2 {
+		return m, fmt.Errorf("the NumPy array has %d dimensions, not 1 or 2", len(lengths))
+	}
+	if room == 0 {
+		return m, errCutOff
+	}
+	lengths = append(lengths, 1, 1)
+	m.Rows, m.Columns, m.ColumnMajor, m.Data = lengths[0], lengths[1], orderKey.Match(header), body
+	return m, nil
+}
+
+var errCutOff = errors.New("the file is cut off")
+
+func cutHeader(data []byte) (header, body []byte, err error) {
+	const lengthAt = len(magic) + 2 // after the major and minor version
+	if len(data) < lengthAt+4 {
+		return nil, nil, errCutOff
+	}
+	lengthType := scalar.Uint32
+	switch version := data[len(magic)]; version {
+	case 1:
+		lengthType = scalar.Uint16
+	case 2, 3:
+	default:
+		return nil, nil, fmt.Errorf("version %d of the NumPy format is unknown", version)
+	}
+	length, rest := lengthType.Read(data[lengthAt:], false), data[lengthAt+lengthType.Size():]
+	if length > float64(len(rest)) {
+		return nil, nil, errCutOff
+	}
+	return rest[:int(length)], rest[int(length):], nil
+}
+
+// Encode returns a file that holds a vector of int32.
+func Encode(values []int32) []byte {
+	header := fmt.Sprintf("{'descr': '<i4', 'fortran_order': False, 'shape': (%d,), }", len(values))
+	const alignment, beforeHeader = 64, len(magic) + 4
+	header += strings.Repeat(" ", alignment-1-(beforeHeader+len(header))%alignment) + "\n"
+	data := binary.LittleEndian.AppendUint16([]byte(magic+"\x01\x00"), uint16(len(header)))
+	data = append(data, header...)
+	for _, v := range values {
+		data = binary.LittleEndian.AppendUint32(data, uint32(v))
+	}
+	return data
+}

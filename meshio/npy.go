@@ -1,0 +1,30 @@
+package meshio
+
+import (
+	"fmt"
+
+	"kedge/algo/geom"
+	"kedge/meshio/internal/npy"
+	"kedge/meshio/internal/scalar"
+)
+
+// readNPY reads a cloud from a NumPy array.
+func readNPY(data []byte) (*geom.Shape, error) {
+	m, err := npy.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	var b builder
+	if err := b.addMatrix(m); err != nil {
+		return nil, err
+	}
+	return b.finish()
+}
+
+// addMatrix adds the vertices of an n by 3 or 3 by n matrix.
+func (b *builder) addMatrix(m scalar.Matrix) error {
+	if m = m.WithColumns(3); m.Columns != 3 {
+		return fmt.Errorf("the array is %d by %d, but points need n by 3", m.Rows, m.Columns)
+	}
+	return b.addPoints(m.Rows, m.At)
+}

@@ -1,0 +1,56 @@
+package meshio
+
+import (
+	"bufio"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"kedge/algo/geom"
+)
+
+// writePLY writes binary data, with coordinates as doubles unless floats hold them exactly.
+func writePLY(w *bufio.Writer, shape *geom.Shape) {
+	narrow := !slices.ContainsFunc(shape.Points, func(p geom.Vec) bool {
+		return p.IsFinite() && p != geom.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
+	})
+	coordinate := "double"
+	if narrow {
+		coordinate = "float"
+	}
+	out := lineWriter{w: w}
+	out.word("ply\nformat binary_little_endian 1.0\nelement vertex").ints(len(shape.Points)).end()
+	for _, axis := range []string{"x", "y", "z"} {
+		out.word("property").word(coordinate).word(axis).end()
+	}
+	if len(shape.Colors) > 0 {
+		out.word("property uchar red\nproperty uchar green\nproperty uchar blue\nproperty uchar alpha").end()
+	}
+	if !shape.IsCloud() {
+		out.word("element face").ints(len(shape.Triangles)).end()
+		out.word("property list uchar int vertex_indices").end()
+	}
+	out.word("end_header").end()
+	for v, p := range shape.Points {
+		item := w.AvailableBuffer()
+		for _, value := range [3]float64{p.X, p.Y, p.Z} {
+			if narrow {
+				item = binary.LittleEndian.AppendUint32(item, math.Float32bits(float32(value)))
+			} else {
+				item = binary.LittleEndian.AppendUint64(item, math.Float64bits(value))
+			}
+		}
+		if len(shape.Colors) > 0 {
+			c := shape.Colors[v]
+			item = append(item, c.R, c.G, c.B, c.A)
+		}
+		_, _ = w.Write(item)
+	}
+	for _, t := range shape.Triangles {
+		item := append(w.AvailableBuffer(), 3)
+		for _, v := range t {
+			item = binary.LittleEndian.AppendUint32(item, uint32(v))
+		}
+		_, _ = w.Write(item)
+	}
+}

@@ -1,0 +1,157 @@
+package meshio
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"kedge/algo/geom"
+	"kedge/meshio/internal/matfile"
+	"kedge/meshio/internal/npy"
+	"kedge/meshio/internal/text"
+)
+
+// parseShape picks a reader by the content. The extension only settles whose
+// error a file gets that shows no sign of any format.
+func parseShape(data []byte, extension string) (*geom.Shape, error) {
+	switch {
+	case npy.Is(data):
+		return readNPY(data)
+	case stlSurplus(data) == 0:
+		return readBinarySTL(data)
+	case matfile.Is(data):
+		return readMAT(data)
+	}
+	if err := foreignFormat(data); err != nil {
+		return nil, err
+	}
+	unicode, err := text.ToUTF8(data)
+	if err != nil {
+		return nil, err
+	}
+	if read := headedReader(unicode); read != nil {
+		return read(unicode)
+	}
+	decoded, err := text.Decode(unicode)
+	switch {
+	case err == nil:
+		return parseText(decoded, extension)
+	case extension == ".stl", bytes.HasPrefix(data, []byte("solid")), stlSurplus(data) > 0 && stlSurplus(data) < int64(len(data))/2:
+		return readBinarySTL(data)
+	case extension == ".mat":
+		return nil, errors.New("this is not a MAT-file of version 5 to 7: load it in MATLAB and save it again with save(filename, '-v7')")
+	}
+	return nil, fmt.Errorf("%w: it is damaged, or %s", err, notAShape)
+}
+
+const notAShape = "not OFF, OBJ, PLY, STL, PCD, MAT, NumPy or a table of points"
+
+type shapeReader func(data []byte) (*geom.Shape, error)
+
+// headedReader recognises the formats in which binary data may follow a header of text.
+func headedReader(data []byte) shapeReader {
+	const mostLines = 200
+	lines := text.NewHeader(data)
+	for range mostLines {
+		line, ok := lines.NextLine()
+		if !ok || bytes.IndexByte(line, 0) >= 0 {
+			break
+		}
+		line = bytes.TrimSpace(line)
+		if match := offKeyword.FindSubmatch(line); match != nil && string(match[2]) == "BINARY" {
+			return func([]byte) (*geom.Shape, error) { return readBinaryOFF(offHeaderOf(string(match[1])), lines.Binary()) }
+		}
+		if bytes.EqualFold(line, []byte("ply")) {
+			return readPLY
+		}
+		if pcdLine.Match(line) {
+			return readPCD
+		}
+	}
+	return nil
+}
+
+func parseText(data []byte, extension string) (*geom.Shape, error) {
+	s := text.NewScanner(data, 0)
+	if !s.Next() {
+		return nil, errors.New("the file is empty but for blank lines and comments")
+	}
+	for more := true; more; more = s.Next() {
+		if offKeyword.Match(s.Rest()) {
+			return readOFF(data)
+		}
+		if startsWithNumber(*s) {
+			return parseNumbers(data, *s, extension)
+		}
+		line := *s
+		switch word := line.Field(); {
+		case string(word) == "v" && startsWithNumber(line):
+			return readOBJ(data)
+		case bytes.EqualFold(word, []byte("facet")), bytes.EqualFold(word, []byte("endsolid")):
+			return readTextSTL(data)
+		}
+	}
+	// No line starts with a number, as in a CSV file.
+	shape, err := parseTable(data, extension)
+	if read := readerByExtension(extension); err != nil && read != nil {
+		return read(data)
+	} else if errors.Is(err, text.ErrNoRows) {
+		return nil, fmt.Errorf("%w: it is %s", err, notAShape)
+	}
+	return shape, err
+}
+
+// parseNumbers tells a table from an OFF file without its keyword, given the first line of numbers.
+func parseNumbers(data []byte, first text.Scanner, extension string) (*geom.Shape, error) {
+	vertices, verticesErr := first.Int()
+	faces, facesErr := first.Int()
+	if verticesErr == nil && facesErr == nil && vertices > 0 && faces >= 0 && (faces > 0 || extension == ".off") {
+		if shape, err := scanOFF(data, false); extension == ".off" || err == nil && !shape.IsCloud() {
+			return shape, err
+		}
+	}
+	shape, err := parseTable(data, extension)
+	if read := readerByExtension(extension); err != nil && read != nil {
+		return read(data)
+	}
+	return shape, err
+}
+
+func parseTable(data []byte, extension string) (*geom.Shape, error) {
+	if extension == ".tri" {
+		return nil, errors.New("the triangles need their vertices, in a .vert file of the same name")
+	}
+	return readXYZ(data)
+}
+
+func readerByExtension(extension string) shapeReader {
+	return map[string]shapeReader{".off": readOFF, ".obj": readOBJ, ".ply": readPLY, ".stl": readTextSTL, ".pcd": readPCD}[extension]
+}
+
+// startsWithNumber takes a copy of the scanner, so as to leave the field on the line.
+func startsWithNumber(s text.Scanner) bool {
+	_, ok := text.ParseFloat(s.Field())
+	return ok
+}
+
+// foreignFormat explains the files that are commonly mistaken for shapes and maps.
+func foreignFormat(data []byte) error {
+	for _, format := range []struct{ magic, advice string }{
+		{"PK\x03\x04", "a ZIP archive (as .npz, .xlsx and .3mf files are): unpack or export it first"},
+		{"\xfd7zXZ", "compressed with xz: unpack it first"},
+		{"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"},
+		{"BZh91AY", "compressed with bzip2: unpack it first"},
+		{"glTF\x02", "a glTF scene: export it as PLY or OBJ"},
+		{"Kaydara FBX", "an FBX scene: export it as PLY or OBJ"},
+		{"# vtk DataFile", "a VTK data set: export it as PLY or OBJ"},
+		{"LASF", "a LAS scan: export it as PLY or XYZ"},
+		{"version https://git-lfs", "a Git LFS pointer, not the data: fetch that with git lfs pull"},
+		{"<!DOCTYPE html", "a web page: download the raw file"},
+		{"<?xml", "XML: export the shape as PLY or OBJ"},
+	} {
+		if bytes.HasPrefix(data, []byte(format.magic)) {
+			return errors.New("the file is " + format.advice)
+		}
+	}
+	return nil
+}

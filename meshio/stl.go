@@ -1,0 +1,140 @@
+package meshio
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+
+	"kedge/algo/geom"
+	"kedge/meshio/internal/scalar"
+	"kedge/meshio/internal/text"
+)
+
+// A binary STL file is 80 bytes of anything, a count, and facets: a normal, three
+// corners and two bytes of attributes.
+const (
+	stlHeaderSize = 84
+	stlFacetSize  = 50
+)
+
+// welder numbers corners in the order in which their positions first occur.
+type welder struct {
+	builder
+	numbers map[[3]uint64]int32
+}
+
+func (w *welder) corner(xyz [3]float64, line int) int32 {
+	var key [3]uint64
+	for i, value := range xyz {
+		if value != 0 { // -0 equals 0
+			key[i] = math.Float64bits(value)
+		}
+	}
+	v, seen := w.numbers[key]
+	if !seen {
+		v = int32(len(w.Points))
+		w.numbers[key] = v
+		w.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}, line)
+	}
+	return v
+}
+
+// stlSurplus returns the bytes that a binary STL file would have beyond its facets.
+// For text it is far below 0, as any four characters make a count in the millions.
+func stlSurplus(data []byte) int64 {
+	if len(data) < stlHeaderSize {
+		return -1
+	}
+	return int64(len(data)) - stlHeaderSize - stlFacetSize*int64(binary.LittleEndian.Uint32(data[80:]))
+}
+
+func readBinarySTL(data []byte) (*geom.Shape, error) {
+	if len(data) < stlHeaderSize {
+		return nil, errCutOff
+	}
+	count, body := int(min(binary.LittleEndian.Uint32(data[80:]), math.MaxInt32)), data[stlHeaderSize:]
+	if count == 0 && len(body)%stlFacetSize == 0 { // writers to a stream cannot go back to fill it in
+		count = len(body) / stlFacetSize
+	}
+	if err := checkClaim(count, "triangles", stlFacetSize, len(body), maxTriangles); err != nil {
+		return nil, err
+	}
+	if surplus := body[count*stlFacetSize:]; len(surplus)%stlFacetSize == 0 && len(bytes.Trim(surplus, "\x00")) > 0 {
+		return nil, fmt.Errorf("the file goes on after the %d triangles that its header claims", count)
+	}
+	w := welder{numbers: make(map[[3]uint64]int32, count/2)}
+	w.Triangles = make([][3]int32, count)
+	for t := range count {
+		for c := range 3 {
+			var xyz [3]float64
+			for axis := range xyz {
+				xyz[axis] = scalar.Float32.Read(body[t*stlFacetSize+12*(c+1)+4*axis:], false)
+			}
+			w.Triangles[t][c] = w.corner(xyz, 0)
+		}
+		if err := w.checkSize(); err != nil {
+			return nil, err
+		}
+	}
+	return w.finish()
+}
+
+func readTextSTL(data []byte) (*geom.Shape, error) {
+	const usualBytesPerVertex = 400
+	w := welder{numbers: make(map[[3]uint64]int32, len(data)/usualBytesPerVertex)}
+	s := text.NewScanner(data, 0)
+	var corners []int32
+	inSolid, started := false, false
+	for s.Next() {
+		for field := s.Field(); field != nil; field = s.Field() {
+			var buffer [len("endfacet")]byte
+			switch string(lowerWord(buffer[:], field)) {
+			case "solid":
+				inSolid, started = true, true
+				s.Skip(len(s.Rest())) // its name
+			case "endsolid":
+				inSolid = false
+				s.Skip(len(s.Rest()))
+			case "facet":
+				inSolid, started = true, true
+			case "vertex":
+				var xyz [3]float64
+				if err := s.Floats(xyz[:]); err != nil {
+					return nil, err
+				}
+				corners = append(corners, w.corner(xyz, s.Line()))
+			case "endfacet":
+				if len(corners) < 3 {
+					return nil, s.Errorf("the facet has %d corners, not 3", len(corners))
+				}
+				w.addFace(corners)
+				corners = corners[:0]
+				if err := w.checkSize(); err != nil {
+					return nil, err
+				}
+			case "outer":
+				if len(corners) > 0 {
+					return nil, s.Errorf("a facet starts before the one above has its endfacet")
+				}
+			case "end": // as in "end solid"
+				inSolid = inSolid && !bytes.EqualFold(s.Field(), []byte("solid"))
+			}
+		}
+	}
+	if started && (inSolid || len(corners) > 0) {
+		return nil, s.Errorf("the file is cut off: it does not end with endsolid")
+	}
+	return w.finish()
+}
+
+// lowerWord returns a word of letters in lower case, or nil if the buffer is too short for it.
+func lowerWord(buffer, word []byte) []byte {
+	if len(word) > len(buffer) || word[0] < 'A' {
+		return nil
+	}
+	for i, c := range word {
+		buffer[i] = c | 0x20
+	}
+	return buffer[:len(word)]
+}
