@@ -41,7 +41,7 @@ func FigureOfSize(vertices int) Pair {
 	return posedPair("Dragon", rest, rest.Triangles)
 }
 
-// Patch returns the waving dragon's upper body, with holes in it, and the whole leaping dragon.
+// Patch returns the waving dragon's upper body, with holes in it, and the target of [Figure].
 func Patch() Pair {
 	rest := restShape(defaultVertices)
 	pair := posedPair("Dragon patch", rest, patchTriangles(rest))
@@ -64,8 +64,9 @@ func posedPair(name string, rest *geom.Shape, part [][3]int32) Pair {
 	for v, p := range rest.Points {
 		skins[v] = skinAt(p)
 	}
-	source, sourceOf := shuffled(waving.apply(skins), part, random)
+	// The target goes first, so that it is the same whatever the part is.
 	target, targetOf := shuffled(leaping.apply(skins), rest.Triangles, random)
+	source, sourceOf := shuffled(waving.apply(skins), part, random)
 
 	source.Colors = make([]color.NRGBA, len(source.Points))
 	truth := make([]int32, len(source.Points))
