@@ -9,9 +9,13 @@ type Colormap struct {
 	reversed bool
 }
 
-// Colormaps lists the choices, the default first. They are sampled from viridis, plasma
-// and inferno by Smith, van der Walt and Firing, and cividis by Nuñez, Anderton and Renslow.
+// Colormaps lists the choices, the default first. They are sampled from the maps of
+// Smith, van der Walt and Firing; magma stops short of black, which would hide the shading.
 var Colormaps = []Colormap{
+	{Name: "magma", stops: []uint32{
+		0x331067, 0x471078, 0x5c167f, 0x701f81, 0x842681, 0x992d80, 0xad347c, 0xc23b75, 0xd6456c,
+		0xe85362, 0xf4675c, 0xfa7d5e, 0xfd9668, 0xfeae77, 0xfec68a, 0xfddea0, 0xfcf4b6,
+	}},
 	{Name: "viridis", stops: []uint32{
 		0x440154, 0x48186a, 0x472d7b, 0x424086, 0x3b528b, 0x33638d, 0x2c728e, 0x26828e, 0x21918c,
 		0x1fa088, 0x28ae80, 0x3fbc73, 0x5ec962, 0x84d44b, 0xaddc30, 0xd8e219, 0xfde725,
@@ -23,10 +27,6 @@ var Colormaps = []Colormap{
 	{Name: "inferno", stops: []uint32{
 		0x000004, 0x0b0724, 0x210c4a, 0x3d0965, 0x57106e, 0x71196e, 0x8a226a, 0xa32c61, 0xbc3754,
 		0xd24644, 0xe45a31, 0xf1731d, 0xf98e09, 0xfcac11, 0xf9cb35, 0xf2ea69, 0xfcffa4,
-	}},
-	{Name: "cividis", stops: []uint32{
-		0x00224e, 0x002e6a, 0x1a386f, 0x32436d, 0x434e6c, 0x535a6d, 0x61656f, 0x6f7073, 0x7d7c78,
-		0x8c8878, 0x9b9476, 0xaba072, 0xbcae6c, 0xcdbb63, 0xdec958, 0xf0d846, 0xfee838,
 	}},
 }
 

@@ -30,8 +30,10 @@ func (b *Body) IsCloud() bool { return len(b.Triangles) == 0 }
 
 // Pane is a rectangle of a frame that shows one body.
 type Pane struct {
-	Rect   image.Rectangle
-	Camera Camera
+	Rect image.Rectangle
+	// Top and Bottom are pixels of Rect that the camera's extent stays clear of.
+	Top, Bottom int
+	Camera      Camera
 	// Body is nil in an empty pane.
 	Body *Body
 	// Colors has an entry for each vertex. Alpha is not opacity but the checker's strength.
@@ -68,19 +70,31 @@ type Frame struct {
 	Panes      []Pane
 	Lines      []Line
 	Marks      []Mark
-	// Moving says that another frame follows at once, so that speed counts for more than finish.
-	Moving bool
+	Pace       Pace
 }
+
+// Pace says how soon another frame follows, and so how much finish a slow renderer may give up.
+type Pace int
+
+// The paces.
+const (
+	// Still frames get smooth edges.
+	Still Pace = iota
+	// Changing frames keep every vertex, as when colours change.
+	Changing
+	// Moving frames may use the coarse bodies.
+	Moving
+)
 
 // UnitsPerPixel returns the length that a pixel spans at the camera's centre.
 func (p *Pane) UnitsPerPixel() float32 {
-	return p.Camera.UnitsPerPixel(float32(p.Rect.Dx()), float32(p.Rect.Dy()))
+	return p.Camera.UnitsPerPixel(float32(p.Rect.Dx()), float32(p.Rect.Dy()-p.Top-p.Bottom))
 }
 
 // toPixels takes the eye's frame to a Spot's homogeneous coordinates.
 func (p *Pane) toPixels() mgl32.Mat4 {
 	focal := eyeDistance / p.UnitsPerPixel()
-	x, y := float32(p.Rect.Min.X+p.Rect.Max.X)/2, float32(p.Rect.Min.Y+p.Rect.Max.Y)/2
+	x, y := float32(p.Rect.Min.X+p.Rect.Max.X)/2, float32(p.Rect.Min.Y+p.Top+p.Rect.Max.Y-p.Bottom)/2
 	const span = float32(farPlane - nearPlane)
 	return mgl32.Mat4FromRows(
 		mgl32.Vec4{focal, 0, -x, 0},
