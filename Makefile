@@ -1,0 +1,65 @@
+# Each target installs the system packages and tools that it lacks: see docs/install.md.
+
+SHELL := /usr/bin/env bash
+.SHELLFLAGS := -eu -o pipefail -c
+.DEFAULT_GOAL := build
+.NOTPARALLEL:
+
+# Outside the checkout, so that one copy of each tool serves every clone.
+export KEDGE_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/kedge-tools
+export PATH := $(KEDGE_TOOLS)/go/bin:$(PATH)
+
+LINT_VERSION := v2.15.0
+LINT := $(KEDGE_TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+LIBRARY := ./algo/... ./meshio/...
+# -race or another platform would rebuild OpenGL's bindings, which takes minutes, so they get only these.
+CGO_FREE := $(LIBRARY) ./app/session/... ./render/scene/...
+
+BENCH ?= .
+BENCH_PACKAGES ?= $(LIBRARY) ./render/... ./app/...
+
+.PHONY: build run test race lint portable bench package clean
+
+build:
+	@.ci/setup build
+	go build -o kedge .
+
+run: build
+	./kedge demo
+
+test:
+	@.ci/setup test
+	go test -timeout 30m ./...
+
+race:
+	@.ci/setup build
+	go test -race -short -timeout 40m $(CGO_FREE)
+
+lint: $(LINT)
+	@.ci/setup build
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "gofmt would change:"; echo "$$unformatted"; exit 1; }
+	go vet ./...
+	$(LINT) run
+
+$(LINT):
+	@.ci/setup build
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+portable:
+	@.ci/setup build
+	CGO_ENABLED=0 go build $(CGO_FREE)
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet $(CGO_FREE)
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet $(CGO_FREE)
+
+# One package at a time, so that benchmarks do not compete for the cores.
+bench:
+	@.ci/setup test
+	go test -p 1 -timeout 60m -run '^$$' -bench '$(BENCH)' -benchmem $(BENCH_PACKAGES)
+
+package:
+	@.ci/setup package
+	app/packaging/build-deb dist
+
+clean:
+	rm -rf kedge dist
