@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 
 	"kedge/meshio/internal/matfile"
 	"kedge/meshio/internal/npy"
@@ -23,8 +22,8 @@ type indices struct {
 	custom Base
 	// declared is the base that the file states, if it does.
 	declared Base
-	// targetFirst is set when the file's headings put the target's column first.
-	targetFirst bool
+	// headed is set when headings say which column is the source's.
+	headed bool
 	// place names the line or the entry of a row.
 	place func(row int) string
 }
@@ -73,44 +72,6 @@ func matrixIndices(m scalar.Matrix, custom Base) (indices, error) {
 	return x, err
 }
 
-func textIndices(data []byte) (indices, error) {
-	table, err := decodeTable(data)
-	if err != nil {
-		return indices{}, err
-	}
-	if len(table.Counts) > 0 {
-		return indices{}, errColumns(table.Line(0), table.Columns)
-	}
-	x := indices{custom: BaseZero, place: linePlace(table)}
-	cell := func(row, column int) (float64, error) {
-		if table.IsBlank(row, column) {
-			return math.NaN(), nil
-		}
-		return table.Number(row, column)
-	}
-	first := 0
-	switch {
-	case table.Rows == 1 && table.Columns > 2: // a list written as one row
-		x.place = entryPlace
-		err = x.fill(table.Columns, 1, func(row, _ int) (float64, error) { return cell(0, row) })
-		return x, err
-	case table.Columns > 1 && table.Names != nil && table.Names[0] == "" && table.CountsRows(0): // a data frame's row numbers
-		first = 1
-	}
-	if table.Columns-first > 2 {
-		return x, errColumns(table.Line(0), table.Columns)
-	}
-	if names := table.Names; len(names) == first+2 {
-		x.targetFirst = strings.HasPrefix(names[first], "target") && strings.HasPrefix(names[first+1], "source")
-	}
-	err = x.fill(table.Rows, table.Columns-first, func(row, column int) (float64, error) { return cell(row, first+column) })
-	return x, err
-}
-
-func errColumns(line, columns int) error {
-	return fmt.Errorf("line %d: the row has %d values, but a row holds one vertex number or a pair", line, columns)
-}
-
 func entryPlace(row int) string { return fmt.Sprintf("entry %d", row+1) }
 
 func (x *indices) fill(rows, columns int, at func(row, column int) (float64, error)) error {
@@ -140,14 +101,6 @@ func (x *indices) fill(rows, columns int, at func(row, column int) (float64, err
 		}
 	}
 	return nil
-}
-
-// headedDirection returns the direction that is asked for, or else the one that headings give.
-func (x indices) headedDirection(asked Direction) Direction {
-	if asked == DirectionAuto && x.targetFirst {
-		return Reverse
-	}
-	return asked
 }
 
 // side is the shape that a column refers to.

@@ -24,7 +24,6 @@ func (x indices) toLandmarks(options MapOptions) ([][2]int32, error) {
 	if len(x.columns) != 2 {
 		return nil, fmt.Errorf("%s: a landmark is a row of two vertex numbers, the source's and the target's", x.place(0))
 	}
-	options.Direction = x.headedDirection(options.Direction)
 	from, to := options.sides(options.Direction)
 	columns, err := x.zeroBased(cmp.Or(options.Base, x.declared), from, to)
 	if err != nil {

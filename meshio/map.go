@@ -41,8 +41,8 @@ func (o MapOptions) sides(direction Direction) (from, to side) {
 }
 
 func (x indices) toMap(options MapOptions) ([]int32, MapInfo, error) {
-	if direction := x.headedDirection(options.Direction); direction != DirectionAuto {
-		return x.toMapIn(direction, options)
+	if options.Direction != DirectionAuto {
+		return x.toMapIn(options.Direction, options)
 	}
 	forward, info, err := x.toMapIn(Forward, options)
 	reverse, reverseInfo, reverseErr := x.toMapIn(Reverse, options)
@@ -51,7 +51,7 @@ func (x indices) toMap(options MapOptions) ([]int32, MapInfo, error) {
 		reverseInfo.DirectionAssumed = true
 		return reverse, reverseInfo, nil
 	}
-	info.DirectionAssumed = reverseErr == nil
+	info.DirectionAssumed = reverseErr == nil && !x.headed
 	return forward, info, err
 }
 

@@ -2,6 +2,7 @@ package meshio
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 
 	"kedge/algo/geom"
@@ -22,16 +23,17 @@ type objReader struct {
 func readOBJ(data []byte) (*geom.Shape, error) {
 	r := objReader{s: text.NewScanner(data, 0)}
 	r.s.Continued = true
+	r.Points = make([]geom.Vec, 0, min(1+bytes.Count(data, []byte("v ")), len(data)/len("v 0 0 0"), maxVertices))
+	r.Triangles = make([][3]int32, 0, min(bytes.Count(data, []byte("f ")), len(data)/len("f 1 2 3"), maxTriangles))
 	for r.s.Next() {
 		var err error
-		switch string(r.s.Field()) {
-		case "v":
+		switch statement := r.s.Field(); string(statement) {
+		case "v", "V":
 			err = r.readVertex()
-		case "f", "fo":
+		case "f", "F", "fo":
 			err = r.readFace()
 		default:
-			for r.s.Field() != nil { // to follow a continued line
-			}
+			err = r.skip(statement)
 		}
 		if err == nil {
 			err = r.checkSize()
@@ -44,6 +46,22 @@ func readOBJ(data []byte) (*geom.Shape, error) {
 		return nil, fmt.Errorf("line %d: %w", r.highestLine, errCorner(r.highest, 1, len(r.Points)))
 	}
 	return r.finish()
+}
+
+// skip passes over a statement that holds no geometry. One that is a number, or
+// has a number glued to v or f, is damage that would renumber what follows.
+func (r *objReader) skip(statement []byte) error {
+	if rest := bytes.TrimLeft(statement, "vf"); len(r.Points) > 0 && len(rest) > 0 && rest[0] <= '9' {
+		if _, isNumber := text.ParseFloat(rest); isNumber {
+			return r.s.Errorf("%s is not an OBJ statement", text.Quote(statement))
+		}
+	}
+	if bytes.IndexByte(r.s.Rest(), '\\') >= 0 {
+		for r.s.More() { // to follow a continued line
+			r.s.Field()
+		}
+	}
+	return nil
 }
 
 func (r *objReader) readVertex() error {
@@ -63,11 +81,11 @@ func (r *objReader) readVertex() error {
 
 func (r *objReader) readFace() error {
 	r.corners = r.corners[:0]
-	for field := r.s.Field(); field != nil; field = r.s.Field() {
-		v, n := text.ScanInt(field)
+	for r.s.More() {
+		v, ok := r.s.Corner()
 		switch {
-		case n == 0 || n < len(field) && field[n] != '/':
-			return r.s.Errorf("%s is not a vertex number", text.Quote(field))
+		case !ok:
+			return r.s.Errorf("%s is not a vertex number", text.Quote(r.s.Field()))
 		case v == 0:
 			return r.s.Errorf("a face uses vertex 0, out of range: OBJ counts from 1")
 		case v < -len(r.Points):

@@ -12,7 +12,7 @@ import (
 )
 
 // pcdLine matches a line that only a PCD header has.
-var pcdLine = regexp.MustCompile(`(?i)^(#\s*\.PCD v|DATA\s+(ascii|binary|binary_compressed)$|TYPE(\s+[FIU])+$)`)
+var pcdLine = regexp.MustCompile(`(?i)^(#\s*\.PCD v|(?-i:FIELDS)\s|DATA\s+(ascii|binary|binary_compressed)$|TYPE(\s+[FIU])+$)`)
 
 type pcdHeader struct {
 	fields             []pcdField

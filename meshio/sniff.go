@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/matfile"
@@ -36,7 +37,7 @@ func parseShape(data []byte, extension string) (*geom.Shape, error) {
 	switch {
 	case err == nil:
 		return parseText(decoded, extension)
-	case extension == ".stl", bytes.HasPrefix(data, []byte("solid")), stlSurplus(data) > 0 && stlSurplus(data) < int64(len(data))/2:
+	case extension == ".stl", bytes.HasPrefix(data, []byte("solid")), stlSurplus(data) > 0 && stlSurplus(data) < int64(len(data)-stlHeaderSize)/2:
 		return readBinarySTL(data)
 	case extension == ".mat":
 		return nil, errors.New("this is not a MAT-file of version 5 to 7: load it in MATLAB and save it again with save(filename, '-v7')")
@@ -76,7 +77,8 @@ func parseText(data []byte, extension string) (*geom.Shape, error) {
 	if !s.Next() {
 		return nil, errors.New("the file is empty but for blank lines and comments")
 	}
-	for more := true; more; more = s.Next() {
+	const mostLines = 1000
+	for lines, more := 0, true; more && lines < mostLines; lines, more = lines+1, s.Next() {
 		if offKeyword.Match(s.Rest()) {
 			return readOFF(data)
 		}
@@ -85,13 +87,13 @@ func parseText(data []byte, extension string) (*geom.Shape, error) {
 		}
 		line := *s
 		switch word := line.Field(); {
-		case string(word) == "v" && startsWithNumber(line):
+		case slices.Contains([]string{"v", "vn", "vt"}, string(word)) && startsWithNumber(line):
 			return readOBJ(data)
 		case bytes.EqualFold(word, []byte("facet")), bytes.EqualFold(word, []byte("endsolid")):
 			return readTextSTL(data)
 		}
 	}
-	// No line starts with a number, as in a CSV file.
+	// No line starts with a number and a space, which is so in a CSV file.
 	shape, err := parseTable(data, extension)
 	if read := readerByExtension(extension); err != nil && read != nil {
 		return read(data)

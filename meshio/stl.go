@@ -18,28 +18,6 @@ const (
 	stlFacetSize  = 50
 )
 
-// welder numbers corners in the order in which their positions first occur.
-type welder struct {
-	builder
-	numbers map[[3]uint64]int32
-}
-
-func (w *welder) corner(xyz [3]float64, line int) int32 {
-	var key [3]uint64
-	for i, value := range xyz {
-		if value != 0 { // -0 equals 0
-			key[i] = math.Float64bits(value)
-		}
-	}
-	v, seen := w.numbers[key]
-	if !seen {
-		v = int32(len(w.Points))
-		w.numbers[key] = v
-		w.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}, line)
-	}
-	return v
-}
-
 // stlSurplus returns the bytes that a binary STL file would have beyond its facets.
 // For text it is far below 0, as any four characters make a count in the millions.
 func stlSurplus(data []byte) int64 {
@@ -63,8 +41,8 @@ func readBinarySTL(data []byte) (*geom.Shape, error) {
 	if surplus := body[count*stlFacetSize:]; len(surplus)%stlFacetSize == 0 && len(bytes.Trim(surplus, "\x00")) > 0 {
 		return nil, fmt.Errorf("the file goes on after the %d triangles that its header claims", count)
 	}
-	w := welder{numbers: make(map[[3]uint64]int32, count/2)}
-	w.Triangles = make([][3]int32, count)
+	w := newWelder(count)
+	w.Triangles = w.Triangles[:count]
 	for t := range count {
 		for c := range 3 {
 			var xyz [3]float64
@@ -81,8 +59,8 @@ func readBinarySTL(data []byte) (*geom.Shape, error) {
 }
 
 func readTextSTL(data []byte) (*geom.Shape, error) {
-	const usualBytesPerVertex = 400
-	w := welder{numbers: make(map[[3]uint64]int32, len(data)/usualBytesPerVertex)}
+	const usualFacetSize = 200
+	w := newWelder(len(data) / usualFacetSize)
 	s := text.NewScanner(data, 0)
 	var corners []int32
 	inSolid, started := false, false
@@ -98,6 +76,9 @@ func readTextSTL(data []byte) (*geom.Shape, error) {
 				s.Skip(len(s.Rest()))
 			case "facet":
 				inSolid, started = true, true
+				if rest := s.Rest(); bytes.IndexByte(rest, 'x') < 0 && bytes.IndexByte(rest, 'X') < 0 { // no vertex, only the normal
+					s.Skip(len(rest))
+				}
 			case "vertex":
 				var xyz [3]float64
 				if err := s.Floats(xyz[:]); err != nil {

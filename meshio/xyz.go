@@ -101,13 +101,14 @@ func pointColumns(table *text.Table) (axes, channels []int) {
 		return axes, findColumns(table.Names, channelHeadings)
 	}
 	first := 0
-	if table.Columns > 3 && (isLabels(table, 0) || table.Rows >= 8 && table.CountsRows(0)) {
+	if table.Columns > 3 && (table.IsLabels(0) || (table.Rows >= 8 || table.Names != nil) && table.CountsRows(0)) {
 		first = 1
 	}
 	axes = []int{first, first + 1, first + 2}
 	// The colour follows the position, PTS's intensity, or a normal.
 	starts := []int{first + 3, first + 4, first + 6}
-	if opaque := table.At(0, table.Columns-1) == 255 && table.At(table.Rows-1, table.Columns-1) == 255; table.Columns-first == 7 && (len(table.Counts) > 0 || !opaque) {
+	endsInAlpha := table.At(0, table.Columns-1) == 255 && table.At(table.Rows-1, table.Columns-1) == 255
+	if table.Columns-first == 7 && (len(table.Counts) > 0 || !endsInAlpha) {
 		starts = []int{first + 4, first + 3}
 	}
 	for _, start := range starts {
@@ -116,15 +117,6 @@ func pointColumns(table *text.Table) (axes, channels []int) {
 		}
 	}
 	return axes, nil
-}
-
-func isLabels(table *text.Table, column int) bool {
-	for row := range table.Rows {
-		if !table.IsWord(row, column) {
-			return false
-		}
-	}
-	return true
 }
 
 // holdsColors reports whether three columns hold bytes, and more than a normal's 0 and 1.

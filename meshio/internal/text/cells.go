@@ -18,12 +18,14 @@ type decimalMarks struct {
 func appendCells(values []float64, line []byte, separator byte, marks *decimalMarks) []float64 {
 	for more := true; more; {
 		line = skipSpace(line)
-		if separator == whiteSpace && (len(line) == 0 || line[0] == '#' && !bytes.HasPrefix(line, []byte("#N/A"))) {
+		if separator == whiteSpace && (len(line) == 0 || startsComment(line)) {
 			break
 		}
-		if value, n := scanDecimal(line); n > 0 && (n == len(line) || line[n] == separator || separator == whiteSpace && line[n] < ' ') {
-			marks.point = marks.point || bytes.IndexByte(line[:n], '.') >= 0
-			values, more, line = append(values, value), n < len(line), line[min(n+1, len(line)):]
+		value, n, mark := scanDecimal(line, separator != ',')
+		more = n < len(line) && (line[n] == separator || separator == whiteSpace && line[n] < ' ')
+		if n > 0 && (more || len(skipSpace(line[n:])) == 0) {
+			marks.note(mark, line[:n])
+			values, line = append(values, value), line[min(n+1, len(line)):]
 			continue
 		}
 		var cell []byte
@@ -41,11 +43,18 @@ func (m *decimalMarks) valueOf(cell []byte) float64 {
 	if !ok {
 		return math.Float64frombits(wordBits)
 	}
-	if m.comma == nil && bytes.IndexByte(cell, ',') >= 0 {
-		m.comma = cell
+	if i := bytes.IndexAny(cell, ".,"); i >= 0 && !math.IsNaN(value) {
+		m.note(cell[i], cell)
 	}
-	m.point = m.point || !math.IsNaN(value) && bytes.IndexByte(cell, '.') >= 0
 	return value
+}
+
+func (m *decimalMarks) note(mark byte, number []byte) {
+	if mark == '.' {
+		m.point = true
+	} else if mark == ',' && m.comma == nil {
+		m.comma = number
+	}
 }
 
 // cutCell takes the first cell off a line, without its quotes and padding.
@@ -63,7 +72,7 @@ func cutCell(line []byte, separator byte) (cell, rest []byte, more bool) {
 			more = true
 			break
 		}
-		if c == '#' && end > 0 && line[end-1] <= ' ' {
+		if end > 0 && line[end-1] <= ' ' && startsComment(line[end:]) {
 			break
 		}
 	}
@@ -81,7 +90,7 @@ func splitCells(line []byte, separator byte) [][]byte {
 		if separator != '\t' {
 			line = skipSpace(line)
 		}
-		if separator == whiteSpace && (len(line) == 0 || line[0] == '#' && !bytes.HasPrefix(line, []byte("#N/A"))) {
+		if separator == whiteSpace && (len(line) == 0 || startsComment(line)) {
 			break
 		}
 		var cell []byte

@@ -29,7 +29,8 @@ func Decode(data []byte) ([]byte, error) {
 		return nil, err
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // C strings and DOS end files so
-	if bytes.IndexByte(data, 0) >= 0 {
+	// A few zeros are the ends of names that a careless writer left in.
+	if zeros := bytes.Count(data, []byte{0}); zeros > min(16, len(data)/16) {
 		return nil, ErrBinary
 	}
 	if !isASCII(data) {
@@ -97,6 +98,8 @@ func replaceTypography(data []byte) []byte {
 		case r == '\ufeff', r == '\u200b': // invisible; a mark in mid-file comes from joining files
 		case r == '\u2212':
 			out = append(out, '-')
+		case r >= '\uff01' && r <= '\uff5e': // full-width forms
+			out = append(out, byte(r-'\uff01'+'!'))
 		case r == '\u0085', r == '\u2028', r == '\u2029':
 			out = append(out, '\n')
 		case unicode.IsSpace(r):

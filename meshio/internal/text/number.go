@@ -2,10 +2,9 @@ package text
 
 import (
 	"bytes"
-	"errors"
 	"math"
+	"math/bits"
 	"strconv"
-	"strings"
 )
 
 var powersOfTen = [...]float64{
@@ -13,10 +12,11 @@ var powersOfTen = [...]float64{
 	1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 }
 
-// scanDecimal reads the plain decimal number that b starts with, and returns
-// its length, or 0 if there is none. It is the readers' inner loop: it finds the
+// scanDecimal reads the decimal number that b starts with, and returns its length,
+// or 0 if there is none, and its decimal mark, if it has one. That may be a comma
+// between digits, if comma is set. This is the readers' inner loop: it finds the
 // number's end and its correctly rounded value in one pass.
-func scanDecimal(b []byte) (value float64, length int) {
+func scanDecimal(b []byte, comma bool) (value float64, length int, mark byte) {
 	i, negative := 0, false
 	if len(b) > 0 && (b[0] == '-' || b[0] == '+') {
 		i, negative = 1, b[0] == '-'
@@ -27,7 +27,8 @@ func scanDecimal(b []byte) (value float64, length int) {
 		mantissa = mantissa*10 + uint64(b[i]-'0')
 	}
 	digits, exponent := i-start, 0
-	if i < len(b) && b[i] == '.' {
+	if i < len(b) && (b[i] == '.' || b[i] == ',' && comma && digits > 0 && i+1 < len(b) && b[i+1]-'0' <= 9) {
+		mark = b[i]
 		i++
 		start = i
 		for ; i < len(b) && b[i]-'0' <= 9; i++ {
@@ -36,32 +37,54 @@ func scanDecimal(b []byte) (value float64, length int) {
 		digits, exponent = digits+i-start, start-i
 	}
 	if digits == 0 {
-		return 0, 0
+		return 0, 0, 0
 	}
 	if i < len(b) && b[i]|0x20 == 'e' {
-		if power, n := ScanInt(b[i+1:]); n > 0 {
+		if power, n := scanInt(b[i+1:]); n > 0 {
 			i, exponent = i+1+n, exponent+power
 		}
 	}
-	// One operation on two exact operands rounds correctly; strconv does the rest.
-	if digits > 19 || mantissa > 1<<53 || exponent < -22 || exponent > 22 {
-		value, _ = strconv.ParseFloat(string(b[:i]), 64) // the syntax is checked; overflow gives ±Inf
-		return value, i
-	}
-	if exponent < 0 {
+	switch {
+	case digits > 19 || exponent < -22 || exponent > 22 || mantissa > 1<<53 && exponent >= 0:
+		return roundSlowly(b[:i], mark), i, mark
+	case mantissa > 1<<53:
+		value = divideExactly(mantissa, -exponent)
+	case exponent < 0: // one operation on two exact operands rounds correctly
 		value = float64(int64(mantissa)) / powersOfTen[-exponent]
-	} else {
+	default:
 		value = float64(int64(mantissa)) * powersOfTen[exponent]
 	}
 	if negative {
 		value = -value
 	}
-	return value, i
+	return value, i, mark
 }
 
-// ScanInt reads the whole number that b starts with, and returns its length, or
+// divideExactly returns mantissa / 10^places, correctly rounded, for the 17 digits
+// that doubles are saved with. It divides by 5^places in integers, to 62 bits or
+// more, and keeps a trace of the remainder in the last bit.
+func divideExactly(mantissa uint64, places int) float64 {
+	divisor := uint64(powersOfTen[places] / float64(int64(1)<<places))
+	up, down := bits.LeadingZeros64(mantissa), bits.LeadingZeros64(divisor)
+	mantissa, divisor = mantissa<<up, divisor<<down
+	quotient, remainder := bits.Div64(mantissa>>2, mantissa<<62, divisor)
+	scale := math.Float64frombits(uint64(1023+down-up-62-places) << 52)
+	return float64(int64(quotient|min(remainder, 1))) * scale
+}
+
+func roundSlowly(number []byte, mark byte) float64 {
+	if mark == ',' {
+		var buffer [32]byte
+		number = append(buffer[:0], number...)
+		number[bytes.IndexByte(number, ',')] = '.'
+	}
+	value, _ := strconv.ParseFloat(string(number), 64) // the syntax is checked; overflow gives ±Inf
+	return value
+}
+
+// scanInt reads the whole number that b starts with, and returns its length, or
 // 0 if there is none or it has more than nine digits.
-func ScanInt(b []byte) (value, length int) {
+func scanInt(b []byte) (value, length int) {
 	i, negative := 0, false
 	if len(b) > 0 && (b[0] == '-' || b[0] == '+') {
 		i, negative = 1, b[0] == '-'
@@ -82,45 +105,33 @@ func ScanInt(b []byte) (value, length int) {
 // ParseFloat reads a whole field as a number. Besides C's forms it takes a
 // decimal comma, Fortran's D exponent, and NaN and infinity as Windows and R spell them.
 func ParseFloat(field []byte) (float64, bool) {
-	if value, n := scanDecimal(field); n == len(field) {
+	if value, n, _ := scanDecimal(field, true); n == len(field) {
 		return value, n > 0
 	}
 	var buffer [64]byte
 	if len(field) > len(buffer) {
 		return 0, false
 	}
-	plain := buffer[:copy(buffer[:], field)]
-	if i := bytes.IndexByte(plain, ','); i >= 0 && i+1 < len(plain) && plain[i+1]-'0' <= 9 {
-		plain[i] = '.'
-	}
-	if value, n := scanDecimal(plain); n == len(plain) {
-		return value, true
-	}
-	if i := bytes.IndexAny(plain, "dD"); i > 0 {
-		plain[i] = 'e'
-		if value, n := scanDecimal(plain); n == len(plain) {
-			return value, true
+	lower := buffer[:len(field)]
+	for i, c := range field {
+		if lower[i] = c; c >= 'A' && c <= 'Z' {
+			lower[i] += 'a' - 'A'
 		}
 	}
-	return parseUnusual(strings.ToLower(string(field)))
-}
-
-func parseUnusual(word string) (float64, bool) {
-	unsigned := strings.TrimRight(strings.TrimLeft(word, "+-"), "0")
-	switch unsigned {
+	switch string(bytes.TrimRight(bytes.TrimLeft(lower, "+-"), "0")) {
 	case "nan", "nan(ind)", "nan(snan)", "1.#qnan", "1.#snan", "1.#ind", "na", "n/a", "#n/a":
 		return math.NaN(), true
 	case "inf", "infinity", "1.#inf":
-		if word[0] == '-' {
+		if lower[0] == '-' {
 			return math.Inf(-1), true
 		}
 		return math.Inf(1), true
 	}
-	if strings.ContainsAny(word, "_x") { // Go's own forms
-		return 0, false
+	if i := bytes.IndexByte(lower, 'd'); i > 0 {
+		lower[i] = 'e'
 	}
-	value, err := strconv.ParseFloat(word, 64)
-	return value, err == nil || errors.Is(err, strconv.ErrRange)
+	value, n, _ := scanDecimal(lower, true)
+	return value, n == len(lower)
 }
 
 // Whole converts a value to an int if it is a whole number. Values beyond the

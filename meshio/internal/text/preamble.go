@@ -39,7 +39,7 @@ func kindOf(line []byte) rowKind {
 			}
 			kind.columns = i + 1
 		}
-		if separator == whiteSpace || kind.score() > best.score() {
+		if separator == whiteSpace || kind.score() > best.score() || kind.score() == best.score() && best.words > 0 {
 			best = kind
 		}
 	}
@@ -49,17 +49,23 @@ func kindOf(line []byte) rowKind {
 // score is highest for the split that gives numbers and leaves no words.
 func (k rowKind) score() int { return k.numbers - 2*k.words }
 
-// isData tells a row, even one with a label or a damaged cell, from a title. To
-// take a damaged first row for a title would renumber all the others.
+// isData reports whether a line is a row, perhaps with labels.
 func (k rowKind) isData() bool {
 	return k.numbers > k.words || k.numbers >= 3 && k.separator != whiteSpace
+}
+
+// isFirstRow also accepts a line that has a number and the form of the next.
+// To take a damaged first row for a title would silently renumber the others.
+func (k rowKind) isFirstRow(next rowKind) bool {
+	return k.isData() || k.numbers > 0 && next.numbers > 0 && k.separator == next.separator && k.columns == next.columns &&
+		(k.separator != whiteSpace || k.numbers == k.words)
 }
 
 // readPreamble finds the header, the separator and the width, and leaves the
 // scanner on the first row.
 func (t *Table) readPreamble(s *Scanner) error {
 	var header []byte
-	for titles := 0; titles <= longestPreamble; titles++ {
+	for range longestPreamble + 1 {
 		above := s.unread
 		if !nextRow(s) {
 			break
@@ -68,28 +74,28 @@ func (t *Table) readPreamble(s *Scanner) error {
 			header = comment
 		}
 		kind, below := kindOf(s.rest), *s
-		next := kind
+		var next rowKind
 		if nextRow(&below) {
 			next = kindOf(below.rest)
 		}
-		if !kind.isData() || isNumberedHeader(s.rest, kind) || kind.words > 0 && next.isData() && next.columns != kind.columns {
+		if string(bytes.TrimSpace(s.rest)) == `""` && next.columns <= 1 {
+			kind = rowKind{separator: whiteSpace, columns: 1, numbers: 1, first: math.NaN()}
+		}
+		count, isWhole := Whole(kind.first)
+		switch {
+		case !kind.isFirstRow(next) || isNumberedHeader(s.rest, kind):
 			if kind.columns > 0 {
 				header = s.rest
 			}
-			continue
+		case isWhole && kind.columns == 1 && t.Counts == nil && startsWideTable(below):
+			t.Counts = append(t.Counts, Count{Rows: count, Line: s.line})
+		default:
+			t.separator, t.Columns = kind.separator, kind.columns
+			// Blank cells at the row's end count if the header or the next row fills them.
+			t.Columns = max(t.Columns, min(len(splitCells(s.rest, t.separator)), max(next.columns, len(headings(header, t.separator)))))
+			t.Names = columnNames(header, t.separator, t.Columns)
+			return nil
 		}
-		if n, ok := Whole(kind.first); ok && kind.columns == 1 && (next.columns >= 3 || !next.isData() && next.columns > 0) {
-			if t.Counts == nil && startsWideTable(below) {
-				t.Counts = append(t.Counts, Count{Rows: n, Line: s.line})
-				continue
-			}
-		}
-		t.separator, t.Columns = kind.separator, kind.columns
-		if kind.separator != whiteSpace && next.columns > kind.columns && len(splitCells(s.rest, t.separator)) >= next.columns {
-			t.Columns = next.columns // the first row ends in a blank cell
-		}
-		t.Names = columnNames(header, t.separator, t.Columns)
-		return nil
 	}
 	return ErrNoRows
 }
@@ -132,13 +138,7 @@ func isNumberedHeader(line []byte, kind rowKind) bool {
 // columnNames returns nil unless the header has a name for each column.
 func columnNames(header []byte, separator byte, columns int) []string {
 	for _, separator := range []byte{separator, '\t', ',', ';', whiteSpace} {
-		var names []string
-		for _, cell := range splitCells(bytes.TrimSpace(header), separator) {
-			names = append(names, strings.ToLower(string(cell)))
-		}
-		for len(names) > 0 && names[len(names)-1] == "" {
-			names = names[:len(names)-1]
-		}
+		names := headings(header, separator)
 		if len(names) == columns-1 && columns > 3 { // R gives its row names no heading
 			names = append([]string{""}, names...)
 		}
@@ -147,4 +147,14 @@ func columnNames(header []byte, separator byte, columns int) []string {
 		}
 	}
 	return nil
+}
+
+func headings(header []byte, separator byte) (names []string) {
+	for _, cell := range splitCells(bytes.TrimSpace(header), separator) {
+		names = append(names, strings.ToLower(string(cell)))
+	}
+	for len(names) > 0 && names[len(names)-1] == "" {
+		names = names[:len(names)-1]
+	}
+	return names
 }

@@ -48,13 +48,17 @@ func (s *Scanner) takeLine() {
 
 // More reports whether the line has another field.
 func (s *Scanner) More() bool {
+	return len(s.rest) > 0 && s.rest[0] > '#' && s.rest[0] != '\\' || s.skipToField()
+}
+
+func (s *Scanner) skipToField() bool {
 	for {
 		rest, i := s.rest, 0
 		for i < len(rest) && rest[i] <= ' ' {
 			i++
 		}
 		s.rest = rest[i:]
-		if i == len(rest) || rest[i] == '#' {
+		if i == len(rest) || rest[i] == '#' && startsComment(rest[i:]) {
 			if !s.Flowing || len(s.unread) == 0 {
 				return false
 			}
@@ -65,15 +69,29 @@ func (s *Scanner) More() bool {
 	}
 }
 
+// startsComment tells a comment from a spreadsheet's error value, to skip which would lose a row.
+func startsComment(b []byte) bool {
+	if len(b) == 0 || b[0] != '#' {
+		return false
+	}
+	for _, value := range [...]string{"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"} {
+		if bytes.HasPrefix(b, []byte(value)) {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *Scanner) continuesAt(i int, line []byte) bool {
 	return s.Continued && line[i] == '\\' && len(skipSpace(line[i+1:])) == 0
 }
 
 func skipSpace(b []byte) []byte {
-	for len(b) > 0 && b[0] <= ' ' {
-		b = b[1:]
+	i := 0
+	for i < len(b) && b[i] <= ' ' {
+		i++
 	}
-	return b
+	return b[i:]
 }
 
 // Field returns the line's next field, which is empty at the line's end.
@@ -95,12 +113,13 @@ func (s *Scanner) Field() []byte {
 
 // Float returns the line's next field as a number.
 func (s *Scanner) Float() (float64, error) {
+	rest := skipSpace(s.rest)
+	if value, n, _ := scanDecimal(rest, true); n > 0 && (n == len(rest) || rest[n] <= ' ') {
+		s.rest = rest[n:]
+		return value, nil
+	}
 	if !s.More() {
 		return 0, s.missingNumber()
-	}
-	if value, n := scanDecimal(s.rest); n > 0 && (n == len(s.rest) || s.rest[n] <= ' ') {
-		s.rest = s.rest[n:]
-		return value, nil
 	}
 	field := s.Field()
 	value, ok := ParseFloat(field)
@@ -122,12 +141,13 @@ func (s *Scanner) Floats(values []float64) (err error) {
 
 // Int returns the line's next field as a whole number, which may be written as 3.0.
 func (s *Scanner) Int() (int, error) {
+	rest := skipSpace(s.rest)
+	if value, n := scanInt(rest); n > 0 && (n == len(rest) || rest[n] <= ' ') {
+		s.rest = rest[n:]
+		return value, nil
+	}
 	if !s.More() {
 		return 0, s.missingNumber()
-	}
-	if value, n := ScanInt(s.rest); n > 0 && (n == len(s.rest) || s.rest[n] <= ' ') {
-		s.rest = s.rest[n:]
-		return value, nil
 	}
 	field := s.Field()
 	value, isNumber := ParseFloat(field)
@@ -139,6 +159,23 @@ func (s *Scanner) Int() (int, error) {
 		return 0, s.Errorf("%s is too large for a count or a vertex number", Quote(field))
 	}
 	return whole, nil
+}
+
+// Corner returns the vertex of the line's next field, which OBJ writes as 7 or
+// 7/2/5, and whether the field is of that form. If not, it stays on the line.
+func (s *Scanner) Corner() (vertex int, ok bool) {
+	rest := skipSpace(s.rest)
+	vertex, n := scanInt(rest)
+	if n > 0 && n < len(rest) && rest[n] == '/' {
+		for n < len(rest) && rest[n] >= '-' && rest[n] <= '9' {
+			n++
+		}
+	}
+	if n == 0 || n < len(rest) && rest[n] > ' ' && rest[n] != '#' && rest[n] != '\\' {
+		return 0, false
+	}
+	s.rest = rest[n:]
+	return vertex, true
 }
 
 func (s *Scanner) missingNumber() error {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"sort"
 )
 
@@ -69,8 +70,16 @@ func ReadTable(data []byte) (*Table, error) {
 		}
 		t.Rows, lastLine = t.Rows+1, s.line
 	}
+	if t.Rows == 0 {
+		return nil, ErrNoRows
+	}
+	if last := t.Rows - 1; math.Float64bits(t.At(last, 0)) == wordBits && summaryLabel.Match(t.Cell(last, 0)) {
+		return nil, fmt.Errorf("line %d: the row %s sums up the others: remove it", t.Line(last), Quote(t.Cell(last, 0)))
+	}
 	return t, nil
 }
+
+var summaryLabel = regexp.MustCompile(`(?i)^(grand )?(totals?|sum|mean|average):?$`)
 
 // fitRow checks the width of the cells from start on, and takes them off the
 // table again if they are no row.
@@ -102,10 +111,10 @@ func (t *Table) fitRow(s *Scanner, start int) (isRow bool, err error) {
 	return false, s.Errorf("the row has %d values, but the rows above have %d", filled, t.Columns)
 }
 
-// nextRow is Scanner.Next with the comments of MATLAB and CloudCompare.
+// nextRow is Scanner.Next with the comments of MATLAB and CloudCompare, and Markdown's fences.
 func nextRow(s *Scanner) bool {
 	for s.Next() {
-		if s.rest[0] != '%' && !bytes.HasPrefix(s.rest, []byte("//")) {
+		if s.rest[0] != '%' && !bytes.HasPrefix(s.rest, []byte("//")) && !bytes.HasPrefix(s.rest, []byte("```")) {
 			return true
 		}
 	}
@@ -120,11 +129,6 @@ func (t *Table) IsBlank(row, column int) bool {
 	return math.Float64bits(t.At(row, column)) == blankBits
 }
 
-// IsWord reports whether a cell holds something other than a number.
-func (t *Table) IsWord(row, column int) bool {
-	return math.Float64bits(t.At(row, column)) == wordBits
-}
-
 // Number returns a cell's value, or an error if it is blank or a word.
 func (t *Table) Number(row, column int) (float64, error) {
 	value := t.At(row, column)
@@ -132,13 +136,33 @@ func (t *Table) Number(row, column int) (float64, error) {
 	case blankBits:
 		return 0, fmt.Errorf("line %d: column %d is empty", t.Line(row), column+1)
 	case wordBits:
-		s := NewScanner(t.data, 0)
-		for line := t.Line(row); s.line < line; {
-			s.Next()
-		}
-		return 0, s.Errorf("%s is not a number", Quote(splitCells(s.rest, t.separator)[column]))
+		return 0, fmt.Errorf("line %d: %s is not a number", t.Line(row), Quote(t.Cell(row, column)))
 	}
 	return value, nil
+}
+
+// Cell returns a cell's text. It walks over all the lines above it.
+func (t *Table) Cell(row, column int) []byte {
+	s := NewScanner(t.data, 0)
+	for line := t.Line(row); s.line < line; {
+		s.Next()
+	}
+	return splitCells(s.rest, t.separator)[column]
+}
+
+// IsLabels reports whether a column has words and no numbers.
+func (t *Table) IsLabels(column int) bool {
+	words := 0
+	for row := range t.Rows {
+		switch math.Float64bits(t.At(row, column)) {
+		case wordBits:
+			words++
+		case blankBits:
+		default:
+			return false
+		}
+	}
+	return words > 0
 }
 
 // Line returns the line of the file that a row stands on.
