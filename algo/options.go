@@ -1,8 +1,11 @@
 package algo
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+
+	"kedge/algo/geom"
 )
 
 // Preset names a pipeline and its default parameters.
@@ -86,7 +89,7 @@ func Defaults(preset Preset) Options {
 		}
 	}
 	return Options{
-		Preset: Auto, Rounds: 400, FirstTolerance: 0.25, LastTolerance: 0.25, TestRing: 2, CandidateRing: 2,
+		Preset: Auto, Rounds: 2000, FirstTolerance: 0.25, LastTolerance: 0.25, TestRing: 2, CandidateRing: 2,
 		SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 2,
 	}
 }
@@ -115,6 +118,57 @@ func (o Options) Validate() error {
 	} {
 		if math.IsNaN(p.value) || p.value < 0 || p.value > p.most {
 			return fmt.Errorf("%s is %g, outside 0 to %g", p.name, p.value, p.most)
+		}
+	}
+	return nil
+}
+
+func (o Options) withDefaults() Options {
+	d := Defaults(o.Preset)
+	o.Preset, o.KeepSteps = d.Preset, o.KeepSteps || o.OnStep != nil
+	o.Rounds, o.SolverSteps = cmp.Or(o.Rounds, d.Rounds), cmp.Or(o.SolverSteps, d.SolverSteps)
+	o.FirstTolerance, o.LastTolerance = cmp.Or(o.FirstTolerance, d.FirstTolerance), cmp.Or(o.LastTolerance, d.LastTolerance)
+	o.TestRing, o.CandidateRing = cmp.Or(o.TestRing, d.TestRing), cmp.Or(o.CandidateRing, d.CandidateRing)
+	o.MassWeight, o.SHOTRadius = cmp.Or(o.MassWeight, d.MassWeight), cmp.Or(o.SHOTRadius, d.SHOTRadius)
+	o.Eigenfunctions, o.HeatTime = cmp.Or(o.Eigenfunctions, d.Eigenfunctions), cmp.Or(o.HeatTime, d.HeatTime)
+	return o
+}
+
+// checkVertices checks the options that name vertices.
+func (o Options) checkVertices(source, target *geom.Shape) error {
+	pinned := map[int32]int32{}
+	for k, l := range o.Landmarks {
+		if err := cmp.Or(checkVertex("source", l.Source, source), checkVertex("target", l.Target, target)); err != nil {
+			return fmt.Errorf("landmark %d: %w", k+1, err)
+		}
+		if earlier, ok := pinned[l.Source]; ok && earlier != l.Target {
+			return fmt.Errorf("landmark %d: source vertex %d is already pinned to target vertex %d", k+1, l.Source, earlier)
+		}
+		pinned[l.Source] = l.Target
+	}
+	if o.Init == nil {
+		return nil
+	}
+	return checkMap("the initial map", o.Init, source, target)
+}
+
+func checkVertex(role string, v int32, shape *geom.Shape) error {
+	if v < 0 || int(v) >= len(shape.Points) {
+		return fmt.Errorf("%s vertex %d is outside 0 to %d", role, v, len(shape.Points)-1)
+	}
+	if !shape.Points[v].IsFinite() {
+		return fmt.Errorf("%s vertex %d has no finite position", role, v)
+	}
+	return nil
+}
+
+func checkMap(name string, mapping []int32, source, target *geom.Shape) error {
+	if len(mapping) != len(source.Points) {
+		return fmt.Errorf("%s has %d entries, but the source has %d vertices", name, len(mapping), len(source.Points))
+	}
+	for v, image := range mapping {
+		if image < None || int(image) >= len(target.Points) {
+			return fmt.Errorf("%s sends vertex %d to %d, but the target's vertices are 0 to %d", name, v, image, len(target.Points)-1)
 		}
 	}
 	return nil

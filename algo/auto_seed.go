@@ -1,0 +1,110 @@
+package algo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/proxy"
+	"kedge/algo/internal/qap"
+	"kedge/algo/internal/refine"
+	"kedge/algo/internal/seed"
+	"kedge/algo/internal/work"
+)
+
+const (
+	// enoughTwins is how many patches must coincide, and agree, to show that the shapes share their sampling.
+	enoughTwins = 3
+	// twinMiss is how far a twin may be from where the seed puts it.
+	twinMiss = 0.15
+	// mostHypotheses is how many the result keeps.
+	mostHypotheses = 6
+)
+
+// seed chooses the first alignment, and returns the twins that agree with it.
+func (a *autoRun) seed(ctx context.Context) ([]seed.Twin, error) {
+	twins := seed.Twins(ctx, &a.source.Sheet, &a.target.Sheet, a.SHOTRadius)
+	if len(twins) >= enoughTwins && a.Init == nil {
+		a.step(ctx, "SHOT", func() (mapping, anchors []int32) { return a.twinMap(twins), nil })
+	}
+	a.progress(0.2)
+	a.pair = a.proxies(ctx)
+	a.progress(0.5)
+	if twins = seed.Consistent(a.pair, twins); len(twins) < enoughTwins {
+		twins = nil
+	}
+	hypotheses, err := a.hypotheses(ctx, twins)
+	if err != nil {
+		return nil, err
+	}
+	if a.Hypothesis >= len(hypotheses) {
+		return nil, noSuchHypothesis(a.Hypothesis, len(hypotheses))
+	}
+	a.rivals = hypotheses
+	chosen := hypotheses[a.Hypothesis]
+	a.alignment = chosen.Alignment
+	for _, h := range hypotheses {
+		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment))})
+	}
+	agreeing := slices.DeleteFunc(slices.Clone(twins), func(t seed.Twin) bool { return chosen.Miss(t.Pairs[0]) > twinMiss })
+	if 2*len(agreeing) < len(twins) {
+		agreeing = nil // another hypothesis was asked for, and meets the twins only on an axis of symmetry
+	}
+	return agreeing, nil
+}
+
+func noSuchHypothesis(asked, found int) error {
+	return fmt.Errorf("there is no hypothesis %d: this match has %d, numbered from 0", asked, found)
+}
+
+// proxies samples both shapes at one density, which rises so that a small part has enough nodes.
+func (a *autoRun) proxies(ctx context.Context) align.Pair {
+	density := min(2.5, max(1, 0.25/min(a.source.Area, a.target.Area)))
+	pair := align.Pair{SourceIsCut: a.Partial && a.source.IsOpen(), TargetIsCut: a.Partial && a.target.IsOpen(), Pinned: a.pins()}
+	pair.Source, pair.Target = work.Both(ctx, a.source, a.target, func(p party) *proxy.Proxy {
+		return p.owner.proxy.Get(variant{p.Surface, density}, func() *proxy.Proxy { return proxy.New(ctx, p.Surface, density) })
+	})
+	return pair
+}
+
+// hypotheses lists the distinct seeds, best first. Twins outrank any other evidence.
+func (a *autoRun) hypotheses(ctx context.Context, twins []seed.Twin) ([]seed.Hypothesis, error) {
+	var hypotheses []seed.Hypothesis
+	extend := func(pairs [][2]int32) { hypotheses = append(hypotheses, seed.FromPairs(ctx, a.pair, pairs)) }
+	if a.Init != nil {
+		pairs := refine.Pairs(a.innerMap(a.Init))
+		if len(pairs) == 0 {
+			return nil, errors.New("the initial map matches no vertex")
+		}
+		extend(pairs)
+		return hypotheses, nil
+	}
+	if twins != nil {
+		extend(seed.Centres(twins))
+	}
+	if !a.SkipGlobalSeed {
+		hypotheses = append(hypotheses, seed.Global(ctx, a.pair)...)
+	} else if twins == nil {
+		mapping, test := a.localSeed(ctx), a.growth()
+		test.Oriented = true
+		if anchors, count := qap.Select(ctx, &a.source.Sheet, &a.target.Sheet, mapping, 0, test); count >= enoughTwins {
+			mapping = anchors
+		}
+		extend(refine.Pairs(mapping))
+	}
+	hypotheses = seed.Distinct(hypotheses)
+	return hypotheses[:min(len(hypotheses), mostHypotheses)], nil
+}
+
+func (a *autoRun) twinMap(twins []seed.Twin) []int32 {
+	mapping := linalg.Filled(a.source.Len(), None)
+	for _, twin := range twins {
+		for _, pair := range twin.Pairs {
+			mapping[pair[0]] = pair[1]
+		}
+	}
+	return mapping
+}

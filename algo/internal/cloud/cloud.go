@@ -1,0 +1,172 @@
+// Package cloud gives a point cloud normals and local meshes (Lai, Liang and Zhao, 2013),
+// after which the matcher treats it as it does a mesh.
+package cloud
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/spatial"
+	"kedge/algo/internal/work"
+)
+
+const (
+	// PaperNeighbours is where the paper's adaptive neighbourhood starts.
+	PaperNeighbours = 200
+	// FewNeighbours is a later member of the same shrinking series. A neighbourhood that
+	// starts there is widened to the paper's only if it is a line or leaves a gap.
+	FewNeighbours = PaperNeighbours - 30*shrinkStep
+	// fewestNeighbours is the lower bound.
+	fewestNeighbours = 8
+)
+
+// Mesh is the union of all local meshes. It need not be a manifold.
+type Mesh struct {
+	// Points are the input's, with noise across the surface taken out if there is any.
+	Points  []geom.Vec
+	Normals []geom.Vec
+	// Triangles are wound outward. Each has a Share of a third for each corner whose local mesh has it.
+	Triangles [][3]int32
+	Share     []float32
+	// Rim marks the points whose local mesh does not close.
+	Rim []bool
+}
+
+type builder struct {
+	Mesh
+	tree       *spatial.Tree
+	neighbours int
+	fans       [][][2]int32
+}
+
+// Build meshes distinct, finite points, starting each neighbourhood with the given size.
+func Build(ctx context.Context, points []geom.Vec, neighbours int) Mesh {
+	n := len(points)
+	b := builder{tree: spatial.NewTree(points), neighbours: neighbours, fans: make([][][2]int32, n)}
+	b.Mesh = Mesh{Points: points, Normals: make([]geom.Vec, n), Rim: make([]bool, n)}
+	least := fewestNeighbours
+	if b.isNoisy() {
+		b.denoise(ctx)
+		least += shrinkStep
+	}
+	b.eachNeighbourhood(ctx, func(i int32, hits []spatial.Hit, s *scratch) bool {
+		fit := adaptivePlane(b.Points, hits, least)
+		b.Normals[i] = fit.normal
+		return b.buildFan(i, hits, s, false) && fit.width > lineRatio
+	})
+	orient(ctx, b.Points, b.Normals, b.fans)
+	// Now that sides are known, a sheet that faces the other way can be left out.
+	b.eachNeighbourhood(ctx, func(i int32, hits []spatial.Hit, s *scratch) bool {
+		return b.buildFan(i, hits, s, true)
+	})
+	b.mergeFans(ctx)
+	return b.Mesh
+}
+
+type scratch struct {
+	star       star
+	hits       []spatial.Hit
+	neighbours []int32
+}
+
+// eachNeighbourhood visits every point with its nearest points, and again with more of
+// them if visit finds them too few.
+func (b *builder) eachNeighbourhood(ctx context.Context, visit func(i int32, hits []spatial.Hit, s *scratch) (enough bool)) {
+	work.EachWith(ctx, len(b.Points), 128, func() func(int) {
+		var s scratch
+		return func(i int) {
+			for k := b.neighbours; ; k = min(k+10*shrinkStep, PaperNeighbours) {
+				s.hits = b.tree.Nearest(b.Points[i], k, s.hits)
+				if visit(int32(i), s.hits, &s) || k >= PaperNeighbours {
+					return
+				}
+			}
+		}
+	})
+}
+
+// buildFan reports whether the point's local mesh closes.
+func (b *builder) buildFan(i int32, hits []spatial.Hit, s *scratch, oriented bool) bool {
+	s.neighbours = s.neighbours[:0]
+	for _, hit := range hits {
+		if hit.Dist2 > 0 && !(oriented && b.facesAway(i, hit.Index)) {
+			s.neighbours = append(s.neighbours, hit.Index)
+		}
+	}
+	reach := 0.6 * math.Sqrt(hits[min(len(hits), PaperNeighbours/2)-1].Dist2)
+	s.star.build(b.Points, i, b.Normals[i], s.neighbours, reach)
+	b.fans[i], b.Rim[i] = s.star.fan(slices.Grow(b.fans[i][:0], 8), reach)
+	return !b.Rim[i]
+}
+
+// facesAway reports whether two points lie on different sheets: their normals are opposed,
+// and not as they are round the edge of something thin.
+func (b *builder) facesAway(i, j int32) bool {
+	ni, nj := b.Normals[i], b.Normals[j]
+	if ni.Dot(nj) > 0.3 {
+		return false
+	}
+	bend := nj.Sub(ni).Unit().Dot(b.Points[j].Sub(b.Points[i]).Unit())
+	return ni.Dot(nj) < -0.7 || ni.Dot(nj) < -0.1 && bend < 0.5
+}
+
+// isNoisy reports whether even the flatter small neighbourhoods are thick.
+func (b *builder) isNoisy() bool {
+	var thickness []float64
+	var hits []spatial.Hit
+	for i := 0; i < len(b.Points); i += len(b.Points)/500 + 1 {
+		hits = b.tree.Nearest(b.Points[i], 10, hits)
+		thickness = append(thickness, adaptivePlane(b.Points, hits, len(hits)).thickness)
+	}
+	slices.Sort(thickness)
+	return len(b.Points) > PaperNeighbours && thickness[len(thickness)/4] > 0.04
+}
+
+// denoise moves each point onto the plane of its neighbours, twice.
+func (b *builder) denoise(ctx context.Context) {
+	for range 2 {
+		moved := make([]geom.Vec, len(b.Points))
+		b.eachNeighbourhood(ctx, func(i int32, hits []spatial.Hit, _ *scratch) bool {
+			fit := adaptivePlane(b.Points, hits[:FewNeighbours], FewNeighbours-shrinkStep)
+			moved[i] = b.Points[i].AddScaled(0.8*fit.centre.Sub(b.Points[i]).Dot(fit.normal), fit.normal)
+			return true
+		})
+		b.Points, b.tree = moved, spatial.NewTree(moved)
+	}
+}
+
+// mergeFans lists each triangle once, with its share.
+func (b *builder) mergeFans(ctx context.Context) {
+	var all [][3]int32
+	for i, fan := range b.fans {
+		for _, pair := range fan {
+			t := [3]int32{int32(i), pair[0], pair[1]}
+			for t[0] > min(t[1], t[2]) {
+				t = [3]int32{t[1], t[2], t[0]}
+			}
+			all = append(all, t)
+		}
+	}
+	byFirst := linalg.Group(len(b.Points), func(add func(row, entry int32)) {
+		for k, t := range all {
+			add(t[0], int32(k))
+		}
+	})
+	for i := range int32(len(b.Points)) {
+		if i%4096 == 0 {
+			work.Check(ctx)
+		}
+		row := byFirst.Row(i)
+		slices.SortFunc(row, func(k, l int32) int { return cmp.Or(int(all[k][1]-all[l][1]), int(all[k][2]-all[l][2])) })
+		for place, k := range row {
+			if place == 0 || all[k] != all[row[place-1]] {
+				b.Triangles, b.Share = append(b.Triangles, all[k]), append(b.Share, 0)
+			}
+			b.Share[len(b.Share)-1] += 1.0 / 3
+		}
+	}
+}

@@ -1,0 +1,125 @@
+package cloud
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
+)
+
+// vote is the evidence that two groups of points face the same way (positive) or not.
+type vote struct {
+	a, b   int32
+	weight float32
+}
+
+// orient flips normals so that they agree and point outward. Groups of points merge, the
+// surest first, on the sum of all votes between them; a spanning tree would let one bad
+// edge turn a whole limb inside out.
+func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) {
+	var votes []vote
+	eachEdge(fans, func(i, j int32) {
+		// Along a circular arc, a normal is its neighbour's mirrored in the plane between them.
+		along := points[j].Sub(points[i]).Unit()
+		riseI, riseJ := normals[i].Dot(along), normals[j].Dot(along)
+		agreement := normals[i].Dot(normals[j]) - 2*riseI*riseJ
+		votes = append(votes, vote{i, j, float32(agreement * math.Abs(agreement) * (1 - 0.9*max(riseI*riseI, riseJ*riseJ)))})
+	})
+	g := groups{linalg.Iota(len(points)), linalg.Filled(len(points), float32(1))}
+	for votes = g.pool(votes); len(votes) > 0; votes = g.pool(votes) {
+		work.Check(ctx)
+		g.mergeSurest(votes)
+	}
+	for i := range normals {
+		_, sign := g.find(int32(i))
+		normals[i] = normals[i].Scale(float64(sign))
+	}
+	bulge := make([]float64, len(points))
+	eachEdge(fans, func(i, j int32) {
+		root, _ := g.find(i)
+		bulge[root] += normals[j].Sub(normals[i]).Dot(points[j].Sub(points[i]))
+	})
+	for i := range normals {
+		if root, _ := g.find(int32(i)); bulge[root] < 0 {
+			normals[i] = normals[i].Scale(-1)
+		}
+	}
+}
+
+func eachEdge(fans [][][2]int32, visit func(i, j int32)) {
+	for i, fan := range fans {
+		for _, pair := range fan {
+			visit(int32(i), pair[0])
+		}
+	}
+}
+
+// groups is a union-find forest in which each point faces as its parent does, or the other way.
+type groups struct {
+	parent []int32
+	sign   []float32
+}
+
+func (g groups) find(i int32) (root int32, sign float32) {
+	sign = 1
+	for g.parent[i] != i {
+		up := g.parent[i]
+		g.sign[i] *= g.sign[up]
+		g.parent[i] = g.parent[up]
+		sign, i = sign*g.sign[i], g.parent[i]
+	}
+	return i, sign
+}
+
+// pool sums the votes between each two groups.
+func (g groups) pool(votes []vote) []vote {
+	for k, v := range votes {
+		a, signA := g.find(v.a)
+		b, signB := g.find(v.b)
+		votes[k] = vote{min(a, b), max(a, b), v.weight * signA * signB}
+	}
+	byFirst := linalg.Group(len(g.parent), func(add func(row, entry int32)) {
+		for k, v := range votes {
+			if v.a != v.b {
+				add(v.a, int32(k))
+			}
+		}
+	})
+	var pooled []vote
+	place := make([]int, len(g.parent))
+	for _, k := range byFirst.Index {
+		v := votes[k]
+		if at := place[v.b]; at < len(pooled) && pooled[at].a == v.a && pooled[at].b == v.b {
+			pooled[at].weight += v.weight
+		} else {
+			place[v.b], pooled = len(pooled), append(pooled, v)
+		}
+	}
+	return pooled
+}
+
+// mergeSurest follows each group's strongest vote, if that is among the stronger half of all.
+func (g groups) mergeSurest(votes []vote) {
+	strength := func(v vote) float32 { return max(v.weight, -v.weight) }
+	strongest := make([]float32, len(g.parent))
+	var some []float32
+	for k, v := range votes {
+		strongest[v.a], strongest[v.b] = max(strongest[v.a], strength(v)), max(strongest[v.b], strength(v))
+		if k%(len(votes)/1000+1) == 0 {
+			some = append(some, strength(v))
+		}
+	}
+	slices.Sort(some)
+	for _, v := range votes {
+		if strength(v) < max(some[len(some)/2], min(strongest[v.a], strongest[v.b])) {
+			continue
+		}
+		a, signA := g.find(v.a)
+		if b, signB := g.find(v.b); a != b {
+			g.parent[b], g.sign[b] = a, signA*signB*float32(math.Copysign(1, float64(v.weight)))
+		}
+	}
+}

@@ -1,0 +1,157 @@
+package linalg
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
+
+	"kedge/algo/internal/simd"
+	"kedge/algo/internal/work"
+)
+
+// Spectrum holds eigenvalues in ascending order, and eigenvectors orthonormal under the mass.
+type Spectrum struct {
+	Values  []float64
+	Vectors [][]float64
+}
+
+// LowestEigenpairs solves stiffness·x = λ·mass·x for the count lowest λ (all of them, if
+// there are fewer), by Lanczos iteration on (stiffness + shift·mass)⁻¹·mass with full
+// reorthogonalisation. Both matrices share a pattern; shift is positive and about the
+// size of the first eigenvalues. It keeps some 2·count vectors.
+func LowestEigenpairs(ctx context.Context, stiffness, mass *Sym, count int, shift float64) Spectrum {
+	n := mass.Len()
+	count = min(count, n)
+	l := lanczos{mass: mass, random: rand.New(rand.NewPCG(1, 2)), weighted: make([]float64, n)}
+	factor := Analyse(ctx, &stiffness.Pattern).Factor(ctx, stiffness.Plus(shift, mass))
+	l.restart(ctx)
+	for steps := min(n, 2*count+20); ; steps = min(n, steps+count/8+10) {
+		for len(l.alpha) < steps {
+			l.step(ctx, factor)
+		}
+		values, vectors := tridiagonalTop(ctx, l.alpha, l.beta[:steps-1], count, l.random)
+		converged := true
+		for k, vector := range vectors {
+			converged = converged && math.Abs(l.beta[steps-1]*vector[steps-1]) < 1e-6*values[k]
+		}
+		if converged || steps == n {
+			spectrum := Spectrum{values, make([][]float64, count)}
+			work.Each(ctx, count, 1, func(k int) { values[k], spectrum.Vectors[k] = 1/values[k]-shift, make([]float64, n) })
+			Combine(ctx, l.basis[:steps], vectors, func(k, first int, entries []float64) { copy(spectrum.Vectors[k][first:], entries) })
+			return spectrum
+		}
+	}
+}
+
+type lanczos struct {
+	mass        *Sym
+	random      *rand.Rand
+	basis       [][]float64
+	weighted    []float64 // mass times the newest vector
+	alpha, beta []float64
+}
+
+func (l *lanczos) step(ctx context.Context, factor *Cholesky) {
+	j := len(l.alpha)
+	next := slices.Clone(l.weighted)
+	factor.Solve(next)
+	alpha := simd.Dot(next, l.weighted)
+	simd.AddScaled(next, -alpha, l.basis[j])
+	if j > 0 {
+		simd.AddScaled(next, -l.beta[j-1], l.basis[j-1])
+	}
+	beta := l.orthonormalise(ctx, next)
+	l.alpha = append(l.alpha, alpha)
+	if beta > 1e-8*alpha {
+		l.beta, l.basis = append(l.beta, beta), append(l.basis, next)
+		return
+	}
+	// The basis spans an invariant subspace: carry on outside it.
+	l.beta = append(l.beta, 0)
+	l.restart(ctx)
+}
+
+func (l *lanczos) restart(ctx context.Context) {
+	next := randomVector(len(l.weighted), l.random)
+	l.orthonormalise(ctx, next)
+	l.orthonormalise(ctx, next)
+	l.basis = append(l.basis, next)
+}
+
+// orthonormalise removes the basis from x, scales x to unit length and returns the length that it had.
+func (l *lanczos) orthonormalise(ctx context.Context, x []float64) float64 {
+	l.mass.MulVec(l.weighted, x)
+	for k, vector := range l.basis {
+		if k%32 == 0 {
+			work.Check(ctx)
+		}
+		simd.AddScaled(x, -simd.Dot(vector, l.weighted), vector)
+	}
+	l.mass.MulVec(l.weighted, x)
+	length := math.Sqrt(max(simd.Dot(x, l.weighted), 1e-300))
+	floats.Scale(1/length, x)
+	floats.Scale(1/length, l.weighted)
+	return length
+}
+
+func randomVector(n int, random *rand.Rand) []float64 {
+	x := make([]float64, n)
+	for i := range x {
+		x[i] = random.NormFloat64()
+	}
+	return x
+}
+
+// tridiagonalTop returns the count largest eigenvalues, descending, with their vectors.
+// Inverse iteration costs a fraction of accumulating all vectors in gonum's Dsteqr.
+func tridiagonalTop(ctx context.Context, diagonal, off []float64, count int, random *rand.Rand) ([]float64, [][]float64) {
+	var lapack gonum.Implementation
+	n := len(diagonal)
+	values := slices.Clone(diagonal)
+	lapack.Dsterf(n, values, slices.Clone(off))
+	slices.Reverse(values)
+	vectors := make([][]float64, count)
+	for k := range vectors {
+		work.Check(ctx)
+		x := randomVector(n, random)
+		for range 3 {
+			shifted := slices.Clone(diagonal)
+			floats.AddConst(-values[k]*(1+1e-12), shifted)
+			lapack.Dgtsv(n, 1, slices.Clone(off), shifted, slices.Clone(off), x, 1)
+			for j := k - 1; j >= 0 && values[j]-values[k] < 1e-3*values[j]; j-- {
+				simd.AddScaled(x, -simd.Dot(x, vectors[j]), vectors[j])
+			}
+			floats.Scale(1/floats.Norm(x, 2), x)
+		}
+		vectors[k] = x
+	}
+	return values[:count], vectors
+}
+
+// Combine forms the combination of basis with each list of weights, a stretch of entries at a
+// time so that the basis stays in the cache. It hands over the stretches that begin at first in
+// the order of the lists, and different stretches concurrently.
+func Combine(ctx context.Context, basis, weights [][]float64, take func(list, first int, values []float64)) {
+	const stretch = 128
+	work.Ranges(ctx, len(basis[0]), stretch, func() func(int, int) {
+		sum, packed := make([]float64, stretch), make([]float64, stretch*len(basis))
+		return func(first, end int) {
+			for j, vector := range basis {
+				copy(packed[j*stretch:], vector[first:end])
+			}
+			for k, list := range weights {
+				clear(sum)
+				for j, weight := range list {
+					if math.Abs(weight) > 1e-12 {
+						simd.AddScaled(sum, weight, packed[j*stretch:][:stretch])
+					}
+				}
+				take(k, first, sum[:end-first])
+			}
+		}
+	})
+}

@@ -1,0 +1,163 @@
+package linalg
+
+import (
+	"math"
+
+	"kedge/algo/geom"
+)
+
+// Mat3 is a 3×3 matrix by rows.
+type Mat3 struct{ X, Y, Z geom.Vec }
+
+// Identity is the unit matrix.
+var Identity = Mat3{geom.Vec{X: 1}, geom.Vec{Y: 1}, geom.Vec{Z: 1}}
+
+// Apply returns M·v.
+func (m *Mat3) Apply(v geom.Vec) geom.Vec {
+	return geom.Vec{X: m.X.Dot(v), Y: m.Y.Dot(v), Z: m.Z.Dot(v)}
+}
+
+// ApplyTransposed returns Mᵀ·v, which undoes a rotation.
+func (m *Mat3) ApplyTransposed(v geom.Vec) geom.Vec {
+	return m.X.Scale(v.X).AddScaled(v.Y, m.Y).AddScaled(v.Z, m.Z)
+}
+
+// AddOuter adds weight·a·bᵀ.
+func (m *Mat3) AddOuter(weight float64, a, b geom.Vec) {
+	m.X, m.Y, m.Z = m.X.AddScaled(weight*a.X, b), m.Y.AddScaled(weight*a.Y, b), m.Z.AddScaled(weight*a.Z, b)
+}
+
+// AddScaled adds weight·other.
+func (m *Mat3) AddScaled(weight float64, other *Mat3) {
+	m.X, m.Y, m.Z = m.X.AddScaled(weight, other.X), m.Y.AddScaled(weight, other.Y), m.Z.AddScaled(weight, other.Z)
+}
+
+// Dot returns the sum of the products of corresponding entries.
+func (m *Mat3) Dot(other *Mat3) float64 {
+	return m.X.Dot(other.X) + m.Y.Dot(other.Y) + m.Z.Dot(other.Z)
+}
+
+// SymmetricEigen returns the eigenvalues of a symmetric matrix in descending order, and
+// a rotation whose rows are the eigenvectors.
+func (m *Mat3) SymmetricEigen() (values [3]float64, axes Mat3) {
+	a := [3][3]float64{{m.X.X, m.X.Y, m.X.Z}, {m.X.Y, m.Y.Y, m.Y.Z}, {m.X.Z, m.Y.Z, m.Z.Z}}
+	vectors := [3]geom.Vec{Identity.X, Identity.Y, Identity.Z}
+	size := math.Abs(a[0][0]) + math.Abs(a[1][1]) + math.Abs(a[2][2])
+	for sweep := 0; sweep < 12 && math.Abs(a[0][1])+math.Abs(a[0][2])+math.Abs(a[1][2]) > 1e-13*size; sweep++ {
+		for _, plane := range [3][3]int{{0, 1, 2}, {0, 2, 1}, {1, 2, 0}} {
+			p, q, r := plane[0], plane[1], plane[2]
+			if a[p][q] == 0 {
+				continue
+			}
+			// The Jacobi rotation that clears a[p][q].
+			gap := (a[q][q] - a[p][p]) / (2 * a[p][q])
+			tan := math.Copysign(1, gap) / (math.Abs(gap) + math.Sqrt(gap*gap+1))
+			cos := 1 / math.Sqrt(tan*tan+1)
+			sin := tan * cos
+			a[p][p], a[q][q] = a[p][p]-tan*a[p][q], a[q][q]+tan*a[p][q]
+			a[r][p], a[r][q] = cos*a[r][p]-sin*a[r][q], sin*a[r][p]+cos*a[r][q]
+			a[p][q], a[q][p], a[p][r], a[q][r] = 0, 0, a[r][p], a[r][q]
+			vectors[p], vectors[q] = vectors[p].Scale(cos).AddScaled(-sin, vectors[q]), vectors[p].Scale(sin).AddScaled(cos, vectors[q])
+		}
+	}
+	values = [3]float64{a[0][0], a[1][1], a[2][2]}
+	for _, i := range [3]int{0, 1, 0} {
+		if values[i] < values[i+1] {
+			values[i], values[i+1], vectors[i], vectors[i+1] = values[i+1], values[i], vectors[i+1], vectors[i]
+		}
+	}
+	return values, Mat3{vectors[0], vectors[1], vectors[0].Cross(vectors[1])}
+}
+
+// NearestRotation returns the rotation R that maximises R.Dot(m). For m = Σ to·fromᵀ it is
+// the one that best carries each from onto its to.
+func (m *Mat3) NearestRotation() Mat3 {
+	if rotation, ok := m.polar(); ok {
+		return rotation
+	}
+	var gram, rotation Mat3
+	gram.AddOuter(1, m.X, m.X)
+	gram.AddOuter(1, m.Y, m.Y)
+	gram.AddOuter(1, m.Z, m.Z)
+	values, from := gram.SymmetricEigen()
+	if values[0] <= 0 {
+		return Identity
+	}
+	first := m.Apply(from.X).Unit()
+	second := m.Apply(from.Y)
+	second = second.AddScaled(-second.Dot(first), first).Unit()
+	if values[1] < 1e-14*values[0] {
+		second, _ = Tangents(first)
+	}
+	rotation.AddOuter(1, first, from.X)
+	rotation.AddOuter(1, second, from.Y)
+	rotation.AddOuter(1, first.Cross(second), from.Z)
+	return rotation
+}
+
+// polar is the quick way for a well-conditioned matrix that keeps orientation. Adding
+// the cofactor matrix keeps the rotation and evens out the singular values.
+func (m *Mat3) polar() (rotation Mat3, ok bool) {
+	x, y, z := m.X, m.Y, m.Z
+	for range 12 {
+		cx, cy, cz := y.Cross(z), z.Cross(x), x.Cross(y)
+		size, cofactorSize, det := x.Dot(x)+y.Dot(y)+z.Dot(z), cx.Dot(cx)+cy.Dot(cy)+cz.Dot(cz), x.Dot(cx)
+		if det <= 0 || cofactorSize < 1e-10*size*size {
+			break
+		}
+		a, b := math.Sqrt(0.75/size), math.Sqrt(0.75/cofactorSize)
+		x, y, z = x.Scale(a).AddScaled(b, cx), y.Scale(a).AddScaled(b, cy), z.Scale(a).AddScaled(b, cz)
+		if 4*a*b*det > 1-1e-8 { // the two terms were already the same
+			return Mat3{x, y, z}, true
+		}
+	}
+	return Mat3{}, false
+}
+
+// Tangents returns two unit vectors that make a right-handed frame with a unit normal.
+func Tangents(normal geom.Vec) (u, v geom.Vec) {
+	helper := Identity.X
+	if math.Abs(normal.X) > 0.7 {
+		helper = Identity.Y
+	}
+	u = helper.AddScaled(-helper.Dot(normal), normal).Unit()
+	return u, normal.Cross(u)
+}
+
+// Motion is a rigid motion.
+type Motion struct {
+	Rotation Mat3
+	From, To geom.Vec
+}
+
+// Apply moves a point.
+func (m *Motion) Apply(p geom.Vec) geom.Vec { return m.Rotation.Apply(p.Sub(m.From)).Add(m.To) }
+
+// MotionFit accumulates weighted pairs of points for a least-squares rigid motion.
+type MotionFit struct {
+	weight   float64
+	from, to geom.Vec
+	moments  Mat3
+}
+
+// Add asks that from be moved to to.
+func (f *MotionFit) Add(weight float64, from, to geom.Vec) {
+	f.weight += weight
+	f.from, f.to = f.from.AddScaled(weight, from), f.to.AddScaled(weight, to)
+	f.moments.AddOuter(weight, to, from)
+}
+
+// AddDirection asks that the direction from be turned to to.
+func (f *MotionFit) AddDirection(weight float64, from, to geom.Vec) {
+	f.moments.AddOuter(weight, to, from)
+}
+
+// Motion returns the best motion, or the identity if no pair was added.
+func (f *MotionFit) Motion() Motion {
+	if f.weight == 0 {
+		return Motion{Rotation: Identity}
+	}
+	moments := f.moments
+	moments.AddOuter(-1/f.weight, f.to, f.from)
+	return Motion{moments.NearestRotation(), f.from.Scale(1 / f.weight), f.to.Scale(1 / f.weight)}
+}

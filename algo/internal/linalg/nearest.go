@@ -1,0 +1,128 @@
+package linalg
+
+import (
+	"context"
+	"math"
+
+	"kedge/algo/internal/simd"
+	"kedge/algo/internal/work"
+)
+
+// Rows is a dense matrix of descriptors, one to a row.
+type Rows struct {
+	Dim  int
+	Data []float32
+}
+
+// NewRows returns n zero rows of length dim.
+func NewRows(n, dim int) Rows { return Rows{dim, make([]float32, n*dim)} }
+
+// Len returns the number of rows.
+func (r Rows) Len() int { return len(r.Data) / r.Dim }
+
+// Row returns row i, not a copy.
+func (r Rows) Row(i int) []float32 { return r.Data[i*r.Dim : (i+1)*r.Dim : (i+1)*r.Dim] }
+
+// Select returns a copy of the given rows.
+func (r Rows) Select(rows []int32) Rows {
+	out := NewRows(len(rows), r.Dim)
+	for i, row := range rows {
+		copy(out.Row(i), r.Row(int(row)))
+	}
+	return out
+}
+
+// Dist2 returns the squared distance between two rows.
+func Dist2(a, b []float32) float32 {
+	b = b[:len(a)]
+	var sum float32
+	for i, x := range a {
+		sum += (x - b[i]) * (x - b[i])
+	}
+	return sum
+}
+
+// Index finds nearest rows by exhaustive search, which beats trees above a few dimensions.
+// Squared distances are resolved to about 1e-7 of the rows' squared lengths.
+type Index struct {
+	points Rows
+	panels []float32
+}
+
+// NewIndex indexes at least one row.
+func NewIndex(ctx context.Context, points Rows) Index { return Index{points, packPanels(ctx, points)} }
+
+// Nearest returns the nearest row of points for each row of queries.
+func Nearest(ctx context.Context, queries, points Rows) []int32 {
+	return NewIndex(ctx, points).Nearest(ctx, queries)
+}
+
+// Nearest returns the nearest indexed row for each row of queries.
+func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
+	const (
+		queriesPerTask = 16 * simd.PanelQueries
+		cacheFloats    = 64 << 10 // the panels that a task's queries share stay in the cache
+	)
+	points, panels, dim := x.points, x.panels, x.points.Dim+1
+	panelCount := len(panels) / (dim * simd.PanelWidth)
+	panelsPerPass := max(1, cacheFloats/(dim*simd.PanelWidth))
+	nearest := make([]int32, queries.Len())
+	work.Ranges(ctx, len(nearest), queriesPerTask, func() func(int, int) {
+		batch := NewRows(queriesPerTask, dim)
+		states := make([]simd.Lowest, queriesPerTask/simd.PanelQueries)
+		return func(first, end int) {
+			for q := range end - first {
+				batch.Row(q)[copy(batch.Row(q), queries.Row(first+q))] = 1
+				for lane := range simd.Lanes {
+					states[q/simd.PanelQueries].Score[q%simd.PanelQueries][lane] = math.MaxFloat32
+				}
+			}
+			for p := 0; p < panelCount; p += panelsPerPass {
+				work.Check(ctx)
+				for q := 0; q < end-first; q += simd.PanelQueries {
+					simd.ScanPanels(&states[q/simd.PanelQueries], batch.Data[q*dim:], panels, dim, p, min(p+panelsPerPass, panelCount))
+				}
+			}
+			for q := range end - first {
+				nearest[first+q] = winner(&states[q/simd.PanelQueries], q%simd.PanelQueries, queries.Row(first+q), points)
+			}
+		}
+	})
+	return nearest
+}
+
+// packPanels stores (-2p, |p|²) for each point, so that the scalar product with
+// (q, 1) is |q-p|² up to a constant. The last point pads the last panel.
+func packPanels(ctx context.Context, points Rows) []float32 {
+	n, dim := points.Len(), points.Dim+1
+	padded := (n + simd.PanelWidth - 1) / simd.PanelWidth * simd.PanelWidth
+	panels := make([]float32, padded*dim)
+	for i := range padded {
+		if i%4096 == 0 {
+			work.Check(ctx)
+		}
+		column := panels[i/simd.PanelWidth*dim*simd.PanelWidth+i%simd.PanelWidth:]
+		var length2 float32
+		for d, x := range points.Row(min(i, n-1)) {
+			column[d*simd.PanelWidth] = -2 * x
+			length2 += x * x
+		}
+		column[points.Dim*simd.PanelWidth] = length2
+	}
+	return panels
+}
+
+func winner(state *simd.Lowest, q int, query []float32, points Rows) int32 {
+	lane := 0
+	for l, score := range &state.Score[q] {
+		if score < state.Score[q][lane] {
+			lane = l
+		}
+	}
+	low := min(int(state.Panel[q][lane])*simd.PanelWidth+lane, points.Len()-1)
+	high := min(low+simd.Lanes, points.Len()-1)
+	if Dist2(query, points.Row(high)) < Dist2(query, points.Row(low)) {
+		return int32(high)
+	}
+	return int32(low)
+}

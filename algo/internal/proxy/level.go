@@ -1,0 +1,112 @@
+package proxy
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/surface"
+)
+
+// Level is a set of evenly spread vertices, its nodes, linked where their cells touch.
+// Node i is the same vertex in every level that has it.
+type Level struct {
+	surface.Sheet
+	geodesic.Sampling
+	// Step is the typical distance between nodes.
+	Step float64
+	// Stiffness is a graph Laplacian with positive weights that approximates the surface's.
+	Stiffness *linalg.Sym
+	// Features describe the shape round each node, in a way that a pose changes little.
+	Features linalg.Rows
+	// Slopes are parallel to the graph's edges. Summing them, each times a function's rise along
+	// its edge, gives the function's gradient on the axes of linalg.Tangents.
+	Slopes [][2]float32
+
+	structure *linalg.Structure
+}
+
+func newLevel(ctx context.Context, s *surface.Surface, sampling geodesic.Sampling) *Level {
+	n := len(sampling.Vertices)
+	l := &Level{Sampling: sampling, Step: math.Sqrt(s.Area / float64(n))}
+	l.Points, l.Normals = linalg.Gather(s.Points, l.Vertices), make([]geom.Vec, n)
+	l.Mass, l.Rim = make([]float64, n), make([]bool, n)
+	for v, node := range l.Cell {
+		l.Mass[node] += s.Mass[v]
+		l.Normals[node] = l.Normals[node].AddScaled(s.Mass[v], s.Normals[v])
+		l.Rim[node] = l.Rim[node] || s.Rim[v]
+	}
+	for i, v := range l.Vertices {
+		// A cell that wraps round a thin limb has no mean direction; its own vertex's then decides.
+		l.Normals[i] = l.Normals[i].AddScaled(0.2*l.Mass[i], s.Normals[v]).Unit()
+		l.Mass[i] = max(l.Mass[i], 0.01*l.Step*l.Step)
+	}
+	l.Graph = geodesic.NewGraph(linalg.Symmetric(n, func(add func(i, j int32)) {
+		for v, node := range l.Cell {
+			for _, w := range s.Graph.Row(int32(v)) {
+				if l.Cell[w] > node {
+					add(node, l.Cell[w])
+				}
+			}
+		}
+	}), l.Points)
+	l.weighEdges()
+	l.structure = linalg.Analyse(ctx, &l.Graph.Pattern)
+	return l
+}
+
+func (l *Level) weighEdges() {
+	l.Stiffness, l.Slopes = linalg.NewSym(l.Graph.Pattern), make([][2]float32, len(l.Graph.Index))
+	for i := range int32(l.Len()) {
+		u, v := linalg.Tangents(l.Normals[i])
+		first := l.Graph.Start[i]
+		var xx, xy, yy float32
+		for k, j := range l.Graph.Row(i) {
+			edge := l.Points[j].Sub(l.Points[i])
+			length2 := max(edge.Dot(edge), 0.25*l.Step*l.Step)
+			weight := (l.Mass[i] + l.Mass[j]) / (3 * length2) // the cotangent weight, on a regular mesh
+			l.Stiffness.Off[int(first)+k] = -weight
+			l.Stiffness.Diag[i] += weight
+			x, y, w := float32(edge.Dot(u)), float32(edge.Dot(v)), float32(1/length2)
+			l.Slopes[int(first)+k] = [2]float32{w * x, w * y}
+			xx, xy, yy = xx+w*x*x, xy+w*x*y, yy+w*y*y
+		}
+		xx, yy = xx+0.1, yy+0.1 // a row of nodes gives no slope across it
+		slopes, det := l.Slopes[first:l.Graph.Start[i+1]], xx*yy-xy*xy
+		for k, s := range slopes {
+			slopes[k] = [2]float32{(yy*s[0] - xy*s[1]) / det, (xx*s[1] - xy*s[0]) / det}
+		}
+	}
+}
+
+// Factor factorises Stiffness plus a positive diagonal.
+func (l *Level) Factor(ctx context.Context, diagonal []float64) *linalg.Cholesky {
+	matrix := linalg.Sym{Pattern: l.Stiffness.Pattern, Off: l.Stiffness.Off, Diag: slices.Clone(diagonal)}
+	for i, d := range l.Stiffness.Diag {
+		matrix.Diag[i] += d
+	}
+	return l.structure.Factor(ctx, &matrix)
+}
+
+// Smoother returns a function that blurs values on the nodes over about the given length.
+func (l *Level) Smoother(ctx context.Context, length float64) func([]float64) []float64 {
+	pull := make([]float64, l.Len())
+	for i, mass := range l.Mass {
+		pull[i] = mass / (length * length)
+	}
+	factor := l.Factor(ctx, pull)
+	return func(values []float64) []float64 {
+		out := make([]float64, len(values))
+		for i, x := range values {
+			out[i] = pull[i] * x
+		}
+		factor.Solve(out)
+		return out
+	}
+}
+
+// CellOf returns the node whose cell holds a node of another level.
+func (l *Level) CellOf(other *Level, node int32) int32 { return l.Cell[other.Vertices[node]] }

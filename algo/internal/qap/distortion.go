@@ -1,0 +1,108 @@
+package qap
+
+import (
+	"context"
+	"math"
+
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+// Distortion sets out[v], for each of the vertices, to the paper's local distortion: the
+// mass-weighted mean, over the vertices within ring edges, of the change in geodesic distance,
+// divided by that neighbourhood's radius. It is NaN where v or all its neighbours are unmatched.
+func Distortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int, vertices []int32, out []float32) {
+	// The search gives up after this many vertices, and takes the chord for those farther off.
+	reach := 16 * ring * ring
+	work.EachWith(ctx, len(vertices), 256, func() func(int) {
+		rings := geodesic.NewRings(&source.Graph.Pattern)
+		here, there := newRuler(source, reach), newRuler(target, reach)
+		var near, images []int32
+		return func(i int) {
+			v := vertices[i]
+			out[v], near, images = float32(math.NaN()), near[:0], images[:0]
+			if mapping[v] < 0 {
+				return
+			}
+			for _, w := range rings.Around(ring, v)[1:] {
+				if mapping[w] >= 0 {
+					near, images = append(near, w), append(images, mapping[w])
+				}
+			}
+			before, after := here.measure(v, near), there.measure(mapping[v], images)
+			var sum, mass, radius float64
+			for k, w := range near {
+				sum += source.Mass[w] * math.Abs(before[k]-after[k])
+				mass, radius = mass+source.Mass[w], max(radius, before[k])
+			}
+			if radius > 0 {
+				out[v] = float32(sum / mass / radius)
+			}
+		}
+	})
+}
+
+// AllDistortion is [Distortion] for every vertex.
+func AllDistortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int) []float32 {
+	out := make([]float32, len(mapping))
+	Distortion(ctx, source, target, mapping, ring, linalg.Iota(len(mapping)), out)
+	return out
+}
+
+// ruler measures from one vertex to a few that are expected to be near.
+type ruler struct {
+	sheet     *surface.Sheet
+	search    *geodesic.Search
+	reach     int
+	wanted    []bool
+	distances []float64
+}
+
+func newRuler(sheet *surface.Sheet, reach int) *ruler {
+	return &ruler{sheet: sheet, search: geodesic.NewSearch(sheet.Graph), reach: reach, wanted: make([]bool, sheet.Len())}
+}
+
+func (r *ruler) measure(from int32, to []int32) []float64 {
+	missing := 0
+	for _, v := range to {
+		if !r.wanted[v] {
+			r.wanted[v], missing = true, missing+1
+		}
+	}
+	r.search.Start(from)
+	var front float32
+	for visited := 0; missing > 0 && visited < r.reach; visited++ {
+		v := r.search.Next()
+		if v < 0 {
+			break
+		}
+		if front = r.search.Distance[v]; r.wanted[v] {
+			r.wanted[v], missing = false, missing-1
+		}
+	}
+	r.distances = r.distances[:0]
+	for _, v := range to {
+		d := float64(r.search.Distance[v])
+		if d > float64(front) {
+			d = max(float64(front), r.sheet.Points[from].Dist(r.sheet.Points[v]))
+		}
+		r.wanted[v], r.distances = false, append(r.distances, d)
+	}
+	return r.distances
+}
+
+// keepsOrientation reports whether a map takes the neighbours of v round its image in the
+// same sense. Distances cannot tell a mirrored map from a true one.
+func keepsOrientation(source, target *surface.Sheet, mapping []int32, v int32) bool {
+	var moments linalg.Mat3
+	image := mapping[v]
+	for _, w := range source.Graph.Row(v) {
+		if mapping[w] >= 0 {
+			moments.AddOuter(1, target.Points[mapping[w]].Sub(target.Points[image]).Unit(), source.Points[w].Sub(source.Points[v]).Unit())
+		}
+	}
+	x, y := linalg.Tangents(source.Normals[v])
+	return moments.Apply(x).Cross(moments.Apply(y)).Dot(target.Normals[image]) > 0
+}

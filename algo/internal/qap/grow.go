@@ -1,0 +1,122 @@
+package qap
+
+import (
+	"context"
+	"slices"
+
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+// Side is a shape with its pairwise descriptors.
+type Side struct {
+	*surface.Sheet
+	Operators *Operators
+}
+
+// Settings steer anchor growth.
+type Settings struct {
+	Rounds                        int
+	FirstTolerance, LastTolerance float64
+	TestRing, CandidateRing       int
+	SolverSteps                   int
+	// Oriented admits an anchor only where the map keeps the orientation.
+	Oriented bool
+	// Pinned pairs of a source and a target vertex are anchors throughout.
+	Pinned [][2]int32
+	// OnRound, if set, is called after each round. It must copy what it keeps.
+	OnRound func(Round)
+}
+
+// Round is the state after a round of growth.
+type Round struct {
+	Number int
+	// Map is the best guess for each vertex, and Anchors the part of it that is trusted.
+	Map, Anchors []int32
+	AnchorCount  int
+	// Solved is the round's assignment.
+	Solved *Problem
+}
+
+func (s *Settings) tolerance(round int) float32 {
+	along := min(1, float64(round)/float64(max(1, s.Rounds-1)))
+	return float32(s.FirstTolerance + along*(s.LastTolerance-s.FirstTolerance))
+}
+
+// Select returns the part of a map that passes the distortion test of a round, counted from 0.
+func Select(ctx context.Context, source, target *surface.Sheet, mapping []int32, round int, s Settings) (anchors []int32, count int) {
+	anchors = linalg.Filled(len(mapping), int32(-1))
+	for v, distortion := range AllDistortion(ctx, source, target, mapping, s.TestRing) {
+		if distortion < s.tolerance(round) && (!s.Oriented || keepsOrientation(source, target, mapping, int32(v))) {
+			anchors[v], count = mapping[v], count+1
+		}
+	}
+	for _, pin := range s.Pinned {
+		if anchors[pin[0]] < 0 {
+			count++
+		}
+		anchors[pin[0]] = pin[1]
+	}
+	return anchors, count
+}
+
+// Grow is the paper's Algorithm 2. Each round solves for the vertices near anchors, and then
+// tests the whole map afresh, so that anchors are dropped as well as gained.
+func Grow(ctx context.Context, source, target Side, mapping, anchors []int32, s Settings) Round {
+	solver, rings := NewSolver(source.Operators, target.Operators), geodesic.NewRings(&source.Graph.Pattern)
+	state := Round{Map: slices.Clone(mapping), Anchors: anchors}
+	for state.Number < s.Rounds {
+		var anchored []int32
+		for v, image := range state.Anchors {
+			if image >= 0 {
+				anchored = append(anchored, int32(v))
+			}
+		}
+		free := slices.Clone(rings.Around(s.CandidateRing, anchored...)[len(anchored):])
+		slices.Sort(free)
+		state.Solved = newProblem(state.Anchors, free, unionCandidates(ctx, source, target, state.Anchors, free, s.CandidateRing))
+		solver.Solve(ctx, state.Solved, s.SolverSteps)
+		for r, v := range free {
+			if best := state.Solved.Best(r); best >= 0 {
+				state.Map[v] = best
+			}
+		}
+		state.Number++
+		state.Anchors, state.AnchorCount = Select(ctx, source.Sheet, target.Sheet, state.Map, state.Number, s)
+		if s.OnRound != nil {
+			s.OnRound(state)
+		}
+	}
+	return state
+}
+
+// mostCandidates bounds a row of the pattern, which wrong anchors would scatter over the whole target.
+const mostCandidates = 256
+
+// unionCandidates is the sparsity pattern: for each free vertex, the union of the rings round
+// the images of the anchors in its own ring, less the targets that anchors hold.
+func unionCandidates(ctx context.Context, source, target Side, anchors, free []int32, ring int) [][]int32 {
+	holder := linalg.Invert(anchors, target.Len())
+	candidates := make([][]int32, len(free))
+	work.EachWith(ctx, len(free), 64, func() func(int) {
+		here, there := geodesic.NewRings(&source.Graph.Pattern), geodesic.NewRings(&target.Graph.Pattern)
+		var images, row []int32
+		return func(r int) {
+			images, row = images[:0], row[:0]
+			for _, v := range here.Around(ring, free[r]) {
+				if anchors[v] >= 0 {
+					images = append(images, anchors[v])
+				}
+			}
+			for _, j := range there.Around(ring, images...) {
+				if holder[j] < 0 && len(row) < mostCandidates {
+					row = append(row, j)
+				}
+			}
+			candidates[r] = slices.Clone(row)
+		}
+	})
+	return candidates
+}

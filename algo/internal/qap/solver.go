@@ -1,0 +1,269 @@
+// Package qap grows a correspondence from anchors by the sparsity-enforced quadratic
+// assignment of Xiang, Lai and Zhao. Maps hold a target vertex, or -1, for each source vertex.
+package qap
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
+)
+
+// Problem is one relaxed assignment: minimise ‖S₁D − DS₂‖² + ‖M₁D − DM₂‖² over matrices D
+// whose rows are source vertices. A free row lies on the simplex over its candidates, an
+// anchor's row is fixed, and all other rows are zero.
+type Problem struct {
+	Anchors    []int32 // a map
+	Free       []int32
+	Candidates linalg.Pattern // a row for each of Free
+	Weights    []float32      // parallel to Candidates.Index: the start, and then the solution
+}
+
+// Solver solves problems between two shapes by projected gradient descent with
+// Barzilai–Borwein steps. A solve costs in proportion to the problem, not to the shapes.
+type Solver struct {
+	source, target *Operators
+	rings          *geodesic.Rings
+	slot           []int32 // a source vertex's place in rows, or -1
+	dense          sync.Pool
+
+	problem  *Problem
+	rows     []int32   // the rows of the residual that can change: Free, then its neighbours
+	columns  [][]int32 // the pattern of each
+	residual [][]entry
+	gradient []float32
+}
+
+// NewSolver returns a solver, which serves one goroutine and uses all cores.
+func NewSolver(source, target *Operators) *Solver {
+	s := &Solver{source: source, target: target, rings: geodesic.NewRings(&source.Pattern)}
+	s.slot = linalg.Filled(source.Len(), int32(-1))
+	return s
+}
+
+const rowsPerTask = 128
+
+// eachRow calls body for rows below n, with a dense row of zeros that body leaves as it found it.
+func (s *Solver) eachRow(ctx context.Context, n int, body func(first, end int, dense []entry)) {
+	work.Ranges(ctx, n, rowsPerTask, func() func(int, int) {
+		return func(first, end int) {
+			dense, ok := s.dense.Get().(*[]entry)
+			if !ok {
+				row := make([]entry, s.target.Len())
+				dense = &row
+			}
+			body(first, end, *dense)
+			s.dense.Put(dense)
+		}
+	})
+}
+
+// Solve improves p.Weights by a number of steps.
+func (s *Solver) Solve(ctx context.Context, p *Problem, steps int) {
+	s.begin(ctx, p)
+	defer s.end()
+	lastWeights, lastGradient := make([]float32, len(p.Weights)), make([]float32, len(p.Weights))
+	length := 0.5 / (s.source.norm2 + s.target.norm2)
+	for step := range steps {
+		s.differentiate(ctx)
+		if step > 0 {
+			var moved2, curvature float32
+			for k, weight := range p.Weights {
+				move := weight - lastWeights[k]
+				moved2, curvature = moved2+move*move, curvature+move*(s.gradient[k]-lastGradient[k])
+			}
+			if curvature < 1e-20 {
+				return
+			}
+			length = moved2 / curvature
+		}
+		copy(lastWeights, p.Weights)
+		s.gradient, lastGradient = lastGradient, s.gradient
+		work.Each(ctx, len(p.Free), 8*rowsPerTask, func(r int) {
+			first, end := p.Candidates.Start[r], p.Candidates.Start[r+1]
+			for k := first; k < end; k++ {
+				p.Weights[k] -= length * lastGradient[k]
+			}
+			projectOnSimplex(p.Weights[first:end])
+		})
+	}
+}
+
+func (s *Solver) begin(ctx context.Context, p *Problem) {
+	s.problem, s.gradient = p, make([]float32, len(p.Weights))
+	s.rows = s.rings.Around(1, p.Free...)
+	for r, v := range s.rows {
+		s.slot[v] = int32(r)
+	}
+	s.columns, s.residual = make([][]int32, len(s.rows)), make([][]entry, len(s.rows))
+	s.eachRow(ctx, len(s.rows), func(first, end int, marks []entry) {
+		var starts [rowsPerTask + 1]int
+		columns := make([]int32, 0, 32*(end-first))
+		mark := func(list []int32) {
+			for _, j := range list {
+				if marks[j].stiffness == 0 {
+					marks[j].stiffness = 1
+					columns = append(columns, j)
+				}
+			}
+		}
+		for r := first; r < end; r++ {
+			for _, k := range s.source.Row(s.rows[r]) {
+				targets, _ := s.assignment(k)
+				mark(targets)
+			}
+			targets, _ := s.assignment(s.rows[r])
+			for _, j := range targets {
+				mark(s.target.Row(j))
+			}
+			for _, j := range columns[starts[r-first]:] {
+				marks[j] = entry{}
+			}
+			starts[r-first+1] = len(columns)
+		}
+		values := make([]entry, len(columns))
+		for r := first; r < end; r++ {
+			from, to := starts[r-first], starts[r-first+1]
+			s.columns[r], s.residual[r] = columns[from:to], values[from:to]
+		}
+	})
+}
+
+func (s *Solver) end() {
+	for _, v := range s.rows {
+		s.slot[v] = -1
+	}
+}
+
+var certain = []float32{1}
+
+// assignment returns row v of D.
+func (s *Solver) assignment(v int32) (targets []int32, weights []float32) {
+	p := s.problem
+	if r := s.slot[v]; r >= 0 && int(r) < len(p.Free) {
+		first, end := p.Candidates.Start[r], p.Candidates.Start[r+1]
+		return p.Candidates.Index[first:end], p.Weights[first:end]
+	}
+	if p.Anchors[v] >= 0 {
+		return p.Anchors[v : v+1], certain
+	}
+	return nil, nil
+}
+
+// differentiate computes the residual R = S₁D − DS₂ and half the gradient, S₁R − RS₂, with
+// the mass terms alongside.
+func (s *Solver) differentiate(ctx context.Context) {
+	s.eachRow(ctx, len(s.rows), func(first, end int, dense []entry) {
+		for r := first; r < end; r++ {
+			s.residualRow(r, dense)
+		}
+	})
+	s.eachRow(ctx, len(s.problem.Free), func(first, end int, dense []entry) {
+		for r := first; r < end; r++ {
+			s.gradientRow(r, dense)
+		}
+	})
+}
+
+func (s *Solver) residualRow(r int, dense []entry) {
+	neighbours, values := s.source.row(s.rows[r])
+	for n, k := range neighbours {
+		targets, weights := s.assignment(k)
+		for c, j := range targets {
+			dense[j] = dense[j].plus(weights[c], values[n])
+		}
+	}
+	targets, weights := s.assignment(s.rows[r])
+	for c, j := range targets {
+		if weight := weights[c]; weight != 0 {
+			neighbours, values := s.target.row(j)
+			for n, l := range neighbours {
+				dense[l] = dense[l].plus(-weight, values[n])
+			}
+		}
+	}
+	residual := s.residual[r]
+	for c, j := range s.columns[r] {
+		residual[c], dense[j] = dense[j], entry{}
+	}
+}
+
+func (s *Solver) gradientRow(r int, dense []entry) {
+	candidates, gradient := s.problem.Candidates.Row(int32(r)), s.gradient[s.problem.Candidates.Start[r]:]
+	clear(gradient[:len(candidates)])
+	neighbours, values := s.source.row(s.rows[r])
+	for n, k := range neighbours {
+		// Every entry read here is in row k's pattern, so what other rows left behind is never seen.
+		residual := s.residual[s.slot[k]]
+		for c, j := range s.columns[s.slot[k]] {
+			dense[j] = residual[c]
+		}
+		for c, j := range candidates {
+			gradient[c] += values[n].dot(dense[j])
+		}
+		if k != s.rows[r] {
+			continue
+		}
+		for c, j := range candidates {
+			neighbours, values := s.target.row(j)
+			var sum float32
+			for n, l := range neighbours {
+				sum += values[n].dot(dense[l])
+			}
+			gradient[c] -= sum
+		}
+	}
+	for _, k := range neighbours {
+		for _, j := range s.columns[s.slot[k]] {
+			dense[j] = entry{}
+		}
+	}
+}
+
+// projectOnSimplex replaces x with the nearest vector of non-negative entries that sum to 1.
+// The threshold rises until the entries above it stay the same (Michelot's method).
+func projectOnSimplex(x []float32) {
+	threshold := float32(-math.MaxFloat32)
+	for count := len(x) + 1; ; {
+		sum, above := float32(0), 0
+		for _, value := range x {
+			if value > threshold {
+				sum, above = sum+value, above+1
+			}
+		}
+		if above >= count || above == 0 {
+			break
+		}
+		threshold, count = (sum-1)/float32(above), above
+	}
+	for k, value := range x {
+		x[k] = max(value-threshold, 0)
+	}
+}
+
+// Best returns the heaviest candidate of free row r, or -1 if it has none.
+func (p *Problem) Best(r int) int32 {
+	best, heaviest := int32(-1), float32(-1)
+	for k := p.Candidates.Start[r]; k < p.Candidates.Start[r+1]; k++ {
+		if p.Weights[k] > heaviest {
+			best, heaviest = p.Candidates.Index[k], p.Weights[k]
+		}
+	}
+	return best
+}
+
+// newProblem gives each free vertex its candidates, with equal weights.
+func newProblem(anchors, free []int32, candidates [][]int32) *Problem {
+	p := &Problem{Anchors: anchors, Free: free, Candidates: linalg.Pattern{Start: make([]int32, 1, len(free)+1)}}
+	for _, row := range candidates {
+		p.Candidates.Index = append(p.Candidates.Index, row...)
+		p.Candidates.Start = append(p.Candidates.Start, int32(len(p.Candidates.Index)))
+		for range row {
+			p.Weights = append(p.Weights, 1/float32(len(row)))
+		}
+	}
+	return p
+}

@@ -1,0 +1,117 @@
+package refine
+
+import (
+	"context"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/tune"
+	"kedge/algo/internal/work"
+)
+
+// Dense is a map of every source vertex, with its place in the target's space.
+type Dense struct {
+	Map    []int32
+	Placed []geom.Vec
+}
+
+// OnVertices places each vertex on its image. Those without one follow the rest rigidly.
+func OnVertices(source, target *surface.Sheet, mapping []int32) Dense {
+	var fit linalg.MotionFit
+	for _, pair := range Pairs(mapping) {
+		fit.Add(source.Mass[pair[0]], source.Points[pair[0]], target.Points[pair[1]])
+	}
+	motion, placed := fit.Motion(), make([]geom.Vec, len(mapping))
+	for v, image := range mapping {
+		if placed[v] = motion.Apply(source.Points[v]); image >= 0 {
+			placed[v] = target.Points[image]
+		}
+	}
+	return Dense{mapping, placed}
+}
+
+// Interpolate carries every source vertex along with the aligned nodes, and finds the target
+// vertex under it. anchors, if not nil, are exact matches: they stay, and correct their surroundings.
+func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense {
+	source, target := a.Pair.Source.Surface, a.Pair.Target.Surface
+	d := Dense{make([]int32, source.Len()), make([]geom.Vec, source.Len())}
+	carrier := a.Forward.Landed(a.Backward)
+	work.Each(ctx, source.Len(), 1024, func(v int) { d.Placed[v] = carrier.Carry(a.Forward.Level.Cell[v], source.Points[v]) })
+	var holder []int32
+	if anchors != nil {
+		d.correct(ctx, &source.Sheet, &target.Sheet, anchors)
+		holder = linalg.Invert(anchors, target.Len())
+	}
+	work.Each(ctx, source.Len(), 1024, func(v int) {
+		if anchors != nil && anchors[v] >= 0 {
+			d.Map[v] = anchors[v]
+			return
+		}
+		node := a.Forward.Level.Cell[v]
+		image := target.Descend(a.Backward.Level.Vertices[a.Forward.Match[node]], d.Placed[v])
+		if holder != nil {
+			image = preferUntaken(&target.Sheet, holder, image, d.Placed[v])
+		}
+		d.Map[v] = image
+		if a.Forward.Trust[node] == 0 || a.Pair.TargetIsCut && holder != nil && holder[image] >= 0 && target.Rim[image] {
+			d.Map[v] = -1
+		}
+	})
+	return d
+}
+
+// preferUntaken moves a match off an anchor's target to a free neighbour that is nearly as close.
+func preferUntaken(target *surface.Sheet, holder []int32, image int32, p geom.Vec) int32 {
+	if holder[image] < 0 {
+		return image
+	}
+	best, nearest := image, tune.F("untaken", 9)*target.Points[image].Dist2(p)
+	for _, w := range target.Graph.Row(image) {
+		if d := target.Points[w].Dist2(p); holder[w] < 0 && d < nearest {
+			best, nearest = w, d
+		}
+	}
+	return best
+}
+
+// correct puts the anchors on their images, and spreads their corrections smoothly to the vertices between.
+func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, anchors []int32) {
+	const sweeps = 30
+	shift := make([]geom.Vec, len(anchors))
+	var free []int32
+	for v, image := range anchors {
+		if image < 0 {
+			free = append(free, int32(v))
+		} else {
+			shift[v] = target.Points[image].Sub(d.Placed[v])
+		}
+	}
+	for range sweeps {
+		work.Check(ctx)
+		for _, v := range free {
+			var sum geom.Vec
+			total := 0.0
+			for k := source.Graph.Start[v]; k < source.Graph.Start[v+1]; k++ {
+				weight := 1 / (float64(source.Graph.Length[k]*source.Graph.Length[k]) + 1e-20)
+				sum, total = sum.AddScaled(weight, shift[source.Graph.Index[k]]), total+weight
+			}
+			shift[v] = sum.Scale(1 / total)
+		}
+	}
+	for v := range d.Placed {
+		d.Placed[v] = d.Placed[v].Add(shift[v])
+	}
+}
+
+// Rough sends each vertex where its node goes.
+func Rough(a *align.Alignment) []int32 {
+	images := linalg.Gather(a.Backward.Level.Vertices, a.Forward.Match)
+	for node, trust := range a.Forward.Trust {
+		if trust == 0 {
+			images[node] = -1
+		}
+	}
+	return linalg.Gather(images, a.Forward.Level.Cell)
+}

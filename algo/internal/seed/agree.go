@@ -1,0 +1,75 @@
+package seed
+
+import (
+	"slices"
+
+	"kedge/algo/internal/align"
+)
+
+// agree reports whether two pairs of vertices are about as far apart on both shapes.
+func agree(pair align.Pair, a, b [2]int32) bool {
+	here := pair.Source.Table.Distance(pair.Source.Coarse.Cell[a[0]], pair.Source.Coarse.Cell[b[0]])
+	there := pair.Target.Table.Distance(pair.Target.Coarse.Cell[a[1]], pair.Target.Coarse.Cell[b[1]])
+	return max(here-there, there-here) < float32(1.5*pair.Source.Coarse.Step)+0.1*here
+}
+
+// Consistent returns, in their order, the twins that agree with the pins and with most of each other.
+// A patch can have a twin in the wrong place, as a front hoof has in a hind one.
+func Consistent(pair align.Pair, twins []Twin) []Twin {
+	twins = slices.DeleteFunc(slices.Clone(twins), func(t Twin) bool {
+		return slices.ContainsFunc(pair.Pinned, func(pin [2]int32) bool { return !agree(pair, t.Pairs[0], pin) })
+	})
+	support := make([]int, len(twins))
+	count := func(of Twin, change int) {
+		for k, t := range twins {
+			if agree(pair, t.Pairs[0], of.Pairs[0]) {
+				support[k] += change
+			}
+		}
+	}
+	for _, t := range twins {
+		count(t, 1)
+	}
+	for len(twins) > 0 && 4*slices.Min(support) < 3*len(twins) {
+		worst := slices.Index(support, slices.Min(support))
+		count(twins[worst], -1)
+		twins, support = slices.Delete(twins, worst, worst+1), slices.Delete(support, worst, worst+1)
+	}
+	return twins
+}
+
+// Centres returns the middle pair of each twin.
+func Centres(twins []Twin) (pairs [][2]int32) {
+	for _, t := range twins {
+		pairs = append(pairs, t.Pairs[0])
+	}
+	return pairs
+}
+
+// Miss returns how far from a target vertex the hypothesis sends a source vertex.
+func (h Hypothesis) Miss(pair [2]int32) float64 {
+	to := h.Pair.Target
+	return float64(to.Table.Distance(h.Forward.Match[h.Pair.Source.Coarse.Cell[pair[0]]], to.Coarse.Cell[pair[1]]))
+}
+
+// Gap returns the mean distance between where two hypotheses send the nodes that both match.
+func (h Hypothesis) Gap(other Hypothesis) float64 {
+	sum, count := 0.0, 0.0
+	for i, image := range h.Forward.Match {
+		if h.Forward.Trust[i] > 0 || other.Forward.Trust[i] > 0 {
+			sum, count = sum+float64(h.Pair.Target.Table.Distance(image, other.Forward.Match[i])), count+1
+		}
+	}
+	return sum / max(count, 1)
+}
+
+// Distinct drops each hypothesis that has come to the same map as an earlier one.
+func Distinct(hypotheses []Hypothesis) (kept []Hypothesis) {
+	const sameWithin = 0.05
+	for _, h := range hypotheses {
+		if !slices.ContainsFunc(kept, func(earlier Hypothesis) bool { return h.Gap(earlier) < sameWithin }) {
+			kept = append(kept, h)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,141 @@
+package seed
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/shot"
+	"kedge/algo/internal/spatial"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/tune"
+	"kedge/algo/internal/work"
+)
+
+const (
+	// probes is how many source vertices look for a twin.
+	probes = 256
+	// patternSize is the number of nearest points whose distances preselect the candidates.
+	patternSize = 12
+	// candidateGroups splits the target's vertices; each group gives a probe one candidate.
+	candidateGroups = 4
+	// twinSize is the number of points that must coincide for a twin, and twinCore how many
+	// of them become anchors.
+	twinSize, twinCore = 48, 10
+)
+
+// Twin is a small patch that both shapes sample at the same points.
+type Twin struct {
+	// Pairs of a source and a target vertex; the first is the centre.
+	Pairs [][2]int32
+	// Misfit is the patch's mean distance from the target's points, in units of their spacing.
+	Misfit float64
+}
+
+type indexed struct {
+	*surface.Sheet
+	tree *spatial.Tree
+}
+
+// Twins finds patches that coincide point for point, best first. Separately meshed shapes have
+// none. The pattern of a vertex's nearest points proposes a few counterparts, SHOT picks among
+// them, and a rigid fit, which cannot mirror, decides.
+func Twins(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius float64) []Twin {
+	if min(sourceSheet.Len(), targetSheet.Len()) < twinSize {
+		return nil
+	}
+	source, target := work.Both(ctx, sourceSheet, targetSheet, func(s *surface.Sheet) indexed { return indexed{s, spatial.NewTree(s.Points)} })
+	centres := make([]int32, min(probes, source.Len()))
+	for k := range centres {
+		centres[k] = int32((2*k + 1) * source.Len() / (2 * len(centres))) // vertices are sorted by position
+	}
+	candidates := propose(ctx, source, target, centres)
+	looks := shot.Describe(ctx, source.Sheet, source.tree, centres, radius)
+	candidateLooks := shot.Describe(ctx, target.Sheet, target.tree, candidates, radius)
+	twins := make([]Twin, len(centres))
+	work.Each(ctx, len(centres), 8, func(k int) {
+		order := linalg.Iota(candidateGroups)
+		unlike := func(c int32) float32 { return linalg.Dist2(looks.Row(k), candidateLooks.Row(int(c)*len(centres)+k)) }
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(unlike(a), unlike(b)) })
+		for _, c := range order[:2] {
+			if twin := fitTwin(source, target, centres[k], candidates[int(c)*len(centres)+k]); twin.Misfit < tune.F("twin", 0.2) {
+				twins[k] = twin
+				break
+			}
+		}
+	})
+	twins = slices.DeleteFunc(twins, func(t Twin) bool { return t.Pairs == nil })
+	slices.SortStableFunc(twins, func(a, b Twin) int { return cmp.Compare(a.Misfit, b.Misfit) })
+	return twins
+}
+
+// propose returns, group after group, the vertex whose pattern is nearest to each centre's.
+// A group is a stretch of space, so a vertex and its mirror image are mostly in different ones.
+func propose(ctx context.Context, source, target indexed, centres []int32) (candidates []int32) {
+	wanted, all := source.patterns(ctx, centres), linalg.Iota(target.Len())
+	for g := range candidateGroups {
+		group := all[g*len(all)/candidateGroups : (g+1)*len(all)/candidateGroups]
+		candidates = append(candidates, linalg.Gather(group, linalg.Nearest(ctx, wanted, target.patterns(ctx, group)))...)
+	}
+	return candidates
+}
+
+// patterns returns the distances to each vertex's nearest points over their mean, and that mean's logarithm.
+func (s indexed) patterns(ctx context.Context, vertices []int32) linalg.Rows {
+	rows := linalg.NewRows(len(vertices), patternSize+1)
+	work.EachWith(ctx, len(vertices), 512, func() func(int) {
+		var hits []spatial.Hit
+		return func(i int) {
+			hits = s.tree.Nearest(s.Points[vertices[i]], patternSize+1, hits)
+			row, mean := rows.Row(i), float32(1e-12)
+			for k, hit := range hits[1:] {
+				row[k] = float32(math.Sqrt(hit.Dist2))
+				mean += row[k] / patternSize
+			}
+			for k := range patternSize {
+				row[k] /= mean
+			}
+			row[patternSize] = float32(0.5 * math.Log(float64(mean)))
+		}
+	})
+	return rows
+}
+
+// fitTwin lays the patch round a source vertex on a target vertex, turned so that its nearest
+// point falls on each of the target's in turn, and polishes the best of those fits.
+func fitTwin(source, target indexed, centre, image int32) Twin {
+	patch := source.tree.Nearest(source.Points[centre], twinSize, nil)
+	around := target.tree.Nearest(target.Points[image], 7, nil)
+	spacing := make([]float64, len(patch))
+	var hits []spatial.Hit
+	for k, hit := range patch {
+		hits = source.tree.Nearest(source.Points[hit.Index], 3, hits)
+		spacing[k] = math.Sqrt((hits[1].Dist2+hits[2].Dist2)/2) + 1e-12
+	}
+	measure := func(motion linalg.Motion, size int) (twin Twin, better linalg.Motion) {
+		var fit linalg.MotionFit
+		for k, hit := range patch[:size] {
+			nearest := target.tree.Closest(motion.Apply(source.Points[hit.Index]))
+			twin.Misfit += min(1, math.Sqrt(nearest.Dist2)/spacing[k]) / float64(size)
+			twin.Pairs = append(twin.Pairs, [2]int32{hit.Index, nearest.Index})
+			fit.Add(1, source.Points[hit.Index], target.Points[nearest.Index])
+		}
+		return twin, fit.Motion()
+	}
+	best, motion := Twin{Misfit: math.Inf(1)}, linalg.Motion{}
+	for _, hit := range around[1:] {
+		var turn linalg.Mat3
+		turn.AddOuter(1, target.Normals[image], source.Normals[centre])
+		turn.AddOuter(1, target.Points[hit.Index].Sub(target.Points[image]).Unit(), source.Points[patch[3].Index].Sub(source.Points[centre]).Unit())
+		if twin, better := measure(linalg.Motion{Rotation: turn.NearestRotation(), From: source.Points[centre], To: target.Points[image]}, twinCore); twin.Misfit < best.Misfit {
+			best, motion = twin, better
+		}
+	}
+	for _, size := range []int{twinSize / 2, twinSize, twinSize} {
+		best, motion = measure(motion, size)
+	}
+	best.Pairs = best.Pairs[:twinCore]
+	return best
+}

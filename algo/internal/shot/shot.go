@@ -1,0 +1,92 @@
+// Package shot computes the SHOT descriptor (Tombari, Salti and Di Stefano, 2010):
+// histograms of normal directions in 32 sectors of a ball, in a frame that the ball's points define.
+package shot
+
+import (
+	"context"
+	"math"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/spatial"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+const (
+	azimuths = 8
+	tilts    = 11
+	// Length is the size of a descriptor: azimuths × 2 elevations × 2 shells × tilts.
+	Length = azimuths * 2 * 2 * tilts
+)
+
+// Describe returns a descriptor of unit length for each of the vertices. tree indexes the sheet's points.
+func Describe(ctx context.Context, s *surface.Sheet, tree *spatial.Tree, vertices []int32, radius float64) linalg.Rows {
+	rows := linalg.NewRows(len(vertices), Length)
+	work.EachWith(ctx, len(vertices), 16, func() func(int) {
+		var hits []spatial.Hit
+		return func(i int) {
+			hits = tree.Within(s.Points[vertices[i]], radius, hits)
+			describe(rows.Row(i), s, vertices[i], hits, radius)
+		}
+	})
+	return rows
+}
+
+// frame is the local reference frame. Its z axis takes the normal's side, which is steadier
+// than the side that has more points.
+func frame(s *surface.Sheet, v int32, hits []spatial.Hit, radius float64) linalg.Mat3 {
+	var spread linalg.Mat3
+	var lean geom.Vec
+	for _, hit := range hits {
+		offset := s.Points[hit.Index].Sub(s.Points[v])
+		spread.AddOuter(radius-math.Sqrt(hit.Dist2), offset, offset)
+		lean = lean.Add(offset)
+	}
+	_, axes := spread.SymmetricEigen()
+	axes.X = axes.X.Scale(math.Copysign(1, axes.X.Dot(lean)))
+	axes.Z = axes.Z.Scale(math.Copysign(1, axes.Z.Dot(s.Normals[v])))
+	axes.Y = axes.Z.Cross(axes.X)
+	return axes
+}
+
+func describe(out []float32, s *surface.Sheet, v int32, hits []spatial.Hit, radius float64) {
+	axes := frame(s, v, hits, radius)
+	for _, hit := range hits {
+		if hit.Dist2 == 0 {
+			continue
+		}
+		p, distance := axes.Apply(s.Points[hit.Index].Sub(s.Points[v])), math.Sqrt(hit.Dist2)
+		// Each coordinate is shared between its two nearest bins.
+		azimuth, nextAzimuth := split(octant(p.X, p.Y))
+		tilt, nextTilt := split(clamp((1+s.Normals[hit.Index].Dot(axes.Z))/2) * (tilts - 1 - 1e-9))
+		upper, outer := float32(clamp(0.5+p.Z/distance*math.Sqrt2/2)), float32(clamp(2*distance/radius-0.5))
+		sectors := [4]float32{(1 - upper) * (1 - outer), (1 - upper) * outer, upper * (1 - outer), upper * outer}
+		for step, share := range [2]float32{1 - nextAzimuth, nextAzimuth} {
+			bins := (*[8]float32)(out[((azimuth+step)%azimuths*tilts+tilt)*4:])
+			high := share * nextTilt
+			for k, sector := range &sectors {
+				bins[k] += sector * (share - high)
+				bins[k+4] += sector * high
+			}
+		}
+	}
+	var length2 float32
+	for _, x := range out {
+		length2 += x * x
+	}
+	scale := float32(1 / math.Sqrt(float64(length2)+1e-30))
+	for k := range out {
+		out[k] *= scale
+	}
+}
+
+func clamp(x float64) float64 { return min(max(x, 0), 1) }
+
+func split(x float64) (bin int, rest float32) { return int(x), float32(x - float64(int(x))) }
+
+// octant is an angle from 0 to 8 that is exact at the octants' borders and within 5° between.
+func octant(x, y float64) float64 {
+	along := 2 * x / (math.Abs(x) + math.Abs(y) + 1e-300)
+	return 4 - math.Copysign(2+along, y)
+}

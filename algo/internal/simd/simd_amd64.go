@@ -1,0 +1,19 @@
+//go:build amd64 && !purego
+
+package simd
+
+import "golang.org/x/sys/cpu"
+
+var accelerated = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+//go:noescape
+func dotAVX(x, y *float64, n int) float64
+
+//go:noescape
+func addScaledAVX(y *float64, a float64, x *float64, n int)
+
+//go:noescape
+func scanPanelsAVX(state *Lowest, queries, panels *float32, dim, first, end int)
+
+//go:noescape
+func bearingCostsAVX(cost, base, table *float32, bearings *Bearing, count, n int)

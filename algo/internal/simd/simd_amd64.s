@@ -1,0 +1,179 @@
+//go:build amd64 && !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// n is a positive multiple of 16.
+TEXT ·dotAVX(SB), NOSPLIT, $0-32
+	MOVQ   x+0(FP), SI
+	MOVQ   y+8(FP), DI
+	MOVQ   n+16(FP), CX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+
+loop:
+	VMOVUPD      (SI), Y4
+	VMOVUPD      32(SI), Y5
+	VMOVUPD      64(SI), Y6
+	VMOVUPD      96(SI), Y7
+	VFMADD231PD  (DI), Y4, Y0
+	VFMADD231PD  32(DI), Y5, Y1
+	VFMADD231PD  64(DI), Y6, Y2
+	VFMADD231PD  96(DI), Y7, Y3
+	ADDQ         $128, SI
+	ADDQ         $128, DI
+	SUBQ         $16, CX
+	JG           loop
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y3, Y2, Y2
+	VADDPD       Y2, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD       X1, X0, X0
+	VHADDPD      X0, X0, X0
+	VZEROUPPER
+	MOVSD        X0, ret+24(FP)
+	RET
+
+#define ADD_SCALED(offset, reg) \
+	VMOVUPD     offset(DI), reg;     \
+	VFMADD231PD offset(SI), Y0, reg; \
+	VMOVUPD     reg, offset(DI)
+
+// n is a positive multiple of 16.
+TEXT ·addScaledAVX(SB), NOSPLIT, $0-32
+	MOVQ         y+0(FP), DI
+	VBROADCASTSD a+8(FP), Y0
+	MOVQ         x+16(FP), SI
+	MOVQ         n+24(FP), CX
+
+loop:
+	ADD_SCALED(0, Y1)
+	ADD_SCALED(32, Y2)
+	ADD_SCALED(64, Y3)
+	ADD_SCALED(96, Y4)
+	ADDQ $128, SI
+	ADDQ $128, DI
+	SUBQ $16, CX
+	JG   loop
+	VZEROUPPER
+	RET
+
+#define MULTIPLY(query, low, high) \
+	VBROADCASTSS (query)(AX*4), Y10; \
+	VFMADD231PS  Y8, Y10, low;       \
+	VFMADD231PS  Y9, Y10, high
+
+// Y11 holds the panel's number. The sums are cleared for the next panel.
+#define KEEP_LOWEST(offset, low, high) \
+	VMINPS    high, low, low;                    \
+	VMOVUPS   (Lowest_Score+offset)(DI), Y8;     \
+	VMOVUPS   (Lowest_Panel+offset)(DI), Y9;     \
+	VCMPPS    $1, Y8, low, Y10;                  \
+	VBLENDVPS Y10, low, Y8, Y8;                  \
+	VBLENDVPS Y10, Y11, Y9, Y9;                  \
+	VMOVUPS   Y8, (Lowest_Score+offset)(DI);     \
+	VMOVUPS   Y9, (Lowest_Panel+offset)(DI);     \
+	VXORPS    low, low, low;                     \
+	VXORPS    high, high, high
+
+TEXT ·scanPanelsAVX(SB), NOSPLIT, $0-48
+	MOVQ state+0(FP), DI
+	MOVQ queries+8(FP), R8
+	MOVQ panels+16(FP), SI
+	MOVQ dim+24(FP), CX
+	MOVQ first+32(FP), BX
+	MOVQ end+40(FP), DX
+	LEAQ (R8)(CX*4), R9
+	LEAQ (R9)(CX*4), R10
+	LEAQ (R10)(CX*4), R11
+	VZEROALL
+
+panel:
+	XORQ AX, AX
+
+row:
+	VMOVUPS (SI), Y8
+	VMOVUPS 32(SI), Y9
+	MULTIPLY(R8, Y0, Y1)
+	MULTIPLY(R9, Y2, Y3)
+	MULTIPLY(R10, Y4, Y5)
+	MULTIPLY(R11, Y6, Y7)
+	ADDQ    $64, SI
+	INCQ    AX
+	CMPQ    AX, CX
+	JL      row
+
+	VMOVQ        BX, X11
+	VPBROADCASTD X11, Y11
+	KEEP_LOWEST(0, Y0, Y1)
+	KEEP_LOWEST(32, Y2, Y3)
+	KEEP_LOWEST(64, Y4, Y5)
+	KEEP_LOWEST(96, Y6, Y7)
+	INCQ         BX
+	CMPQ         BX, DX
+	JL           panel
+	VZEROUPPER
+	RET
+
+// count is positive, and n a positive multiple of 8.
+TEXT ·bearingCostsAVX(SB), NOSPLIT, $0-48
+	MOVQ     cost+0(FP), DI
+	MOVQ     base+8(FP), R8
+	MOVQ     table+16(FP), SI
+	MOVQ     n+40(FP), DX
+	VPCMPEQD Y14, Y14, Y14
+	VPSRLD   $1, Y14, Y14  // clears a sign bit
+
+group:
+	MOVQ    bearings+24(FP), BX
+	MOVQ    count+32(FP), CX
+	VMOVUPS (R8), Y0            // distance terms
+	VXORPS  Y1, Y1, Y1          // squared directions
+	VXORPS  Y2, Y2, Y2          // real part, in two sums
+	VXORPS  Y3, Y3, Y3
+	VXORPS  Y4, Y4, Y4          // imaginary part, in two sums
+	VXORPS  Y5, Y5, Y5
+
+bearing:
+	MOVLQSX      Bearing_Row(BX), AX
+	VBROADCASTSS Bearing_Distance(BX), Y6
+	VBROADCASTSS Bearing_Cap(BX), Y7
+	VBROADCASTSS Bearing_Weight(BX), Y8
+	VSUBPS       (SI)(AX*4), Y6, Y6
+	VANDPS       Y14, Y6, Y6
+	VMINPS       Y7, Y6, Y6
+	VFMADD231PS  Y8, Y6, Y0
+	VMOVUPS      32(SI)(AX*4), Y6
+	VMOVUPS      64(SI)(AX*4), Y7
+	VBROADCASTSS Bearing_X(BX), Y8
+	VBROADCASTSS Bearing_Y(BX), Y9
+	VBROADCASTSS Bearing_Turn(BX), Y10
+	VFMADD231PS  Y6, Y8, Y2
+	VFMADD231PS  Y7, Y9, Y3
+	VFMADD231PS  Y7, Y8, Y4
+	VFMADD231PS  Y6, Y9, Y5
+	VMULPS       Y6, Y6, Y6
+	VFMADD231PS  Y7, Y7, Y6
+	VFMADD231PS  Y6, Y10, Y1
+	ADDQ         $Bearing__size, BX
+	DECQ         CX
+	JG           bearing
+
+	VADDPS      Y3, Y2, Y2
+	VSUBPS      Y5, Y4, Y4
+	VMULPS      Y2, Y2, Y2
+	VFMADD231PS Y4, Y4, Y2
+	VSQRTPS     Y2, Y2
+	VADDPS      Y2, Y2, Y2
+	VADDPS      Y1, Y0, Y0
+	VSUBPS      Y2, Y0, Y0
+	VMOVUPS     Y0, (DI)
+	ADDQ        $32, DI
+	ADDQ        $32, R8
+	ADDQ        $96, SI
+	SUBQ        $8, DX
+	JG          group
+	VZEROUPPER
+	RET

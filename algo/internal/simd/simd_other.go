@@ -1,0 +1,13 @@
+//go:build !amd64 || purego
+
+package simd
+
+var accelerated = false
+
+// The assembly entry points are never reached while accelerated is false.
+var (
+	dotAVX          func(x, y *float64, n int) float64
+	addScaledAVX    func(y *float64, a float64, x *float64, n int)
+	scanPanelsAVX   func(state *Lowest, queries, panels *float32, dim, first, end int)
+	bearingCostsAVX func(cost, base, table *float32, bearings *Bearing, count, n int)
+)

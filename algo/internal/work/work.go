@@ -1,0 +1,110 @@
+// Package work spreads loops over the cores and unwinds them when cancelled.
+//
+// Cancellation travels as a private panic, as errors do inside encoding/json, so
+// that numerical code needs no error path and never sees half-computed input.
+// Every exported entry point that takes a context defers [Catch].
+package work
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+type cancelled struct{ cause error }
+
+// Check unwinds to the nearest [Catch] if ctx is done.
+func Check(ctx context.Context) {
+	if err := ctx.Err(); err != nil {
+		panic(cancelled{err})
+	}
+}
+
+// Catch, when deferred, turns a cancellation into *err. Other panics pass.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case cancelled:
+		*err = r.cause
+	default:
+		panic(r)
+	}
+}
+
+// Ranges calls body on consecutive ranges of at most grain indices that cover
+// [0, n). The ranges do not depend on the number of cores. Each goroutine makes
+// its own body, which is the place for scratch space.
+func Ranges(ctx context.Context, n, grain int, newBody func() func(first, end int)) {
+	var next atomic.Int64
+	drain := func() {
+		var body func(first, end int)
+		for ctx.Err() == nil {
+			first := int(next.Add(int64(grain))) - grain
+			if first >= n {
+				return
+			}
+			if body == nil {
+				body = newBody()
+			}
+			body(first, min(first+grain, n))
+		}
+	}
+	guarded := func() {
+		var err error // reported by the Check below, on the caller's goroutine
+		defer Catch(&err)
+		drain()
+	}
+	var group sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), (n+grain-1)/grain) - 1 {
+		group.Go(guarded)
+	}
+	guarded()
+	group.Wait()
+	Check(ctx)
+}
+
+// EachWith calls a body for every index below n; see [Ranges].
+func EachWith(ctx context.Context, n, grain int, newBody func() func(i int)) {
+	Ranges(ctx, n, grain, func() func(int, int) {
+		body := newBody()
+		return func(first, end int) {
+			for i := first; i < end; i++ {
+				body(i)
+			}
+		}
+	})
+}
+
+// Each is [EachWith] for a body that needs no scratch space.
+func Each(ctx context.Context, n, grain int, body func(i int)) {
+	EachWith(ctx, n, grain, func() func(int) { return body })
+}
+
+// Both returns f(a) and f(b), computed side by side.
+func Both[In, Out any](ctx context.Context, a, b In, f func(In) Out) (Out, Out) {
+	in := [2]In{a, b}
+	var out [2]Out
+	Each(ctx, 2, 1, func(i int) { out[i] = f(in[i]) })
+	return out[0], out[1]
+}
+
+// Cache keeps the value for the key that was last asked for. Unlike sync.Once it
+// forgets a computation that was cancelled. The zero value is empty.
+type Cache[K comparable, V any] struct {
+	mutex  sync.Mutex
+	filled bool
+	key    K
+	value  V
+}
+
+// Get returns the value for key, computing it if need be.
+func (c *Cache[K, V]) Get(key K, compute func() V) V {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if !c.filled || c.key != key {
+		c.value = compute()
+		c.key, c.filled = key, true
+	}
+	return c.value
+}

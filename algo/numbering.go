@@ -1,0 +1,148 @@
+package algo
+
+import (
+	"math"
+	"slices"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/refine"
+	"kedge/algo/internal/spatial"
+)
+
+// innerMap converts a map between the shapes to one between the prepared surfaces.
+func (r *run) innerMap(mapping []int32) []int32 {
+	inner := linalg.Gather(mapping, r.source.FileVertex)
+	for v, image := range inner {
+		if image >= 0 {
+			inner[v] = r.target.Inner[image]
+		}
+	}
+	return inner
+}
+
+// fileMap undoes innerMap. Landmarks hold exactly, even on vertices that repair set aside.
+func (r *run) fileMap(inner []int32) []int32 {
+	mapping := perVertex(r.source.Surface, None, func(v int32) int32 {
+		if inner[v] < 0 {
+			return None
+		}
+		return r.target.FileVertex[inner[v]]
+	})
+	r.mapFloating(inner, mapping)
+	for _, l := range r.Landmarks {
+		mapping[l.Source] = l.Target
+	}
+	return mapping
+}
+
+func (r *run) fileValues(inner []float32) []float32 {
+	return perVertex(r.source.Surface, float32(math.NaN()), func(v int32) float32 { return inner[v] })
+}
+
+// pins returns the landmarks as pairs of inner vertices.
+func (r *run) pins() (pairs [][2]int32) {
+	for _, l := range r.Landmarks {
+		pairs = append(pairs, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
+	}
+	return pairs
+}
+
+// withLandmarks returns a copy of an inner map in which the landmarks hold.
+func (r *run) withLandmarks(inner []int32) []int32 {
+	inner = slices.Clone(inner)
+	for _, pin := range r.pins() {
+		inner[pin[0]] = pin[1]
+	}
+	return inner
+}
+
+// eachFloating visits the source's floating vertices, each with where it lands if it moves
+// rigidly with the surface next to it. place gives a vertex's image, if it has one.
+func (r *run) eachFloating(place func(inner int32) (geom.Vec, bool), visit func(v int32, landed geom.Vec)) {
+	rings := geodesic.NewRings(&r.source.Graph.Pattern)
+	for _, v := range r.source.Floating {
+		if _, ok := place(r.source.Inner[v]); !ok {
+			continue
+		}
+		var fit linalg.MotionFit
+		for _, w := range rings.Around(3, r.source.Inner[v]) {
+			if image, ok := place(w); ok {
+				fit.Add(1, r.source.Points[w], image)
+			}
+		}
+		motion := fit.Motion()
+		visit(v, motion.Apply(r.source.Frame.FromFile(r.source.owner.shape.Points[v])))
+	}
+}
+
+// mapFloating matches small pieces, such as eyes and teeth, to the target's where it has one nearby.
+func (r *run) mapFloating(inner, mapping []int32) {
+	const nearby = 0.02
+	if len(r.source.Floating) == 0 || len(r.target.Floating) == 0 {
+		return
+	}
+	points := linalg.Gather(r.target.owner.shape.Points, r.target.Floating)
+	for k, p := range points {
+		points[k] = r.target.Frame.FromFile(p)
+	}
+	tree := spatial.NewTree(points)
+	image := func(v int32) (geom.Vec, bool) { return r.target.Points[max(0, inner[v])], inner[v] >= 0 }
+	r.eachFloating(image, func(v int32, landed geom.Vec) {
+		if hit := tree.Closest(landed); hit.Dist2 < nearby*nearby {
+			mapping[v] = r.target.Floating[hit.Index]
+		}
+	})
+}
+
+// finish converts the final state to the shapes' own numbers and units.
+func (r *run) finish(final refine.Dense, covered []bool, confidence []float32) *Result {
+	res := &r.result
+	res.Map = r.fileMap(r.withLandmarks(final.Map))
+	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })
+	res.Deformed = perVertex(r.source.Surface, geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}, func(v int32) geom.Vec {
+		return r.target.Frame.ToFile(final.Placed[v])
+	})
+	placed := func(v int32) (geom.Vec, bool) { return final.Placed[v], true }
+	r.eachFloating(placed, func(v int32, landed geom.Vec) { res.Deformed[v] = r.target.Frame.ToFile(landed) })
+	res.Positions, res.Confidence = make([]SurfacePoint, len(res.Map)), make([]float32, len(res.Map))
+	for v, image := range res.Map {
+		res.Positions[v] = SurfacePoint{None, [3]int32{image, image, image}, [3]float32{}}
+		if image == None {
+			continue
+		}
+		res.Positions[v].Weights[0], res.Confidence[v], res.Covered[image] = 1, confidence[r.source.Inner[v]], true
+	}
+	r.locate(final)
+	r.judge(final.Map, confidence)
+	r.endStage()
+	return res
+}
+
+// locate fills in the positions between vertices, on the target's triangles as its file has them.
+func (r *run) locate(final refine.Dense) {
+	res, fileTriangles := &r.result, r.target.owner.shape.Triangles
+	for v, image := range res.Map {
+		inner := r.source.Inner[v]
+		if image == None || final.Map[inner] < 0 || r.target.Inner[image] != final.Map[inner] {
+			continue
+		}
+		triangle, weights := r.target.Project(final.Map[inner], final.Placed[inner])
+		if triangle < 0 {
+			continue
+		}
+		corners, point := r.target.Triangles[triangle], &res.Positions[v]
+		point.Triangle = r.target.FileTriangle[triangle]
+		for k, corner := range corners {
+			point.Vertices[k], point.Weights[k] = r.target.FileVertex[corner], float32(weights[k])
+		}
+		if point.Triangle == None {
+			continue
+		}
+		point.Vertices = fileTriangles[point.Triangle]
+		for k, corner := range point.Vertices {
+			point.Weights[k] = float32(weights[slices.Index(corners[:], r.target.Inner[corner])])
+		}
+	}
+}

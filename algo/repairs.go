@@ -1,0 +1,50 @@
+package algo
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Repairs counts what was mended, or worked round, in the matcher's own copy of a shape.
+// The shape itself, and its vertex numbers, stay as they are.
+type Repairs struct {
+	// UnusedVertices belong to no triangle or, in a cloud, are not finite.
+	UnusedVertices int `json:"unused_vertices"`
+	// DuplicateVertices were welded to another at the same place.
+	DuplicateVertices int `json:"duplicate_vertices"`
+	// DegenerateTriangles and RepeatedTriangles were dropped.
+	DegenerateTriangles int `json:"degenerate_triangles"`
+	RepeatedTriangles   int `json:"repeated_triangles"`
+	// FlippedTriangles were turned to face outward.
+	FlippedTriangles int `json:"flipped_triangles"`
+	// NonManifoldEdges have more than two triangles.
+	NonManifoldEdges int `json:"non_manifold_edges"`
+	// FloatingPieces are small components, which follow the surface next to them.
+	FloatingPieces int `json:"floating_pieces"`
+	// FilledHoles had at most eight edges.
+	FilledHoles int `json:"filled_holes"`
+}
+
+// Repairs returns what was mended.
+func (s *Surface) Repairs() Repairs { return Repairs(s.own().Report) }
+
+// String lists the repairs on one line; it is empty if there were none.
+func (r Repairs) String() string {
+	var parts []string
+	add := func(count int, verb, one, many string) {
+		if count == 1 {
+			parts = append(parts, fmt.Sprintf("%s 1 %s", verb, one))
+		} else if count > 1 {
+			parts = append(parts, fmt.Sprintf("%s %d %s", verb, count, many))
+		}
+	}
+	add(r.UnusedVertices, "set aside", "unused vertex", "unused vertices")
+	add(r.DuplicateVertices, "welded", "duplicate vertex", "duplicate vertices")
+	add(r.DegenerateTriangles, "dropped", "degenerate triangle", "degenerate triangles")
+	add(r.RepeatedTriangles, "dropped", "repeated triangle", "repeated triangles")
+	add(r.FlippedTriangles, "turned", "inward triangle", "inward triangles")
+	add(r.NonManifoldEdges, "worked round", "non-manifold edge", "non-manifold edges")
+	add(r.FloatingPieces, "set aside", "floating piece", "floating pieces")
+	add(r.FilledHoles, "filled", "small hole", "small holes")
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,146 @@
+package algo
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/qap"
+)
+
+// run is one match in progress. It works on the prepared surfaces' vertex numbers, and
+// converts whatever it reports to the shapes' own.
+type run struct {
+	Options
+	source, target party
+	result         Result
+
+	stage                Stage
+	stageStart, lastStep time.Time
+	// The last step's map and distortion, so that the next measures only what changed.
+	stepMap        []int32
+	stepDistortion []float32
+	// candidates holds each vertex's heaviest candidates from its latest solve since the last step.
+	candidates map[int32][]Candidate
+	growSteps  int
+}
+
+// begin ends the running stage and starts the next.
+func (r *run) begin(stage Stage) {
+	r.endStage()
+	r.stage = stage
+	r.progress(0)
+}
+
+func (r *run) endStage() {
+	now := time.Now()
+	if r.stage == "" {
+		r.lastStep = now
+	} else {
+		r.progress(1)
+		r.result.Timings = append(r.result.Timings, Timing{r.stage, now.Sub(r.stageStart)})
+	}
+	r.stageStart = now
+}
+
+func (r *run) progress(done float64) {
+	if r.OnProgress != nil {
+		r.OnProgress(r.stage, done)
+	}
+}
+
+// step reports a state, if steps are wanted. A vertex is an anchor where anchors, a map, has an entry.
+func (r *run) step(ctx context.Context, name string, state func() (mapping, anchors []int32)) {
+	if !r.KeepSteps {
+		return
+	}
+	mapping, anchors := state()
+	mapping = r.withLandmarks(mapping)
+	r.measure(ctx, mapping)
+	step := Step{Name: name, Stage: r.stage, Map: r.fileMap(mapping), Distortion: r.fileValues(r.stepDistortion)}
+	step.Anchors = perVertex(r.source.Surface, false, func(v int32) bool { return anchors != nil && anchors[v] >= 0 })
+	for _, l := range r.Landmarks {
+		step.Anchors[l.Source] = true
+	}
+	measured := 0
+	for v, distortion := range step.Distortion {
+		if step.Anchors[v] {
+			step.AnchorCount++
+		}
+		if !math.IsNaN(float64(distortion)) {
+			measured++
+			step.MeanDistortion += (float64(distortion) - step.MeanDistortion) / float64(measured)
+		}
+	}
+	for v := range int32(len(step.Map)) {
+		step.Candidates = append(step.Candidates, r.candidates[v]...)
+	}
+	now := time.Now()
+	step.Elapsed, r.lastStep, r.candidates = now.Sub(r.lastStep), now, nil
+	r.result.Steps = append(r.result.Steps, step)
+	if r.OnStep != nil {
+		r.OnStep(step)
+	}
+}
+
+func (r *run) growStep(ctx context.Context, state func() (mapping, anchors []int32)) {
+	r.growSteps++
+	r.step(ctx, fmt.Sprintf("Grow %d", r.growSteps), state)
+}
+
+// measure brings stepDistortion up to date with a map, which it keeps.
+func (r *run) measure(ctx context.Context, mapping []int32) {
+	if r.stepMap == nil {
+		r.stepMap, r.stepDistortion = linalg.Filled(len(mapping), None), linalg.Filled(len(mapping), float32(math.NaN()))
+	}
+	var changed []int32
+	for v, image := range mapping {
+		if image != r.stepMap[v] {
+			changed = append(changed, int32(v))
+		}
+	}
+	affected := geodesic.NewRings(&r.source.Graph.Pattern).Around(r.TestRing, changed...)
+	qap.Distortion(ctx, &r.source.Sheet, &r.target.Sheet, mapping, r.TestRing, affected, r.stepDistortion)
+	r.stepMap = mapping
+}
+
+// keepCandidates notes a solved problem for the next step. If it was posed on proxy nodes,
+// sourceVertices and targetVertices give their vertices; otherwise they are nil.
+func (r *run) keepCandidates(p *qap.Problem, sourceVertices, targetVertices []int32) {
+	const most = 5
+	if !r.KeepSteps {
+		return
+	}
+	if r.candidates == nil {
+		r.candidates = map[int32][]Candidate{}
+	}
+	var row []Candidate
+	for k, v := range p.Free {
+		row = row[:0]
+		for c := p.Candidates.Start[k]; c < p.Candidates.Start[k+1]; c++ {
+			from, to := v, p.Candidates.Index[c]
+			if sourceVertices != nil {
+				from, to = sourceVertices[from], targetVertices[to]
+			}
+			if p.Weights[c] > 0 {
+				row = append(row, Candidate{r.source.FileVertex[from], r.target.FileVertex[to], min(1, p.Weights[c])})
+			}
+		}
+		if len(row) > 0 {
+			slices.SortStableFunc(row, func(a, b Candidate) int { return cmp.Compare(b.Weight, a.Weight) })
+			r.candidates[row[0].Source] = slices.Clone(row[:min(most, len(row))])
+		}
+	}
+}
+
+func (r *run) growth() qap.Settings {
+	return qap.Settings{
+		Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
+		TestRing: r.TestRing, CandidateRing: r.CandidateRing, SolverSteps: r.SolverSteps,
+	}
+}
