@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"kedge/algo"
+	"kedge/algo/metrics"
+	"kedge/meshio"
+)
+
+// curveIntervals gives the curve a point at every quarter of a percent.
+const curveIntervals = 100
+
+type evalCommand struct {
+	options              algo.Options
+	truth, curve         string
+	mapFlags, truthFlags mapFlags
+	asJSON               bool
+}
+
+func newEvalCommand() *cobra.Command {
+	e := &evalCommand{}
+	cmd := &cobra.Command{
+		Use:   "eval SOURCE TARGET MAP",
+		Short: "Score a map, from Kedge or any other tool",
+		Long: `Print a map's local distortion and how much of the target it covers. With a truth,
+add the geodesic error, its cumulative curve, and the overlap's precision and recall.
+
+The error is the distance along the target's edges between the answer and the truth.
+It is given twice: over the square root of the target's area, and over its geodesic
+diameter. The text has it in percent, and JSON and CSV as a plain ratio.`,
+		Example: `  kedge eval a.off b.off map.txt
+  kedge eval a.off b.off map.txt --truth identity --json
+  kedge eval a.off b.off map.mat --base 1 --truth a.vts,b.vts --curve curve.csv
+  kedge eval patch.ply whole.ply map.txt --partial --truth truth.txt`,
+		Args: needArgs("SOURCE", "TARGET", "MAP"),
+		RunE: e.run,
+	}
+	cmd.Flags().SortFlags = false
+	pathVar(cmd, &e.truth, "truth", "", "the true map: `identity|FILE|A.vts,B.vts`")
+	pathVar(cmd, &e.curve, "curve", "", "write the cumulative error curves as CSV; needs --truth")
+	addJSONFlag(cmd, &e.asJSON)
+	addPairFlags(cmd, &e.options)
+	e.mapFlags.add(cmd, "", "the map")
+	e.truthFlags.add(cmd, "truth-", "the truth")
+	return cmd
+}
+
+func (e *evalCommand) run(cmd *cobra.Command, args []string) error {
+	if e.curve != "" && e.truth == "" {
+		return usageErrorf("--curve needs --truth")
+	}
+	inputs := append(meshio.TruthFiles(e.truth), args...)
+	if err := errors.Join(checkTextName("--curve", e.curve), checkOutputs([]output{{"--curve", e.curve}}, inputs...)); err != nil {
+		return err
+	}
+	con := newConsole(cmd.ErrOrStderr())
+	defer con.endProgress()
+
+	shapes, err := readPair(cmd.Context(), args[0], args[1], e.options, con)
+	if err != nil {
+		return err
+	}
+	r, err := interruptible(cmd.Context(), func() (*evalReport, error) { return e.score(shapes, args[2], con) })
+	if err != nil {
+		return err
+	}
+	con.endProgress()
+	if e.curve != "" {
+		if err := r.Error.writeCurves(e.curve); err != nil {
+			return err
+		}
+	}
+	r.Warnings = con.warnings
+	return printReport(cmd.OutOrStdout(), r, e.asJSON)
+}
+
+func (e *evalCommand) score(shapes pair, mapPath string, con *console) (*evalReport, error) {
+	mapping, info, err := e.mapFlags.read(meshio.ReadMap, mapPath, shapes, con)
+	if err != nil {
+		return nil, err
+	}
+	r := &evalReport{
+		Source: shapes.source.report(), Target: shapes.target.report(),
+		Map: reportMapFile(mapPath, info), Matched: metrics.Matched(mapping),
+	}
+	con.progress("score", 0)
+	if e.truth != "" {
+		if err := e.scoreAgainstTruth(r, shapes, mapping, con); err != nil {
+			return nil, err
+		}
+		con.progress("score", 0.5)
+	}
+	distortion, err := algo.Distortion(shapes.source.surface, shapes.target.surface, mapping, e.options)
+	if err != nil {
+		return nil, shapes.nameFile(err)
+	}
+	r.Distortion = metrics.SummariseDistortion(distortion)
+	r.Coverage, err = metrics.Coverage(shapes.target.surface, mapping)
+	return r, err
+}
+
+func (e *evalCommand) scoreAgainstTruth(r *evalReport, shapes pair, mapping []int32, con *console) error {
+	truth, info, err := e.truthFlags.read(meshio.ReadTruth, e.truth, shapes, con)
+	if err != nil {
+		return err
+	}
+	errs, err := metrics.Compare(shapes.target.surface, mapping, truth)
+	if err != nil {
+		return fmt.Errorf("%s: %w", e.truth, err)
+	}
+	r.Truth, r.Error = reportMapFile(e.truth, info), reportErrors(errs)
+	// The gaps in a list of samples, or in an inverted map, are not missing parts.
+	if len(meshio.TruthFiles(e.truth)) == 2 || info.Direction == meshio.Reverse {
+		return nil
+	}
+	overlap, err := metrics.MeasureOverlap(mapping, truth)
+	r.Overlap = &overlap
+	return err
+}

@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"kedge/algo"
+	"kedge/app/session"
+	"kedge/meshio"
+)
+
+// addMatchFlags gives a command the flags that steer any match: the preset, the
+// kind of pair and every tunable parameter. Their values are checked as they are parsed.
+func addMatchFlags(cmd *cobra.Command, options *algo.Options) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	options.Preset = algo.Auto
+	choiceVar(cmd, presetValue{options}, "preset", "auto needs no tuning; paper is the published algorithm")
+	addPairFlags(cmd, options)
+	for _, p := range session.Parameters {
+		if p.Bool != nil {
+			flags.BoolVar(p.Bool(options), p.Flag, false, p.Help)
+		} else {
+			flags.Var(parameterValue{p, options}, p.Flag, p.Help+presetDefaults(p))
+		}
+	}
+}
+
+// addPairFlags gives a command the flags that say how to take the two shapes.
+func addPairFlags(cmd *cobra.Command, options *algo.Options) {
+	cmd.Flags().BoolVar(&options.Partial, "partial", false, "the shapes are in the same units, and either may lack parts of the other")
+	cmd.Flags().BoolVar(&options.Points, "points", false, "ignore the triangles and take both shapes as point clouds")
+}
+
+func presetDefaults(p session.Parameter) string {
+	auto, paper := p.Text(algo.Defaults(algo.Auto)), p.Text(algo.Defaults(algo.Paper))
+	if auto == paper {
+		return fmt.Sprintf(" (default %s)", auto)
+	}
+	return fmt.Sprintf(" (auto %s, paper %s)", auto, paper)
+}
+
+// withDefaults returns the options with the preset's value for each parameter that is not set.
+func withDefaults(options algo.Options) algo.Options {
+	defaults := algo.Defaults(options.Preset)
+	for _, p := range session.Parameters {
+		if p.Text(options) == "" {
+			must(p.Set(&options, p.Text(defaults)))
+		}
+	}
+	return options
+}
+
+type presetValue struct{ options *algo.Options }
+
+func (v presetValue) String() string { return string(v.options.Preset) }
+func (presetValue) Type() string     { return string(algo.Auto + "|" + algo.Paper) }
+
+func (v presetValue) Set(name string) error {
+	v.options.Preset = algo.Preset(name)
+	return v.options.Validate()
+}
+
+type parameterValue struct {
+	parameter session.Parameter
+	options   *algo.Options
+}
+
+func (v parameterValue) String() string { return v.parameter.Text(*v.options) }
+
+func (v parameterValue) Type() string {
+	if v.parameter.Int != nil {
+		return "N"
+	}
+	return "X"
+}
+
+func (v parameterValue) Set(text string) error {
+	// To the matcher 0 means the preset's value, which is not what "--rounds 0" asks for.
+	if number, err := strconv.ParseFloat(text, 64); err == nil && number <= 0 {
+		return errors.New("it must be above 0; leave the flag out for the preset's value")
+	}
+	return v.parameter.Set(v.options, text)
+}
+
+// choiceVar adds a flag whose Type lists its values as "a|b", and completes them.
+func choiceVar(cmd *cobra.Command, value pflag.Value, name, help string) {
+	cmd.Flags().Var(value, name, help)
+	must(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(strings.Split(value.Type(), "|"), cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// pathVar adds a flag that names a file. It refuses an empty name, which is
+// usually a shell variable that was not set.
+func pathVar(cmd *cobra.Command, path *string, name, shorthand, help string) {
+	cmd.Flags().VarP((*pathValue)(path), name, shorthand, help)
+}
+
+type pathValue string
+
+func (v *pathValue) String() string { return string(*v) }
+func (*pathValue) Type() string     { return "FILE" }
+
+func (v *pathValue) Set(path string) error {
+	if path == "" {
+		return errors.New("the name is empty")
+	}
+	*v = pathValue(path)
+	return nil
+}
+
+// mapFlags say how to read a map that another tool may have written.
+type mapFlags struct {
+	prefix    string
+	base      meshio.Base
+	direction meshio.Direction
+}
+
+// add gives a command the flags PREFIXbase and PREFIXdirection for the named file.
+func (m *mapFlags) add(cmd *cobra.Command, prefix, file string) {
+	m.prefix = prefix
+	choiceVar(cmd, &m.base, prefix+"base", "number of the first vertex in "+file)
+	choiceVar(cmd, &m.direction, prefix+"direction", "reverse if "+file+" runs from the target to the source")
+}
+
+type mapReader func(string, meshio.MapOptions) ([]int32, meshio.MapInfo, error)
+
+// read reads a map between two shapes, and says what had to be assumed.
+func (m *mapFlags) read(reader mapReader, path string, shapes pair, con *console) ([]int32, meshio.MapInfo, error) {
+	mapping, info, err := reader(path, shapes.mapOptions(m.base, m.direction))
+	if err != nil {
+		return nil, info, err
+	}
+	var settle []string
+	if info.BaseAssumed {
+		settle = append(settle, "--"+m.prefix+"base")
+	}
+	if info.DirectionAssumed {
+		settle = append(settle, "--"+m.prefix+"direction")
+	}
+	if len(settle) > 0 {
+		con.notef("%s: read as %s; change that with %s", path, info, strings.Join(settle, " or "))
+	}
+	return mapping, info, nil
+}
+
+// must panics on a mistake in setting up flags, which any test then shows.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}

@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"kedge/algo"
+	"kedge/algo/geom"
+	"kedge/meshio"
+)
+
+// An input is a shape as its file has it, and prepared for the matcher.
+type input struct {
+	path    string
+	shape   *geom.Shape
+	surface *algo.Surface
+	repairs algo.Repairs
+}
+
+func readInput(path string, asCloud bool) (input, error) {
+	shape, err := meshio.ReadShape(path)
+	if err != nil {
+		return input{}, err
+	}
+	used := shape
+	if asCloud {
+		used = &geom.Shape{Points: shape.Points}
+	}
+	surface, err := algo.NewSurface(used)
+	if err != nil {
+		return input{}, fmt.Errorf("%s: %w", path, err)
+	}
+	// Asking for the repairs does the preparation here, where it overlaps with the other shape's.
+	return input{path, shape, surface, surface.Repairs()}, nil
+}
+
+type pair struct{ source, target input }
+
+// readPair reads and prepares both shapes at once. It says what was repaired, and
+// whether the options seem not to fit.
+func readPair(ctx context.Context, source, target string, options algo.Options, con *console) (pair, error) {
+	con.progress("read", 0)
+	return interruptible(ctx, func() (pair, error) {
+		var (
+			p                    pair
+			sourceErr, targetErr error
+			both                 sync.WaitGroup
+		)
+		both.Go(func() { p.source, sourceErr = readInput(source, options.Points) })
+		p.target, targetErr = readInput(target, options.Points)
+		both.Wait()
+		if err := errors.Join(sourceErr, targetErr); err != nil {
+			return p, err
+		}
+		for _, in := range []input{p.source, p.target} {
+			if repairs := in.repairs.String(); repairs != "" {
+				con.notef("%s: repaired in memory: %s", in.path, repairs)
+			}
+		}
+		if !options.Partial {
+			if reason := algo.SuggestPartial(p.source.surface, p.target.surface); reason != "" {
+				con.warn(reason + " If the shapes are in the same units, try --partial.")
+			}
+		}
+		return p, nil
+	})
+}
+
+func (p pair) mapOptions(base meshio.Base, direction meshio.Direction) meshio.MapOptions {
+	return meshio.MapOptions{
+		SourceVertices: len(p.source.shape.Points), TargetVertices: len(p.target.shape.Points),
+		Base: base, Direction: direction,
+	}
+}
+
+// nameFile puts the file's name to an error about one of the shapes.
+func (p pair) nameFile(err error) error {
+	bad, ok := errors.AsType[*algo.ShapeError](err)
+	switch {
+	case !ok:
+		return err
+	case bad.Role == "source":
+		return fmt.Errorf("%s: %w", p.source.path, bad.Err)
+	}
+	return fmt.Errorf("%s: %w", p.target.path, bad.Err)
+}

@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"kedge/algo"
+	"kedge/algo/geom"
+	"kedge/app/session"
+	"kedge/meshio"
+)
+
+// matchOutputs are the files that match is asked for; a path is empty where it is not.
+type matchOutputs struct {
+	mapping, positions, confidence, deformed, session string
+	base                                              meshio.Base
+}
+
+func (o *matchOutputs) addFlags(cmd *cobra.Command) {
+	pathVar(cmd, &o.mapping, "output", "o", "write the `MAP` here: text, .npy or .mat; - is standard output")
+	choiceVar(cmd, &o.base, "base", "number of the first vertex in what is written; auto is 1 for a .mat map and 0 otherwise")
+	pathVar(cmd, &o.positions, "positions", "", "write sub-vertex targets as text: a triangle, its 3 vertices and their 3 weights")
+	pathVar(cmd, &o.confidence, "confidence", "", "write each source vertex's confidence, from 0 to 1, as text")
+	pathVar(cmd, &o.deformed, "deformed", "", "write the source laid onto the target: .off, .obj, .ply or .xyz")
+	pathVar(cmd, &o.session, "session", "", "write a .kedge session with every step, for the window")
+}
+
+func (o *matchOutputs) list() []output {
+	return []output{
+		{"-o", o.mapping}, {"--positions", o.positions}, {"--confidence", o.confidence},
+		{"--deformed", o.deformed}, {"--session", o.session},
+	}
+}
+
+func (o *matchOutputs) useStandardOutput() bool {
+	return slices.ContainsFunc(o.list(), func(out output) bool { return isStandardOutput(out.path) })
+}
+
+func (o *matchOutputs) check(asJSON bool, inputs ...string) error {
+	for _, path := range []*string{&o.mapping, &o.positions, &o.confidence} {
+		if *path == "-" {
+			*path = standardOutput
+		}
+	}
+	switch {
+	case !slices.ContainsFunc(o.list(), func(out output) bool { return out.path != "" }):
+		return usageErrorf("missing -o MAP: say where to write the map")
+	case asJSON && o.useStandardOutput():
+		return usageErrorf("--json and a file cannot both go to standard output")
+	case o.deformed != "" && !slices.Contains([]string{".off", ".obj", ".ply", ".xyz"}, formatOf(o.deformed)):
+		return usageErrorf("--deformed %s: the name must end in .off, .obj, .ply or .xyz", o.deformed)
+	case o.session != "" && !session.IsFile(o.session):
+		return usageErrorf("--session %s: the name must end in %s", o.session, session.Extension)
+	case isShapeName(o.mapping):
+		return usageErrorf("-o %s: a map must not be named like a shape; --deformed writes a shape", o.mapping)
+	}
+	return errors.Join(checkTextName("--positions", o.positions), checkTextName("--confidence", o.confidence), checkOutputs(o.list(), inputs...))
+}
+
+// write carries on past a file that fails, so that as little as possible of the work is lost.
+func (o *matchOutputs) write(shapes pair, options algo.Options, result *algo.Result) (*mapFileReport, error) {
+	usual := meshio.BaseZero
+	if formatOf(o.mapping) == ".mat" {
+		usual = meshio.BaseOne
+	}
+	base := cmp.Or(o.base, usual)
+	var (
+		written *mapFileReport
+		errs    []error
+	)
+	if o.mapping != "" {
+		written = reportMapFile(o.mapping, meshio.MapInfo{Base: base, Direction: meshio.Forward})
+		errs = append(errs, meshio.WriteMap(o.mapping, result.Map, firstVertex(base)))
+	}
+	if o.positions != "" {
+		errs = append(errs, writePositions(o.positions, result.Positions, int32(firstVertex(base))))
+	}
+	if o.confidence != "" {
+		errs = append(errs, writeLines(o.confidence, len(result.Confidence), func(v int) string { return fmt.Sprintf("%.4f", result.Confidence[v]) }))
+	}
+	source, target := shapes.source, shapes.target
+	if o.deformed != "" {
+		errs = append(errs, meshio.WriteShape(o.deformed, &geom.Shape{Points: result.Deformed, Triangles: source.shape.Triangles, Colors: source.shape.Colors}))
+	}
+	if o.session != "" {
+		s := session.FromMatch(session.NewShape(source.path, source.shape), session.NewShape(target.path, target.shape), options, result)
+		errs = append(errs, s.Save(o.session))
+	}
+	return written, errors.Join(errs...)
+}
+
+func writePositions(path string, positions []algo.SurfacePoint, first int32) error {
+	numbered := func(index int32) int32 {
+		if index == algo.None {
+			return index
+		}
+		return index + first
+	}
+	return writeLines(path, len(positions), func(v int) string {
+		p := positions[v]
+		return fmt.Sprintf("%d %d %d %d %g %g %g", numbered(p.Triangle),
+			numbered(p.Vertices[0]), numbered(p.Vertices[1]), numbered(p.Vertices[2]), p.Weights[0], p.Weights[1], p.Weights[2])
+	})
+}

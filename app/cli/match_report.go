@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"kedge/algo"
+	"kedge/algo/metrics"
+)
+
+type matchReport struct {
+	Version   string         `json:"version"`
+	Source    shapeReport    `json:"source"`
+	Target    shapeReport    `json:"target"`
+	Landmarks *mapFileReport `json:"landmarks,omitempty"`
+	Init      *mapFileReport `json:"init,omitempty"`
+	Map       *mapFileReport `json:"map,omitempty"`
+	Options   algo.Options   `json:"options"`
+
+	Matched    int                `json:"matched"`
+	Confidence number             `json:"confidence"`
+	Doubtful   bool               `json:"doubtful"`
+	Hypotheses []hypothesisReport `json:"hypotheses"`
+	Stages     []stageReport      `json:"stages"`
+	Seconds    float64            `json:"seconds"`
+	Warnings   []string           `json:"warnings"`
+}
+
+type hypothesisReport struct {
+	Cost number `json:"cost"`
+}
+
+type stageReport struct {
+	Stage   string  `json:"stage"`
+	Seconds float64 `json:"seconds"`
+}
+
+func (r *matchReport) addStage(name string, elapsed time.Duration) {
+	r.Stages = append(r.Stages, stageReport{name, elapsed.Seconds()})
+}
+
+func (r *matchReport) addResult(options algo.Options, result *algo.Result) {
+	r.Version, r.Options = version, withDefaults(options)
+	r.Options.Init = nil // its file is named instead
+	r.Matched, r.Confidence, r.Doubtful = metrics.Matched(result.Map), number(result.OverallConfidence), result.Doubtful
+	r.Hypotheses = make([]hypothesisReport, len(result.Hypotheses))
+	for i, h := range result.Hypotheses {
+		r.Hypotheses[i].Cost = number(h.Cost)
+	}
+	for _, t := range result.Timings {
+		r.addStage(string(t.Stage), t.Elapsed)
+	}
+}
+
+func (r *matchReport) writeText(w io.Writer) {
+	fmt.Fprintf(w, "Matched %d of %d vertices in %.2f s, with a confidence of %.2f.\n", r.Matched, r.Source.Vertices, r.Seconds, r.Confidence)
+}
