@@ -1,0 +1,154 @@
+// Package render draws a [scene.Frame] into an image with OpenGL 3.3, in a context of
+// its own and so with or without a window. It is the only importer of go-gl/gl.
+package render
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"runtime"
+	"sync"
+	"unsafe"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"kedge/render/scene"
+)
+
+// MaxSide is the most pixels along a side of a picture.
+const MaxSide = 32768
+
+// ErrClosed is what Draw returns after Close.
+var ErrClosed = errors.New("the renderer is closed")
+
+// glContext is an OpenGL 3.3 core context.
+type glContext interface {
+	// bind and unbind are called on the renderer's thread, destroy on the creator's.
+	bind() error
+	unbind()
+	destroy()
+	procAddress(name string) unsafe.Pointer
+}
+
+// Renderer owns an OpenGL context and the thread that it is bound to. Draw is safe for concurrent use.
+type Renderer struct {
+	context glContext
+	jobs    chan func(*painter)
+	stop    chan struct{}
+	stopped chan struct{}
+	closing sync.Once
+}
+
+// New starts a renderer. On Linux it uses EGL, which needs no display; elsewhere, and
+// if that fails or KEDGE_GL is "glfw", a hidden window, for which New and Close must
+// be called on the main goroutine.
+func New() (*Renderer, error) {
+	creators := []func() (glContext, error){newHeadlessContext, newHiddenWindow}
+	if os.Getenv("KEDGE_GL") == "glfw" {
+		creators = creators[1:]
+	}
+	var failures []error
+	for _, create := range creators {
+		r, err := start(create)
+		if err == nil {
+			return r, nil
+		}
+		failures = append(failures, err)
+	}
+	return nil, fmt.Errorf("drawing needs OpenGL 3.3, which did not start: %s\n%w", advice(), errors.Join(failures...))
+}
+
+// advice says how to get OpenGL 3.3 on this system.
+func advice() string {
+	if runtime.GOOS != "linux" {
+		return "update the graphics driver. Matching on the command line (kedge match) needs no OpenGL."
+	}
+	return "install Mesa (on Debian or Ubuntu: sudo apt install libegl1 libgl1-mesa-dri) or update the graphics driver. " +
+		"With an old graphics card, set LIBGL_ALWAYS_SOFTWARE=1. Matching on the command line (kedge match) needs no OpenGL."
+}
+
+func start(create func() (glContext, error)) (*Renderer, error) {
+	context, err := create()
+	if err != nil {
+		return nil, err
+	}
+	r := &Renderer{context: context, jobs: make(chan func(*painter)), stop: make(chan struct{}), stopped: make(chan struct{})}
+	ready := make(chan error)
+	go r.serve(ready)
+	if err := <-ready; err != nil {
+		r.Close()
+		return nil, err
+	}
+	return r, nil
+}
+
+// loadFunctions guards go-gl's function pointers, which are global.
+var loadFunctions sync.Mutex
+
+var functionsLoaded bool
+
+func load(context glContext) error {
+	loadFunctions.Lock()
+	defer loadFunctions.Unlock()
+	if functionsLoaded {
+		return nil
+	}
+	if err := gl.InitWithProcAddrFunc(context.procAddress); err != nil {
+		return fmt.Errorf("the driver lacks %w", err)
+	}
+	functionsLoaded = true
+	return nil
+}
+
+func (r *Renderer) serve(ready chan<- error) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	defer close(r.stopped)
+	if err := r.context.bind(); err != nil {
+		ready <- err
+		return
+	}
+	defer r.context.unbind()
+	var p *painter
+	err := load(r.context)
+	if err == nil {
+		p, err = newPainter()
+	}
+	ready <- err
+	for err == nil {
+		select {
+		case job := <-r.jobs:
+			job(p)
+		case <-r.stop:
+			return
+		}
+	}
+}
+
+// Draw returns the picture of a frame, with premultiplied alpha and tightly packed rows.
+func (r *Renderer) Draw(frame *scene.Frame) (*image.RGBA, error) {
+	if size := frame.Size; min(size.X, size.Y) < 1 || max(size.X, size.Y) > MaxSide {
+		return nil, fmt.Errorf("a picture of %d by %d pixels cannot be drawn: each side must be from 1 to %d", size.X, size.Y, MaxSide)
+	}
+	picture := image.NewRGBA(image.Rectangle{Max: frame.Size})
+	done := make(chan error)
+	select {
+	case r.jobs <- func(p *painter) { done <- p.paint(frame, picture) }:
+	case <-r.stop:
+		return nil, ErrClosed
+	}
+	if err := <-done; err != nil {
+		return nil, err
+	}
+	return picture, nil
+}
+
+// Close waits for the frame in hand and frees the context.
+func (r *Renderer) Close() {
+	r.closing.Do(func() {
+		close(r.stop)
+		<-r.stopped
+		r.context.destroy()
+	})
+}

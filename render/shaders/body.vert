@@ -1,0 +1,19 @@
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec4 colour;
+layout(location = 3) in vec3 place;
+layout(location = 4) in float radius;
+uniform mat4 view;
+uniform mat4 projection;
+out Vertex { vec3 eye; vec3 normal; vec4 colour; vec3 place; float radius; } vertex;
+invariant gl_Position;
+
+void main() {
+    vec4 eye = view * vec4(position, 1.0);
+    vertex.eye = eye.xyz;
+    vertex.normal = mat3(view) * normal;
+    vertex.colour = colour;
+    vertex.place = place;
+    vertex.radius = radius;
+    gl_Position = projection * eye;
+}

@@ -1,0 +1,17 @@
+in Vertex { vec3 eye; vec3 normal; vec4 colour; vec3 place; float radius; } vertex;
+out vec4 pixel;
+
+void main() {
+    // The facet's own normal tells the inside from the outside, whatever the winding.
+    vec3 facet = normalize(cross(dFdy(vertex.eye), dFdx(vertex.eye)));
+    vec3 n = normalize(vertex.normal + 1e-3 * facet);
+    vec3 colour = vertex.colour.rgb;
+#ifdef CHECKER
+    colour = chequer(vertex.colour, vertex.place, fwidth(vertex.place));
+#endif
+    if (dot(n, facet) < 0.0 && n.z < 0.0) {
+        n = -n;
+        colour *= 0.7;
+    }
+    pixel = vec4(shade(colour, n), 1.0);
+}
