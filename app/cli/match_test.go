@@ -93,25 +93,27 @@ func TestLandmarksAreHonouredInEitherBase(t *testing.T) {
 	mustContain(t, kedge(t, exitFailure, "match a.off b.off -o map.txt --landmarks far.txt").stderr, "far.txt", "line 2", "99999")
 }
 
-func TestInitReplacesTheSeed(t *testing.T) {
+func TestInitStartsFromAMapInEitherBase(t *testing.T) {
 	figure := inFigureFolder(t)
-	reversed := slices.Clone(figure.Truth)
-	slices.Reverse(reversed)
-	succeed(t, meshio.WriteMap("odd.txt", reversed, 1))
-	kedge(t, exitOK, "match a.off b.off -o map.txt --base 1 --init odd.txt --skip-grow --skip-complete --skip-refine")
-	if textOf(t, "map.txt") != textOf(t, "odd.txt") {
-		t.Error("with every later stage left out, the map is not the one given")
+	succeed(t, meshio.WriteMap("start.txt", figure.Truth, 1))
+	got := kedge(t, exitOK, "match a.off b.off --init start.txt --session ab.kedge --json")
+	mustContain(t, got.stderr, "start.txt: read as 1-based, source to target (assumed)", "--init-direction")
+	saved, err := session.Load("ab.kedge")
+	succeed(t, err)
+	if !slices.Equal(saved.Options.Init, figure.Truth) || jsonAt(t, got.stdout, "options.init") != nil {
+		t.Error("the map belongs in the session, 0-based, and not in the JSON")
 	}
 }
 
-func TestHypothesisTakesAnotherMap(t *testing.T) {
+func TestHypothesisTakesAnotherSeed(t *testing.T) {
 	inFigureFolder(t)
-	kedge(t, exitOK, "match a.off b.off -o best.txt --skip-grow --skip-refine")
-	kedge(t, exitOK, "match a.off b.off -o next.txt --skip-grow --skip-refine --hypothesis 1")
-	if textOf(t, "best.txt") == textOf(t, "next.txt") {
+	const match = "match a.off b.off --skip-grow --skip-complete --skip-refine "
+	kedge(t, exitOK, match+"-o best.txt")
+	kedge(t, exitOK, match+"-o second.txt --hypothesis 1")
+	if textOf(t, "best.txt") == textOf(t, "second.txt") {
 		t.Error("the runner-up is the best map again")
 	}
-	mustContain(t, kedge(t, exitFailure, "match a.off b.off -o none.txt --hypothesis 999").stderr, "999")
+	mustContain(t, kedge(t, exitFailure, match+"-o none.txt --hypothesis 999").stderr, "999")
 }
 
 func TestMatchSpeaksOfRepairsAndParts(t *testing.T) {
