@@ -16,6 +16,7 @@ func newRootCommand(open windowOpener) *cobra.Command {
 		newDemoCommand(open),
 		newMatchCommand(),
 		newEvalCommand(),
+		newRenderCommand(),
 		newInfoCommand(),
 	)
 	return root

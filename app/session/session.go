@@ -50,7 +50,7 @@ func absolute(path string) string {
 
 // Origin says how a map was read from a file, so that it can be read another way.
 type Origin struct {
-	// Path is what was opened: for a truth it may also be "identity" or two .vts files.
+	// Path is what was opened: for a truth it may also be two .vts files with a comma between.
 	Path string
 	// Base is the number of the first vertex: 0 or 1.
 	Base int
@@ -75,7 +75,7 @@ type Run struct {
 type Truth struct {
 	Name string
 	Map  []int32
-	// Origin is nil for a built-in sample's truth.
+	// Origin is nil for a truth that came from no file.
 	Origin *Origin
 }
 

@@ -8,6 +8,7 @@ package scene
 import (
 	"image"
 	"image/color"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 )
@@ -149,3 +150,18 @@ func (p *Pane) Contains(x, y float32) bool {
 	r := p.Rect
 	return x >= float32(r.Min.X) && x < float32(r.Max.X) && y >= float32(r.Min.Y) && y < float32(r.Max.Y)
 }
+
+// Same reports whether two frames show the same picture, whatever their pace. Either may be nil.
+func (f *Frame) Same(other *Frame) bool {
+	if f == nil || other == nil {
+		return f == other
+	}
+	samePane := func(a, b Pane) bool {
+		return a.Rect == b.Rect && a.Top == b.Top && a.Bottom == b.Bottom && a.Camera == b.Camera && a.Body == b.Body &&
+			a.Wireframe == b.Wireframe && sameSlice(a.Colors, b.Colors) && sameSlice(a.Checker, b.Checker)
+	}
+	return f.Size == other.Size && f.Background == other.Background && slices.EqualFunc(f.Panes, other.Panes, samePane) &&
+		slices.Equal(f.Lines, other.Lines) && slices.Equal(f.Marks, other.Marks)
+}
+
+func sameSlice[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }

@@ -1,0 +1,123 @@
+// Package chart makes the plots of a match, draws them with gonum/plot and exports them.
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"kedge/algo"
+	"kedge/app/view"
+)
+
+// Kind is one of the plots.
+type Kind string
+
+// The plots.
+const (
+	AnchorsByStep    Kind = "anchors"
+	DistortionByStep Kind = "distortion"
+	Histogram        Kind = "histogram"
+	ErrorCurve       Kind = "error"
+)
+
+// Kinds lists the plots in the order of the inspector.
+var Kinds = []Kind{AnchorsByStep, DistortionByStep, Histogram, ErrorCurve}
+
+// Title returns the plot's heading.
+func (k Kind) Title() string {
+	return map[Kind]string{
+		AnchorsByStep: "Anchors by step", DistortionByStep: "Distortion by step",
+		Histogram: "Distortion histogram", ErrorCurve: "Cumulative error",
+	}[k]
+}
+
+// Chart is a plot's data. It shares nothing that changes, so it can be drawn on any goroutine.
+type Chart struct {
+	Kind           Kind
+	XLabel, YLabel string
+	X, Y           []float64
+	// Steps names each point of a plot by step, and Current is the one on show.
+	Steps   []string
+	Current int
+}
+
+// Equal reports whether two charts, either of which may be nil, would be drawn alike.
+func (c *Chart) Equal(other *Chart) bool {
+	if c == nil || other == nil {
+		return c == other
+	}
+	return c.Kind == other.Kind && c.Current == other.Current && slices.Equal(c.Y, other.Y) && slices.Equal(c.Steps, other.Steps)
+}
+
+// Of returns a plot for the step on show, or nil if there is nothing to plot.
+func Of(v *view.Viewer, kind Kind) *Chart {
+	step := v.Step()
+	switch {
+	case step == nil:
+		return nil
+	case kind == Histogram:
+		return histogram(step.Distortion)
+	case kind == ErrorCurve:
+		return errorCurve(v)
+	case len(v.Session.Run().Steps) < 2:
+		return nil
+	case kind == AnchorsByStep:
+		return byStep(v, kind, "anchors, %", func(s *algo.Step) float64 { return 100 * float64(s.AnchorCount) / float64(len(s.Map)) })
+	}
+	return byStep(v, kind, "mean distortion", func(s *algo.Step) float64 { return s.MeanDistortion })
+}
+
+func byStep(v *view.Viewer, kind Kind, label string, value func(*algo.Step) float64) *Chart {
+	c := &Chart{Kind: kind, XLabel: "step", YLabel: label, Current: -1}
+	steps := v.Session.Run().Steps
+	for i := range steps {
+		y := value(&steps[i])
+		if math.IsNaN(y) || math.IsInf(y, 0) {
+			continue
+		}
+		if i == v.Session.View.At.Step {
+			c.Current = len(c.X)
+		}
+		c.X, c.Y, c.Steps = append(c.X, float64(i)), append(c.Y, y), append(c.Steps, steps[i].Name)
+	}
+	if len(c.X) == 0 {
+		return nil
+	}
+	return c
+}
+
+// The histogram's bins are the same at every step. The last also takes all beyond it.
+const (
+	bins        = 30
+	binsPerUnit = 20
+)
+
+func histogram(distortion []float32) *Chart {
+	c := &Chart{Kind: Histogram, XLabel: "local distortion", YLabel: "vertices, %", X: make([]float64, bins), Y: make([]float64, bins)}
+	total := 0.0
+	for _, d := range distortion {
+		if d >= 0 {
+			c.Y[int(min(d*binsPerUnit, bins-1))]++
+			total++
+		}
+	}
+	if total == 0 {
+		return nil
+	}
+	for i := range bins {
+		c.X[i], c.Y[i] = float64(i)/binsPerUnit, 100*c.Y[i]/total
+	}
+	return c
+}
+
+func errorCurve(v *view.Viewer) *Chart {
+	curve := v.ErrorCurve()
+	if len(curve.Shares) == 0 {
+		return nil
+	}
+	c := &Chart{Kind: ErrorCurve, XLabel: "geodesic error, " + view.LengthUnit, YLabel: "vertices, %"}
+	for i, share := range curve.Shares {
+		c.X, c.Y = append(c.X, 100*curve.Thresholds[i]), append(c.Y, 100*share)
+	}
+	return c
+}

@@ -1,0 +1,57 @@
+package chart
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+
+	"kedge/app/view"
+	"kedge/meshio"
+)
+
+// Extensions lists the formats that Save writes.
+var Extensions = []string{".svg", ".pdf", ".csv"}
+
+// Save writes the plot as SVG or PDF, on white for print, or its numbers as CSV, by the name's extension.
+func (c *Chart) Save(path string) error {
+	switch format := strings.ToLower(filepath.Ext(path)); format {
+	case ".csv":
+		return meshio.WriteFile(path, c.writeCSV)
+	case ".svg", ".pdf":
+		p := c.plot(view.Light)
+		p.Title.Text = c.Kind.Title()
+		drawing, err := p.WriterTo(12*vg.Centimeter, 8*vg.Centimeter, format[1:])
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		return meshio.WriteFile(path, func(w io.Writer) error {
+			_, err := drawing.WriteTo(w)
+			return err
+		})
+	}
+	return fmt.Errorf("%s: a plot's name must end in one of %s", path, strings.Join(Extensions, ", "))
+}
+
+func (c *Chart) writeCSV(w io.Writer) error {
+	number := func(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }
+	rows := [][]string{{c.XLabel, c.YLabel}}
+	for i := range c.X {
+		rows = append(rows, []string{number(c.X[i]), number(c.Y[i])})
+	}
+	if c.Steps != nil {
+		rows[0] = append(rows[0], "name")
+	}
+	for i, name := range c.Steps {
+		// A name comes from a file, and a spreadsheet must not take it for a formula.
+		if strings.IndexAny(name, "=+-@\t\r") == 0 {
+			name = "'" + name
+		}
+		rows[i+1] = append(rows[i+1], name)
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}

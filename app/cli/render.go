@@ -1,0 +1,220 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"kedge/algo"
+	"kedge/app/picture"
+	"kedge/app/session"
+	"kedge/app/view"
+	"kedge/meshio"
+	"kedge/render"
+)
+
+type renderCommand struct {
+	output, mapPath, compare, truth string
+	options                         algo.Options
+	mapFlags, truthFlags            mapFlags
+	view                            viewFlags
+
+	size, animate       string
+	transparent, labels bool
+}
+
+func newRenderCommand() *cobra.Command {
+	r := &renderCommand{}
+	cmd := &cobra.Command{
+		Use:   "render {SOURCE TARGET | SESSION} -o PICTURE",
+		Short: "Make the window's pictures without a display",
+		Long: `Draw a map as the window does. The output's name gives the format: .png for a picture,
+.gif for an animation, .ply for both shapes with their colours, as NAME-source.ply
+and NAME-target.ply.
+
+Two shapes are matched first, unless --map gives a map. A session is drawn as it was
+saved, cameras included, apart from what the flags change.`,
+		Example: `  kedge render a.off b.off --map map.txt -o transfer.png
+  kedge render a.off b.off --map map.txt --truth identity --show error -o error.png
+  kedge render work.kedge --size 3840x2160 --transparent --labels=false -o figure.png
+  kedge render a.off b.off --animate morph -o morph.gif`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 && session.IsFile(args[0]) {
+				return needArgs("SESSION")(cmd, args)
+			}
+			return needArgs("SOURCE", "TARGET")(cmd, args)
+		},
+		RunE: r.run,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	pathVar(cmd, &r.output, "output", "o", "the .png, .gif or .ply to write")
+	must(cmd.MarkFlagRequired("output"))
+	pathVar(cmd, &r.mapPath, "map", "", "the map to draw, from Kedge or any other tool")
+	pathVar(cmd, &r.truth, "truth", "", "the true map, for --show error: `identity|FILE|A.vts,B.vts`")
+	pathVar(cmd, &r.compare, "compare", "", "a second map, for --show difference; without it, the first step")
+	flags.StringVar(&r.size, "size", "", "the picture's `WIDTHxHEIGHT` (default 1920x1080, and 960x540 for a GIF)")
+	flags.BoolVar(&r.transparent, "transparent", false, "leave a PNG's background out")
+	flags.BoolVar(&r.labels, "labels", true, "write the shapes' names, a caption and the legend")
+	r.animate = string(picture.Growth)
+	choiceVar(cmd, wordValue[string]{&r.animate, []string{string(picture.Growth), string(picture.Morph)}}, "animate", "what moves in a GIF")
+	r.view.add(cmd)
+	addPairFlags(cmd, &r.options)
+	r.mapFlags.add(cmd, "", "the map")
+	r.truthFlags.add(cmd, "truth-", "the truth")
+	return cmd
+}
+
+func (r *renderCommand) run(cmd *cobra.Command, args []string) error {
+	format := strings.ToLower(filepath.Ext(r.output))
+	options, err := r.check(cmd, format, args)
+	if err != nil {
+		return err
+	}
+	// OpenGL starts first, so that its absence is not learnt after a long match.
+	var renderer *render.Renderer
+	if format != ".ply" {
+		if renderer, err = render.New(); err != nil {
+			return err
+		}
+		defer renderer.Close()
+	}
+	con := newConsole(cmd.ErrOrStderr())
+	defer con.endProgress()
+	v, err := interruptible(cmd.Context(), func() (*view.Viewer, error) { return r.open(cmd.Context(), args, con) })
+	if err != nil {
+		return err
+	}
+	if err := r.view.apply(cmd, v); err != nil {
+		return err
+	}
+	con.progress("draw", 0)
+	switch format {
+	case ".gif":
+		return picture.SaveGIF(cmd.Context(), r.output, renderer, v, picture.Animation(r.animate), options)
+	case ".ply":
+		if !v.Session.HasPair() {
+			return fmt.Errorf("%s: the session holds only one shape", args[0])
+		}
+		return picture.SavePLY(r.output, v)
+	}
+	return picture.SavePNG(r.output, renderer, v, options)
+}
+
+// check refuses a wrong call before any work is done.
+func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) (picture.Options, error) {
+	options := picture.Options{Transparent: r.transparent, Labels: r.labels}
+	size, outputs := "1920x1080", []output{{"-o", r.output}}
+	switch format {
+	case ".png":
+	case ".gif":
+		size = "960x540"
+	case ".ply":
+		paths := picture.PLYPaths(r.output)
+		outputs = []output{{"-o", paths[0]}, {"-o", paths[1]}}
+	default:
+		return options, usageErrorf("-o %s: the name must end in .png, .gif or .ply", r.output)
+	}
+	switch {
+	case r.transparent && format != ".png":
+		return options, usageErrorf("--transparent needs a .png")
+	case cmd.Flags().Changed("animate") && format != ".gif":
+		return options, usageErrorf("--animate needs a .gif")
+	case format == ".gif" && r.mapPath != "" && r.animate == string(picture.Growth):
+		return options, usageErrorf("a map's file has no growth to play: add --animate morph, or leave --map out to match the shapes")
+	case cmd.Flags().Changed("size"):
+		size = r.size
+	}
+	var err error
+	if options.Size, err = picture.ParseSize(size); err != nil {
+		return options, usageErrorf("--size: %w", err)
+	}
+	if err := r.view.settings.Validate(); err != nil {
+		return options, usageErrorf("%w", err)
+	}
+	return options, checkOutputs(outputs, append(append(meshio.TruthFiles(r.truth), r.mapPath, r.compare), args...)...)
+}
+
+// open gathers all that the picture needs.
+func (r *renderCommand) open(ctx context.Context, args []string, con *console) (*view.Viewer, error) {
+	var (
+		v   *view.Viewer
+		err error
+	)
+	if len(args) == 1 {
+		v, err = view.OpenFile(args[0])
+	} else {
+		v, err = r.openPair(ctx, args, con)
+	}
+	if err != nil || r.mapPath+r.compare+r.truth == "" {
+		return v, err
+	}
+	s := v.Session
+	if !s.HasPair() {
+		return nil, fmt.Errorf("%s: the session holds only one shape", args[0])
+	}
+	shapes := pair{inputOf(v.Subjects[session.Source]), inputOf(v.Subjects[session.Target])}
+	if r.truth != "" {
+		mapping, info, err := r.truthFlags.read(meshio.ReadTruth, r.truth, shapes, con)
+		if err != nil {
+			return nil, err
+		}
+		s.Truth = session.NewTruth(r.truth, mapping, info)
+	}
+	if r.mapPath != "" {
+		if err := r.addMap(s, r.mapPath, shapes, con); err != nil {
+			return nil, err
+		}
+	}
+	if shown := s.View.At; r.compare != "" {
+		if err := r.addMap(s, r.compare, shapes, con); err != nil {
+			return nil, err
+		}
+		s.View.At, s.View.Against, s.View.Mode = shown, s.View.At, session.Difference
+	}
+	return v, nil
+}
+
+func inputOf(subject *view.Subject) input {
+	return input{path: subject.Shape.Name, shape: subject.Shape.Geometry, surface: subject.Surface}
+}
+
+func (r *renderCommand) addMap(s *session.Session, path string, shapes pair, con *console) error {
+	mapping, info, err := r.mapFlags.read(meshio.ReadMap, path, shapes, con)
+	if err != nil {
+		return err
+	}
+	run := session.ImportedRun(path, mapping, info)
+	if err := run.Measure(shapes.source.surface, shapes.target.surface, s.Options); err != nil {
+		return shapes.nameFile(err)
+	}
+	s.AddRun(run)
+	return nil
+}
+
+func (r *renderCommand) openPair(ctx context.Context, args []string, con *console) (*view.Viewer, error) {
+	shapes, err := readPair(ctx, args[0], args[1], r.options, con)
+	if err != nil {
+		return nil, err
+	}
+	s := session.New()
+	s.Options = r.options
+	s.Shapes = [2]*session.Shape{session.NewShape(args[0], shapes.source.shape), session.NewShape(args[1], shapes.target.shape)}
+	if r.mapPath == "" {
+		options := r.options
+		options.KeepSteps = true
+		options.OnProgress = func(stage algo.Stage, done float64) { con.progress(string(stage), done) }
+		result, err := algo.MatchSurfaces(ctx, shapes.source.surface, shapes.target.surface, options)
+		if err != nil {
+			return nil, shapes.nameFile(err)
+		}
+		for _, warning := range result.Warnings {
+			con.warn(warning)
+		}
+		s = session.FromMatch(s.Shapes[0], s.Shapes[1], options, result)
+	}
+	return view.New(s, [2]*view.Subject{view.SubjectOf(s.Shapes[0], shapes.source.surface), view.SubjectOf(s.Shapes[1], shapes.target.surface)}), nil
+}

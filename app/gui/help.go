@@ -1,0 +1,49 @@
+package gui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+)
+
+var pointerHelp = [][2]string{
+	{"Drag", "Orbit"},
+	{"Right-drag", "Pan; also Shift and drag"},
+	{"Scroll", "Zoom"},
+	{"Hover, click", "Inspect a vertex"},
+	{"Double click", "Orbit round that vertex"},
+	{"[  ]", "Smaller or larger brush"},
+	{"Escape", "Clear the pick and the region"},
+}
+
+func (w *window) showShortcuts() {
+	lines := slices.Clone(pointerHelp)
+	for _, m := range w.menus {
+		for _, c := range flattened(m.commands) {
+			if c.key != "" {
+				lines = append(lines, [2]string{c.keys(), strings.TrimSuffix(c.label, "…")})
+			}
+		}
+	}
+	const columns = 3
+	table := row(24)
+	for part := range slices.Chunk(lines, (len(lines)+columns-1)/columns) {
+		keys, meanings := column(4), column(4)
+		for _, line := range part {
+			key := bold(text(line[0], 12, w.look.Accent))
+			key.Alignment = fyne.TextAlignTrailing
+			keys.Add(key)
+			meanings.Add(text(line[1], 12, w.look.Text))
+		}
+		table.Add(row(10, keys, meanings))
+	}
+	w.showModal("Mouse and shortcuts", container.NewCenter(table), answer{label: "Close", primary: true})
+}
+
+func (w *window) showAbout() {
+	w.ask("About Kedge", "Kedge finds dense correspondences between 3D shapes: meshes, parts of meshes and point clouds.\n\n"+
+		"It builds on \"Efficient and Robust Shape Correspondence via Sparsity-Enforced Quadratic Assignment\" by Xiang, Lai and Zhao (CVPR 2020).",
+		answer{label: "Close", primary: true})
+}

@@ -1,0 +1,123 @@
+package gui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+)
+
+// entry is a line of input that Escape leaves.
+type entry struct {
+	widget.Entry
+	window *window
+}
+
+func newEntry(w *window, placeholder string) *entry {
+	e := &entry{window: w}
+	e.ExtendBaseWidget(e)
+	e.PlaceHolder, e.Wrapping = placeholder, fyne.TextWrap(fyne.TextTruncateClip)
+	return e
+}
+
+func (e *entry) TypedKey(event *fyne.KeyEvent) {
+	if event.Name != fyne.KeyEscape {
+		e.Entry.TypedKey(event)
+		return
+	}
+	e.window.Canvas().Unfocus()
+	e.window.modalKey(event.Name)
+}
+
+func (e *entry) focused() bool { return e.window.Canvas().Focused() == e }
+
+// boundEntry is an entry for a value of the workbench, which takes each valid edit at once.
+func (w *window) boundEntry(get func() string, set func(string) error) *entry {
+	e := newEntry(w, "")
+	e.OnChanged = func(typed string) {
+		if !w.syncing {
+			_ = set(typed) // half a number is no error yet: Enter says what is wrong
+			w.Changed()
+		}
+	}
+	e.OnSubmitted = act(w, func(typed string) {
+		if err := set(typed); err != nil {
+			w.Failed(err)
+		}
+	})
+	w.watchers = append(w.watchers, func() {
+		if value := get(); !e.focused() && e.Text != value {
+			e.SetText(value)
+		}
+	})
+	return e
+}
+
+func (w *window) check(label string, get func() bool, set func(bool)) *widget.Check {
+	check := widget.NewCheck(label, act(w, set))
+	watch(w, get, check.SetChecked)
+	return check
+}
+
+// choice is a drop-down list. Its options may repeat a name, so it goes by position.
+func (w *window) choice(options func() []string, get func() int, set func(int)) *widget.Select {
+	list := widget.NewSelect(nil, nil)
+	list.PlaceHolder = " "
+	list.OnChanged = act(w, func(string) { set(list.SelectedIndex()) })
+	w.watchers = append(w.watchers, func() {
+		names := slices.Clone(options())
+		for i := range names {
+			for slices.Contains(names[:i], names[i]) {
+				names[i] += " "
+			}
+		}
+		if !slices.Equal(names, list.Options) {
+			list.SetOptions(names)
+		}
+		if index := get(); index >= 0 && index < len(names) && list.Selected != names[index] {
+			list.SetSelectedIndex(index)
+		}
+	})
+	return list
+}
+
+// slider runs from 0 to 1, and needs a map.
+func (w *window) slider(label func() string, get func() float64, set func(float64)) fyne.CanvasObject {
+	slider := widget.NewSlider(0, 1)
+	slider.Step, slider.OnChanged = 0.01, act(w, set)
+	watch(w, get, slider.SetValue)
+	watch(w, w.hasMap, func(on bool) { enable(slider, on) })
+	caption := w.live(text("", 12, w.look.Muted), label)
+	caption.Alignment = fyne.TextAlignTrailing
+	return row(0, sized(76, 0, caption), sized(130, 0, slider))
+}
+
+// labelled puts a name to the left of a control.
+func (w *window) labelled(name string, width float32, control fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewBorder(nil, nil, sized(width, 0, text(name, textSize, w.look.Muted)), nil, control)
+}
+
+// segments is a row of chips of which one is on.
+func (w *window) segments(labels []string, get func() int, set func(int)) fyne.CanvasObject {
+	grid := container.NewGridWithRows(1)
+	for i, label := range labels {
+		grid.Add(w.chip(func() chipFace { return chipFace{label: label, on: get() == i, filled: true} }, func() { set(i) }))
+	}
+	return grid
+}
+
+func enable(control fyne.Disableable, on bool) {
+	if on {
+		control.Enable()
+	} else {
+		control.Disable()
+	}
+}
+
+func indexOf(on bool) int {
+	if on {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,83 @@
+// Package gui is Kedge's window, and the only importer of Fyne's widgets. The widgets hold
+// no state of their own: each change goes to the workbench, and they are then brought in line with it.
+package gui
+
+import (
+	"log"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	_ "kedge/app/gui/internal/locale" // for its init
+	"kedge/app/workbench"
+	"kedge/icons"
+	"kedge/render"
+)
+
+// Launch says what the window starts with.
+type Launch struct {
+	// Files are one or two shapes, or a session.
+	Files []string
+	// Run matches the files once they are open.
+	Run bool
+	// Demo opens and matches the built-in pair instead.
+	Demo bool
+}
+
+const appID = "kedge"
+
+// Run shows the window until it is closed. It must be called on the main goroutine.
+func Run(launch Launch) error {
+	if err := render.CheckDisplay(); err != nil {
+		return err
+	}
+	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Kedge", Migrations: map[string]bool{"fyneDo": true}})
+	application := app.NewWithID(appID)
+	application.SetIcon(fyne.NewStaticResource("kedge.png", icons.Application))
+	settings, recovery := openState()
+	w := newWindow(application, settings, recovery)
+
+	var failure error
+	application.Lifecycle().SetOnStarted(func() {
+		if w.renderer, failure = render.New(); failure != nil {
+			w.close(false)
+			return
+		}
+		// Fyne's own handler would end GLFW under the renderer, and lose unsaved work.
+		signal.Reset(os.Interrupt, syscall.SIGTERM)
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		go func() {
+			<-signals
+			signal.Stop(signals) // a second one ends the process at once
+			w.Post(func() { w.close(false) })
+		}()
+
+		if launch.Demo {
+			w.bench.OpenSample(workbench.Samples[0])
+		} else if len(launch.Files) > 0 {
+			w.bench.Open(launch.Files, launch.Run)
+		}
+		w.Changed()
+	})
+	w.ShowAndRun()
+	return failure
+}
+
+// openState finds the settings and the place for unsaved work. The window does without either.
+func openState() (*workbench.Settings, *workbench.Recovery) {
+	folder, err := os.UserConfigDir()
+	if err != nil {
+		log.Printf("settings and unsaved work will not be kept: %v", err)
+		return workbench.LoadSettings(""), nil
+	}
+	recovery, err := workbench.NewRecovery(filepath.Join(folder, "kedge", "recovery"))
+	if err != nil {
+		log.Printf("unsaved work will not be kept after a crash: %v", err)
+	}
+	return workbench.LoadSettings(filepath.Join(folder, "kedge", "settings.json")), recovery
+}

@@ -1,0 +1,214 @@
+package gui
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"kedge/algo"
+	"kedge/app/session"
+)
+
+const (
+	scrubberHeight = 40
+	trackY         = 13
+	// trackMargin leaves room for half a label at each end.
+	trackMargin = 30
+)
+
+// scrubber is the line of steps.
+type scrubber struct {
+	widget.BaseWidget
+	window *window
+	parts  *fyne.Container
+	places []float32
+}
+
+func newScrubber(w *window) *scrubber {
+	s := &scrubber{window: w, parts: container.NewWithoutLayout()}
+	s.ExtendBaseWidget(s)
+	type state struct {
+		run          *session.Run
+		steps, shown int
+	}
+	watch(w, func() state { return state{w.bench.Session.Run(), len(s.steps()), w.bench.Session.View.At.Step} }, func(state) { s.redraw() })
+	return s
+}
+
+func (s *scrubber) steps() []algo.Step {
+	if run := s.window.bench.Session.Run(); run != nil {
+		return run.Steps
+	}
+	return nil
+}
+
+func (s *scrubber) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(s.parts) }
+
+func (*scrubber) MinSize() fyne.Size { return fyne.NewSize(200, scrubberHeight) }
+
+func (s *scrubber) Resize(size fyne.Size) {
+	if size != s.Size() {
+		s.BaseWidget.Resize(size)
+		s.redraw()
+	}
+}
+
+// stepPlaces spreads steps over a width. However many rounds there are, the gap between two stages holds a label.
+func stepPlaces(steps []algo.Step, width float32) []float32 {
+	places := make([]float32, len(steps))
+	wide := max(1, float32(len(steps))/8)
+	for i := 1; i < len(steps); i++ {
+		if places[i] = places[i-1] + 1; steps[i].Stage != steps[i-1].Stage {
+			places[i] = places[i-1] + wide
+		}
+	}
+	if len(steps) > 1 {
+		scale := width / places[len(steps)-1]
+		for i := range places {
+			places[i] *= scale
+		}
+	}
+	return places
+}
+
+func (s *scrubber) redraw() {
+	look, steps, shown := s.window.look, s.steps(), s.window.bench.Session.View.At.Step
+	width := s.Size().Width - 2*trackMargin
+	s.places, s.parts.Objects = stepPlaces(steps, width), nil
+	add := func(object fyne.CanvasObject, x, y, width, height float32) {
+		place(object, trackMargin+x, y, width, height)
+		s.parts.Objects = append(s.parts.Objects, object)
+	}
+	dot := func(c *canvas.Rectangle, x, radius float32) {
+		c.CornerRadius = radius
+		add(c, x-radius, trackY-radius, 2*radius, 2*radius)
+	}
+	defer s.parts.Refresh()
+	add(&canvas.Rectangle{FillColor: look.Rule, CornerRadius: 2}, 0, trackY-2, width, 4)
+	if len(steps) == 0 {
+		return
+	}
+	add(&canvas.Rectangle{FillColor: look.Accent, CornerRadius: 2}, 0, trackY-2, s.places[shown], 4)
+
+	// The step on show is always named, then each stage's first, then all that still fit.
+	var taken [][2]float32
+	name := func(i int) {
+		label := text(shorten(steps[i].Name, smallSize, 200), smallSize, look.Muted)
+		if i == shown {
+			label.Color, label.TextStyle.Bold = look.Text, true
+		}
+		size := label.MinSize()
+		left := max(s.places[i]-size.Width/2, -trackMargin+8)
+		for _, span := range taken {
+			if left < span[1]+14 && span[0] < left+size.Width+14 {
+				return
+			}
+		}
+		taken = append(taken, [2]float32{left, left + size.Width})
+		add(label, left, trackY+9, size.Width, size.Height)
+	}
+	name(shown)
+	stride := len(steps)/12 + 1
+	for _, stageStarts := range []bool{true, false} {
+		for i := range steps {
+			if starts := i == 0 || steps[i].Stage != steps[i-1].Stage; starts == stageStarts && (starts || i%stride == 0) {
+				name(i)
+			}
+		}
+	}
+	lastDot := float32(-100)
+	for i, x := range s.places {
+		if x-lastDot >= 12 {
+			colour := faint(look)
+			if i < shown {
+				colour = look.Accent
+			}
+			dot(&canvas.Rectangle{FillColor: colour}, x, 3.5)
+			lastDot = x
+		}
+	}
+	dot(&canvas.Rectangle{FillColor: white, StrokeColor: look.Accent, StrokeWidth: 4}, s.places[shown], 8)
+}
+
+func (s *scrubber) Tapped(event *fyne.PointEvent) {
+	x, nearest := event.Position.X-trackMargin, 0
+	for i := 1; i < len(s.places) && x > (s.places[i-1]+s.places[i])/2; i++ {
+		nearest = i
+	}
+	s.window.player.seek(nearest)
+}
+
+func (s *scrubber) Dragged(event *fyne.DragEvent) { s.Tapped(&event.PointEvent) }
+
+func (*scrubber) DragEnd() {}
+
+// player moves through the steps by itself.
+type player struct {
+	window  *window
+	playing bool
+	timer   *time.Timer
+}
+
+func (p *player) position() (shown, count int) {
+	s := p.window.bench.Session
+	if run := s.Run(); run != nil {
+		return s.View.At.Step, len(run.Steps)
+	}
+	return 0, 0
+}
+
+// seek stops playing and goes to a step.
+func (p *player) seek(step int) {
+	p.setPlaying(false)
+	p.window.bench.Seek(step)
+	p.window.Changed()
+}
+
+func (p *player) setPlaying(on bool) {
+	shown, count := p.position()
+	if p.playing = on && count > 1; p.timer != nil {
+		p.timer.Stop()
+		p.timer = nil
+	}
+	if p.playing {
+		if shown == count-1 {
+			p.window.bench.Seek(0)
+		}
+		p.schedule()
+	}
+}
+
+func (p *player) schedule() {
+	const whole, rest = 5 * time.Second, 2 * time.Second
+	shown, count := p.position()
+	delay := min(max(whole/time.Duration(max(count, 1)), 40*time.Millisecond), 700*time.Millisecond)
+	if shown == count-1 {
+		delay = rest
+	}
+	var timer *time.Timer
+	timer = time.AfterFunc(delay, func() {
+		p.window.Post(func() {
+			if p.timer == timer {
+				p.advance()
+			}
+		})
+	})
+	p.timer = timer
+}
+
+// advance waits for a step to be measured, and when presenting starts again after the last.
+func (p *player) advance() {
+	w := p.window
+	shown, count := p.position()
+	if !w.bench.Measuring() && count > 0 {
+		shown = (shown + 1) % count
+		w.bench.Seek(shown)
+	}
+	if p.playing = count > 1 && (shown < count-1 || w.presenting); p.playing {
+		p.schedule()
+	}
+	w.Changed()
+}

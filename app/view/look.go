@@ -1,0 +1,97 @@
+package view
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"kedge/render/scene"
+)
+
+// Look holds the colours round the shapes, for the window and for pictures alike.
+type Look struct {
+	Dark bool
+	// Stage lies behind the shapes, and Panel behind controls and plots.
+	Stage, Panel color.NRGBA
+	Text, Muted  color.NRGBA
+	// Rule is for hairlines.
+	Rule, Accent color.NRGBA
+}
+
+// The two looks.
+var (
+	Light = Look{
+		Stage: scene.Hex(0xeef1f6), Panel: scene.Hex(0xffffff), Text: scene.Hex(0x1b2230), Muted: scene.Hex(0x636d7e),
+		Rule: scene.Hex(0xdce1e9), Accent: scene.Hex(0x1f6feb),
+	}
+	Dark = Look{
+		Dark:  true,
+		Stage: scene.Hex(0x232935), Panel: scene.Hex(0x171b23), Text: scene.Hex(0xe7ebf2), Muted: scene.Hex(0x97a1b2),
+		Rule: scene.Hex(0x303746), Accent: scene.Hex(0x3d8bfd),
+	}
+)
+
+// Neutral is the colour, on both shapes and in every view, of what is unmatched or has no value.
+var Neutral = scene.Hex(0xb4b9c2)
+
+var (
+	pickColour      = scene.Hex(0xff2d6f)
+	candidateColour = scene.Hex(0x16c8ff)
+	// pale is what a colour fades to, and shaded what lies outside a region.
+	pale   = scene.Hex(0xe6e8ec)
+	shaded = scene.Hex(0x69717f)
+)
+
+// LandmarkColour returns the colour that marks both ends of a landmark.
+func LandmarkColour(index int) color.NRGBA {
+	const goldenAngle = 2.39996
+	return oklch(0.68, 0.19, 1.1+goldenAngle*float64(index))
+}
+
+// rainbow colours points by place: mostly hue along the longest side of their box, and
+// hue and lightness across it, so that left differs from right. It holds no grey,
+// which is kept for what is unmatched.
+func rainbow(points []mgl32.Vec3) []color.NRGBA {
+	low, high := scene.Bounds(points, mgl32.Ident3())
+	size := high.Sub(low)
+	axes := []int{0, 1, 2}
+	slices.SortStableFunc(axes, func(a, b int) int { return cmp.Compare(size[b], size[a]) })
+	colours := filled(len(points), Neutral)
+	for v, p := range points {
+		if !scene.IsFinite(p) {
+			continue
+		}
+		var u [3]float64
+		for i, k := range axes {
+			u[i] = float64((2*p[k] - low[k] - high[k]) / max(size[k], 0.1))
+		}
+		colours[v] = oklch(0.755+0.05*u[1]-0.07*u[2], 0.155, 3.9-2.7*u[0]+1.1*u[1]+0.8*u[2])
+	}
+	return colours
+}
+
+// oklch converts from Ottosson's Oklab in polar form, clipping to sRGB.
+func oklch(lightness, chroma, hue float64) color.NRGBA {
+	sin, cos := math.Sincos(hue)
+	a, b := chroma*cos, chroma*sin
+	cube := func(x float64) float64 { return x * x * x }
+	l := cube(lightness + 0.3963378*a + 0.2158038*b)
+	m := cube(lightness - 0.1055613*a - 0.0638542*b)
+	s := cube(lightness - 0.0894842*a - 1.2914855*b)
+	encode := func(linear float64) uint8 {
+		x := min(max(linear, 0), 1)
+		if x <= 0.0031308 {
+			return uint8(255 * 12.92 * x)
+		}
+		return uint8(255*(1.055*math.Pow(x, 1/2.4)-0.055) + 0.5)
+	}
+	return color.NRGBA{
+		R: encode(4.0767417*l - 3.3077116*m + 0.2309699*s),
+		G: encode(-1.2684380*l + 2.6097574*m - 0.3413194*s),
+		B: encode(-0.0041961*l - 0.7034186*m + 1.7076147*s),
+		A: 0xff,
+	}
+}

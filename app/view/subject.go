@@ -1,0 +1,144 @@
+package view
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"sync"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"kedge/algo"
+	"kedge/algo/geom"
+	"kedge/app/session"
+	"kedge/meshio"
+	"kedge/render/scene"
+)
+
+// Subject is a shape made ready for matching and showing. It never changes, and is
+// kept as long as the shape is open, so that each match reuses the Surface's work.
+type Subject struct {
+	Shape   *session.Shape
+	Surface *algo.Surface
+
+	// centre and scale take the file's coordinates into the unit ball.
+	centre geom.Vec
+	scale  float64
+	// body is in that ball, on the file's axes.
+	body       scene.Body
+	areas      []float64
+	neighbours graph
+	// rainbow is the colouring that maps transfer.
+	rainbow []color.NRGBA
+	// spread lists vertices of which every prefix is evenly spread.
+	spread func() []int32
+}
+
+// ReadSubject reads a shape's file and prepares it.
+func ReadSubject(path string) (*Subject, error) {
+	geometry, err := meshio.ReadShape(path)
+	if err != nil {
+		return nil, err
+	}
+	return NewSubject(session.NewShape(path, geometry))
+}
+
+// NewSubject prepares a shape, which takes a moment.
+func NewSubject(shape *session.Shape) (*Subject, error) {
+	surface, err := algo.NewSurface(shape.Geometry)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", shape.Name, err)
+	}
+	return SubjectOf(shape, surface), nil
+}
+
+// SubjectOf prepares a shape whose Surface is at hand.
+func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
+	g := shape.Geometry
+	low, high := g.Bounds()
+	s := &Subject{Shape: shape, Surface: surface, centre: low.Add(high).Scale(0.5), scale: 1, areas: surface.VertexAreas()}
+	radius := 0.0
+	for _, p := range g.Points {
+		if p.IsFinite() {
+			radius = max(radius, p.Dist(s.centre))
+		}
+	}
+	if radius > 0 {
+		s.scale = 1 / radius
+	}
+	n := len(g.Points)
+	s.body = scene.Body{
+		Positions: make([]mgl32.Vec3, n), Normals: make([]mgl32.Vec3, n), Radii: make([]float32, n), Triangles: g.Triangles,
+	}
+	normals, spacing := surface.Normals(), surface.Spacing()
+	for v, p := range g.Points {
+		s.body.Positions[v], s.body.Normals[v] = s.place(p), vec32(normals[v])
+		s.body.Radii[v] = splatRadius(spacing[v] * s.scale)
+	}
+	s.body.Coarse = scene.NewCoarse(s.body.Positions, g.Triangles)
+	s.neighbours = newGraph(g)
+	s.rainbow = rainbow(s.body.Positions)
+	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(&s.body, 2*session.MaxLines) })
+	return s
+}
+
+// splatRadius nearly closes the gaps between points, but keeps a stray point small.
+func splatRadius(spacing float64) float32 {
+	const largest = 0.03
+	if !(spacing > 0) {
+		return 0.004
+	}
+	return float32(min(0.62*spacing, largest))
+}
+
+func vec32(p geom.Vec) mgl32.Vec3 { return mgl32.Vec3{float32(p.X), float32(p.Y), float32(p.Z)} }
+
+// place takes a point from the file's coordinates to the body's.
+func (s *Subject) place(p geom.Vec) mgl32.Vec3 {
+	if !p.IsFinite() {
+		nan := float32(math.NaN())
+		return mgl32.Vec3{nan, nan, nan}
+	}
+	return vec32(p.Sub(s.centre).Scale(s.scale))
+}
+
+func (s *Subject) size() int { return len(s.body.Positions) }
+
+// unit is the square root of the area, in the file's units.
+func (s *Subject) unit() float64 { return math.Sqrt(s.Surface.Area()) }
+
+// Summary says in a few words what the shape is made of.
+func (s *Subject) Summary() string {
+	if s.body.IsCloud() {
+		return "cloud of " + Count(s.size()) + " points"
+	}
+	return Count(s.size()) + " vertices"
+}
+
+func farthestPoints(body *scene.Body, count int) []int32 {
+	var pool []int32
+	if body.Coarse != nil {
+		pool = body.Coarse.Vertices
+	} else {
+		for v, p := range body.Positions {
+			if scene.IsFinite(p) {
+				pool = append(pool, int32(v))
+			}
+		}
+	}
+	gaps := filled(len(pool), float32(math.MaxFloat32))
+	var chosen []int32
+	for next := 0; len(chosen) < min(count, len(pool)); {
+		chosen = append(chosen, pool[next])
+		newest := body.Positions[pool[next]]
+		for i, v := range pool {
+			gaps[i] = min(gaps[i], body.Positions[v].Sub(newest).LenSqr())
+		}
+		for i, gap := range gaps {
+			if gap > gaps[next] {
+				next = i
+			}
+		}
+	}
+	return chosen
+}

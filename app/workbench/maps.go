@@ -1,0 +1,134 @@
+package workbench
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"kedge/algo"
+	"kedge/app/session"
+	"kedge/app/view"
+	"kedge/meshio"
+)
+
+var errNoPair = errors.New("open both shapes first")
+
+// withPair enqueues work on the pair of shapes that is open when its turn comes.
+func (w *Workbench) withPair(label string, read func([2]*view.Subject, meshio.MapOptions) (func(), error)) {
+	w.enqueue(label, func() work {
+		subjects, hasPair := w.Subjects, w.Session.HasPair()
+		sizes := meshio.MapOptions{SourceVertices: w.Session.Size(session.Source), TargetVertices: w.Session.Size(session.Target)}
+		return func() (func(), error) {
+			if !hasPair {
+				return nil, errNoPair
+			}
+			finish, err := read(subjects, sizes)
+			return func() {
+				if w.Subjects == subjects { // else its vertex numbers mean nothing any more
+					finish()
+				}
+			}, err
+		}
+	})
+}
+
+// asOrigin sets the base and direction to an origin's, or leaves them automatic for nil.
+func asOrigin(options meshio.MapOptions, origin *session.Origin) meshio.MapOptions {
+	if origin != nil {
+		options.Base, options.Direction = meshio.BaseZero, meshio.Forward
+		if origin.Base == 1 {
+			options.Base = meshio.BaseOne
+		}
+		if origin.Reversed {
+			options.Direction = meshio.Reverse
+		}
+	}
+	return options
+}
+
+// ImportMap shows another tool's map, guessing its base and direction.
+func (w *Workbench) ImportMap(path string) { w.readMap(path, nil, nil) }
+
+// RereadMap reads the imported map on show again, with another base or direction.
+func (w *Workbench) RereadMap(as session.Origin) { w.readMap(as.Path, &as, w.Session.Run()) }
+
+func (w *Workbench) readMap(path string, as *session.Origin, replaced *session.Run) {
+	options := w.Session.Options
+	w.withPair("Reading "+filepath.Base(path), func(pair [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+		mapping, info, err := meshio.ReadMap(path, asOrigin(sizes, as))
+		if err != nil {
+			return nil, err
+		}
+		run := session.ImportedRun(path, mapping, info)
+		if err := run.Measure(pair[0].Surface, pair[1].Surface, options); err != nil {
+			return nil, nameShape(err, pair)
+		}
+		return func() {
+			if i := slices.Index(w.Session.Runs, replaced); i >= 0 {
+				w.Session.Runs[i] = run
+			} else {
+				w.Session.AddRun(run)
+			}
+			w.Message = run.Name + ": read as " + info.String()
+			w.Edited()
+		}, nil
+	})
+}
+
+// LoadTruth reads what errors are measured against: a map file, "A.vts,B.vts" or "identity".
+func (w *Workbench) LoadTruth(spec string) { w.readTruth(spec, nil) }
+
+// RereadTruth reads the truth again, with another base or direction.
+func (w *Workbench) RereadTruth(as session.Origin) { w.readTruth(as.Path, &as) }
+
+func (w *Workbench) readTruth(spec string, as *session.Origin) {
+	w.withPair("Reading the truth", func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+		mapping, info, err := meshio.ReadTruth(spec, asOrigin(sizes, as))
+		return func() {
+			w.Session.Truth = session.NewTruth(spec, mapping, info)
+			w.Session.View.Mode = session.Error
+			w.Message = w.Session.Truth.Name + ": read as " + info.String()
+			w.Edited()
+		}, err
+	})
+}
+
+// TruthFor returns the specification for a truth file that the user chose. A .vts file is
+// half of a truth: the other is the one named after the other shape, in the same folder.
+func (w *Workbench) TruthFor(path string) string {
+	if !strings.EqualFold(filepath.Ext(path), ".vts") || !w.Session.HasPair() {
+		return path
+	}
+	var halves [2]string
+	for side, shape := range w.Session.Shapes {
+		halves[side] = filepath.Join(filepath.Dir(path), strings.TrimSuffix(shape.Name, filepath.Ext(shape.Name))+filepath.Ext(path))
+	}
+	if !slices.Contains(halves[:], path) {
+		return path
+	}
+	return halves[0] + "," + halves[1]
+}
+
+// LoadLandmarks replaces the landmarks with a file's, in a step that can be undone.
+func (w *Workbench) LoadLandmarks(path string) {
+	w.withPair("Reading "+filepath.Base(path), func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+		pairs, err := meshio.ReadLandmarks(path, sizes)
+		landmarks := make([]algo.Landmark, len(pairs))
+		for i, pair := range pairs {
+			landmarks[i] = algo.Landmark{Source: pair[0], Target: pair[1]}
+		}
+		return func() {
+			w.Session.SetLandmarks(landmarks)
+			w.Edited()
+		}, err
+	})
+}
+
+// RemoveMap closes the run on show, unless it is still being made.
+func (w *Workbench) RemoveMap() {
+	if run := w.Session.Run(); run != nil && (w.match == nil || w.match.run != run) {
+		w.Session.RemoveRun(w.Session.View.At.Run)
+		w.Edited()
+	}
+}

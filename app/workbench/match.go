@@ -1,0 +1,141 @@
+package workbench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"kedge/algo"
+	"kedge/app/session"
+	"kedge/app/view"
+)
+
+// Progress is how far a match has come.
+type Progress struct {
+	Stage algo.Stage
+	// Done is the share of the stage.
+	Done    float64
+	Started time.Time
+}
+
+// match is a run of the matcher that is under way.
+type match struct {
+	cancel   context.CancelFunc
+	run      *session.Run
+	progress Progress
+}
+
+// progressInterval keeps reports of progress from crowding out the host's other work.
+const progressInterval = 100 * time.Millisecond
+
+// Progress returns that of the match under way, or nil.
+func (w *Workbench) Progress() *Progress {
+	if w.match == nil {
+		return nil
+	}
+	return &w.match.progress
+}
+
+// Match starts a match from a hypothesis, 0 for the best, in place of any under way. Its
+// steps join the session as they finish, and it reuses all that was computed on each shape.
+func (w *Workbench) Match(hypothesis int) {
+	if !w.Session.HasPair() {
+		w.host.Failed(errNoPair)
+		return
+	}
+	w.abandonMatch()
+	ctx, cancel := context.WithCancel(w.context)
+	m := &match{
+		cancel:   cancel,
+		run:      &session.Run{Name: w.Session.NextMatchName(), Hypothesis: hypothesis},
+		progress: Progress{Stage: algo.StagePrepare, Started: time.Now()},
+	}
+	w.match, w.Message = m, ""
+	// An abandoned match may still report, and is ignored.
+	post := func(apply func()) {
+		w.host.Post(func() {
+			if w.match == m {
+				apply()
+				w.host.Changed()
+			}
+		})
+	}
+
+	options, pair := w.Session.Options, w.Subjects
+	options.Hypothesis = hypothesis
+	options.OnStep = func(step algo.Step) { post(func() { w.addStep(m.run, step) }) }
+	var (
+		lastStage algo.Stage
+		lastTime  time.Time
+	)
+	options.OnProgress = func(stage algo.Stage, done float64) {
+		if stage != lastStage || time.Since(lastTime) >= progressInterval {
+			lastStage, lastTime = stage, time.Now()
+			post(func() { m.progress.Stage, m.progress.Done = stage, done })
+		}
+	}
+	go func() {
+		defer cancel()
+		result, err := algo.MatchSurfaces(ctx, pair[session.Source].Surface, pair[session.Target].Surface, options)
+		elapsed := time.Since(m.progress.Started)
+		post(func() { w.finishMatch(result, elapsed, nameShape(err, pair)) })
+	}()
+	w.host.Changed()
+}
+
+// addStep follows the newest step, unless the user has gone to another.
+func (w *Workbench) addStep(run *session.Run, step algo.Step) {
+	following := w.Session.Run() == run && w.Session.View.At.Step == len(run.Steps)-1
+	run.Steps = append(run.Steps, step)
+	if len(run.Steps) == 1 {
+		w.Session.AddRun(run)
+	} else if following {
+		w.Seek(len(run.Steps) - 1)
+	}
+	w.edits++
+}
+
+func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err error) {
+	if err != nil {
+		w.abandonMatch()
+		w.host.Failed(err)
+		return
+	}
+	w.match.run.Result, w.match = result, nil
+	w.Message = fmt.Sprintf("Matched in %.1f s", elapsed.Seconds())
+	w.Edited()
+}
+
+// Cancel stops the match under way. The steps that it finished stay.
+func (w *Workbench) Cancel() {
+	if w.match != nil {
+		w.abandonMatch()
+		w.Message = "Cancelled"
+		w.host.Changed()
+	}
+}
+
+func (w *Workbench) abandonMatch() {
+	m := w.match
+	if m == nil {
+		return
+	}
+	m.cancel()
+	if w.match = nil; slices.Contains(w.Session.Runs, m.run) {
+		m.run.Name += " (unfinished)"
+		w.keepForRecovery()
+	}
+}
+
+// nameShape puts the shape's name to an error about it.
+func nameShape(err error, pair [2]*view.Subject) error {
+	bad, ok := errors.AsType[*algo.ShapeError](err)
+	for _, side := range session.Sides {
+		if ok && bad.Role == side.String() {
+			return fmt.Errorf("%s: %w", pair[side].Shape.Name, bad.Err)
+		}
+	}
+	return err
+}

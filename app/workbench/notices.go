@@ -1,0 +1,64 @@
+package workbench
+
+import (
+	"slices"
+)
+
+// Notice is something that the user should know, and perhaps act on.
+type Notice struct {
+	Text    string
+	Warning bool
+	Actions []Action
+}
+
+// Action is an answer to a notice.
+type Action struct {
+	Label string
+	Do    func()
+}
+
+// Notices returns those that apply now and were not dismissed.
+func (w *Workbench) Notices() []Notice {
+	var notices []Notice
+	if len(w.orphans) > 0 {
+		notices = append(notices, w.recoveryNotice(w.orphans[0]))
+	}
+	if w.partHint != "" && !w.Session.Options.Partial {
+		notices = append(notices, Notice{Text: w.partHint, Actions: []Action{{Label: "Match with Partial on", Do: func() {
+			w.Session.Options.Partial = true
+			w.Match(0)
+		}}}})
+	}
+	if result := w.Result(); result != nil {
+		for _, warning := range result.Warnings {
+			notices = append(notices, Notice{Text: warning, Warning: true})
+		}
+	}
+	return slices.DeleteFunc(notices, func(n Notice) bool { return w.dismissed[n.Text] })
+}
+
+// Dismiss hides a notice until other shapes are opened.
+func (w *Workbench) Dismiss(n Notice) {
+	w.dismissed[n.Text] = true
+	w.host.Changed()
+}
+
+func (w *Workbench) recoveryNotice(orphan Orphan) Notice {
+	forget := func() {
+		orphan.Discard()
+		w.orphans = slices.DeleteFunc(w.orphans, func(o Orphan) bool { return o == orphan })
+		w.host.Changed()
+	}
+	restore := func() {
+		w.openSession(orphan.Path, func() {
+			// The file changes hands at once, so that another crash right now loses nothing.
+			w.recovery.Adopt(orphan)
+			w.Edited()
+			forget()
+		})
+	}
+	return Notice{
+		Text:    "Kedge closed with unsaved work on " + orphan.Written.Format("2 January at 15:04") + ".",
+		Actions: []Action{{Label: "Restore", Do: restore}, {Label: "Discard", Do: forget}},
+	}
+}

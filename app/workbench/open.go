@@ -1,0 +1,188 @@
+package workbench
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"sync"
+
+	"kedge/algo"
+	"kedge/algo/sample"
+	"kedge/app/session"
+	"kedge/app/view"
+)
+
+// Sample is a built-in pair.
+type Sample struct {
+	Name string
+	make func() sample.Pair
+}
+
+// Samples lists the built-in pairs, the demo's first.
+var Samples = []Sample{{"Two poses", sample.Figure}, {"Patch with holes", sample.Patch}, {"Point clouds", sample.Cloud}}
+
+// OpenSample opens a built-in pair with its truth, and matches it.
+func (w *Workbench) OpenSample(which Sample) {
+	w.enqueue("Making the sample", func() work {
+		return func() (func(), error) {
+			pair, s := which.make(), session.New()
+			s.Shapes = [2]*session.Shape{{Name: pair.Name + " A", Geometry: pair.Source}, {Name: pair.Name + " B", Geometry: pair.Target}}
+			s.Truth, s.Options.Partial = &session.Truth{Name: "built in", Map: pair.Truth}, pair.Partial
+			v, err := view.Open(s)
+			return func() {
+				s.View.Colormap = w.Session.View.Colormap
+				w.Replacing(func() {
+					w.adopt(v)
+					w.Match(0)
+				})
+			}, err
+		}
+	})
+}
+
+// Open opens a session, or one or two shapes, and then matches if asked to. One shape
+// becomes the source, or the target if only that is missing.
+func (w *Workbench) Open(paths []string, thenMatch bool) {
+	then := func() {
+		if thenMatch {
+			w.Match(0)
+		}
+	}
+	switch {
+	case len(paths) == 1 && session.IsFile(paths[0]):
+		w.openSession(paths[0], func() {
+			w.Path = paths[0]
+			w.Settings.remember(paths[0])
+			then()
+		})
+	case len(paths) == 1 && w.Subjects[session.Source] != nil && w.Subjects[session.Target] == nil:
+		w.openShapes([2]string{session.Target: paths[0]}, then)
+	case len(paths) == 1:
+		w.openShapes([2]string{session.Source: paths[0]}, then)
+	case len(paths) == 2 && !session.IsFile(paths[0]) && !session.IsFile(paths[1]):
+		w.openShapes([2]string(paths), then)
+	default:
+		w.host.Failed(fmt.Errorf("%d files cannot be opened together: choose one or two shapes, or one session", len(paths)))
+	}
+}
+
+// OpenShape opens a shape on one side.
+func (w *Workbench) OpenShape(side session.Side, path string) {
+	var paths [2]string
+	paths[side] = path
+	w.openShapes(paths, func() {})
+}
+
+// ShapePaths returns the files of the open shapes, with "" for none and for a sample.
+func (w *Workbench) ShapePaths() (paths [2]string) {
+	for side, shape := range w.Session.Shapes {
+		if shape != nil {
+			paths[side] = shape.Path
+		}
+	}
+	return paths
+}
+
+// Reload reads the shapes' files again. The cameras and the view stay, and so do maps
+// and landmarks if the geometry is as it was.
+func (w *Workbench) Reload() { w.openShapes(w.ShapePaths(), func() {}) }
+
+// openShapes opens all of the paths that are not empty, or none.
+func (w *Workbench) openShapes(paths [2]string, then func()) {
+	w.enqueue("Reading", func() work {
+		return func() (func(), error) {
+			var (
+				subjects [2]*view.Subject
+				failures [2]error
+				both     sync.WaitGroup
+			)
+			for side, path := range paths {
+				if path != "" {
+					both.Go(func() { subjects[side], failures[side] = view.ReadSubject(path) })
+				}
+			}
+			both.Wait()
+			return func() {
+				apply := func() {
+					w.setSubjects(subjects)
+					then()
+				}
+				if w.keepsWork(subjects) {
+					apply()
+				} else {
+					w.Replacing(apply)
+				}
+			}, errors.Join(failures[:]...)
+		}
+	})
+}
+
+func (w *Workbench) keepsWork(subjects [2]*view.Subject) bool {
+	for side, subject := range subjects {
+		if subject != nil && !w.Session.Keeps(session.Side(side), subject.Shape) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *Workbench) setSubjects(subjects [2]*view.Subject) {
+	before := w.ShapePaths()
+	for _, side := range session.Sides {
+		subject := subjects[side]
+		if subject == nil {
+			continue
+		}
+		if !w.Session.Keeps(side, subject.Shape) {
+			w.abandonMatch()
+			w.Path = ""
+		}
+		w.SetSubject(side, subject)
+		if subject.Shape.Path != before[side] {
+			w.ResetCameras()
+		}
+	}
+	if paths := w.ShapePaths(); paths[0] != "" && paths[1] != "" {
+		w.Settings.remember(paths[:]...)
+	}
+	w.pairChanged()
+	w.keepForRecovery()
+}
+
+// SwapShapes exchanges source and target.
+func (w *Workbench) SwapShapes() {
+	w.Replacing(func() {
+		w.abandonMatch()
+		w.Swap()
+		w.Path = ""
+		w.pairChanged()
+		w.Edited()
+	})
+}
+
+// pairChanged forgets what was said about the pair before, and asks whether one shape looks like a part.
+func (w *Workbench) pairChanged() {
+	w.partHint, w.dismissed, w.Message = "", map[string]bool{}, ""
+	if subjects := w.Subjects; w.Session.HasPair() {
+		var hint string
+		w.inBackground(func() { hint = algo.SuggestPartial(subjects[0].Surface, subjects[1].Surface) }, func() {
+			if w.Subjects == subjects {
+				w.partHint = hint
+			}
+		})
+	}
+}
+
+func (w *Workbench) openSession(path string, then func()) {
+	w.enqueue("Reading "+filepath.Base(path), func() work {
+		return func() (func(), error) {
+			v, err := view.OpenFile(path)
+			return func() {
+				w.Replacing(func() {
+					w.adopt(v)
+					then()
+				})
+			}, err
+		}
+	})
+}

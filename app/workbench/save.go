@@ -1,0 +1,62 @@
+package workbench
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"kedge/app/view"
+	"kedge/meshio"
+)
+
+// Save writes the session to a .kedge file, and calls then if that worked.
+func (w *Workbench) Save(path string, then func()) {
+	w.enqueue("Saving "+filepath.Base(path), func() work {
+		open, snapshot, edits := w.Subjects, w.Session.Snapshot(), w.edits
+		return func() (func(), error) {
+			return func() {
+				if w.Message = "Saved " + filepath.Base(path); w.Subjects == open {
+					w.Path, w.saved = path, edits
+				}
+				w.Settings.remember(path)
+				w.keepForRecovery()
+				then()
+			}, snapshot.Save(path)
+		}
+	})
+}
+
+// Export runs write in the background, on a snapshot of what is shown now.
+func (w *Workbench) Export(path string, write func(context.Context, *view.Viewer) error) {
+	snapshot := w.Snapshot()
+	w.enqueue("Writing "+filepath.Base(path), func() work {
+		return func() (func(), error) {
+			return func() { w.Message = "Wrote " + filepath.Base(path) }, write(w.context, snapshot)
+		}
+	})
+}
+
+// SaveMap writes the map of the step on show, in the format of the name's extension.
+func (w *Workbench) SaveMap(path string, base int) {
+	w.Export(path, func(_ context.Context, v *view.Viewer) error {
+		if v.Step() == nil {
+			return fmt.Errorf("%s: there is no map to save", path)
+		}
+		return meshio.WriteMap(path, v.Step().Map, base)
+	})
+}
+
+// SaveLandmarks writes the landmarks as 0-based pairs, which kedge match --landmarks reads.
+func (w *Workbench) SaveLandmarks(path string) {
+	w.Export(path, func(_ context.Context, v *view.Viewer) error {
+		return meshio.WriteFile(path, func(out io.Writer) error {
+			for _, l := range v.Session.Options.Landmarks {
+				if _, err := fmt.Fprintln(out, l.Source, l.Target); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	})
+}

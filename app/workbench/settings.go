@@ -1,0 +1,101 @@
+package workbench
+
+import (
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"kedge/algo"
+	"kedge/app/session"
+	"kedge/meshio"
+)
+
+// Theme chooses the window's look.
+type Theme string
+
+// The themes.
+const (
+	SystemTheme Theme = "system"
+	LightTheme  Theme = "light"
+	DarkTheme   Theme = "dark"
+)
+
+const mostRecent = 8
+
+// Settings are what the window remembers from one start to the next.
+type Settings struct {
+	Theme     Theme      `json:"theme"`
+	Size      [2]float32 `json:"size"`
+	Controls  bool       `json:"controls"`
+	Inspector bool       `json:"inspector"`
+	// Folder is where the last file was chosen.
+	Folder string `json:"folder"`
+	// Recent holds sessions and pairs of shapes, newest first.
+	Recent [][]string `json:"recent"`
+
+	Preset    algo.Preset  `json:"preset"`
+	Up        session.Axis `json:"up"`
+	Colormap  string       `json:"colormap"`
+	Linked    bool         `json:"linked"`
+	FaceAlike bool         `json:"face_alike"`
+
+	path string
+}
+
+// LoadSettings reads the settings from a file, where Save puts them back. A missing or
+// damaged file gives the defaults, and an empty path settings that are never saved.
+func LoadSettings(path string) *Settings {
+	defaults := Settings{Theme: SystemTheme, Size: [2]float32{1280, 720}, Controls: true, Inspector: true, path: path}
+	defaults.takeFrom(session.New())
+	loaded := defaults
+	text, err := os.ReadFile(path)
+	if err != nil || json.Unmarshal(text, &loaded) != nil || !loaded.valid() {
+		return &defaults
+	}
+	return &loaded
+}
+
+func (s *Settings) valid() bool {
+	trial := session.New()
+	s.applyTo(trial)
+	return trial.View.Validate() == nil && trial.Options.Validate() == nil &&
+		min(s.Size[0], s.Size[1]) >= 100 && max(s.Size[0], s.Size[1]) <= 16384
+}
+
+// Save writes the settings.
+func (s *Settings) Save() error {
+	if s.path == "" {
+		return nil
+	}
+	if err := os.MkdirAll(filepath.Dir(s.path), 0o700); err != nil {
+		return err
+	}
+	return meshio.WriteFile(s.path, func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(s)
+	})
+}
+
+func (s *Settings) applyTo(to *session.Session) {
+	to.Options.Preset = s.Preset
+	to.View.Up, to.View.Colormap, to.View.Linked, to.View.FaceAlike = s.Up, s.Colormap, s.Linked, s.FaceAlike
+}
+
+func (s *Settings) takeFrom(from *session.Session) {
+	s.Preset = from.Options.Preset
+	s.Up, s.Colormap, s.Linked, s.FaceAlike = from.View.Up, from.View.Colormap, from.View.Linked, from.View.FaceAlike
+}
+
+func (s *Settings) remember(paths ...string) {
+	paths = slices.Clone(paths)
+	for i, path := range paths {
+		if full, err := filepath.Abs(path); err == nil {
+			paths[i] = full
+		}
+	}
+	older := slices.DeleteFunc(slices.Clone(s.Recent), func(entry []string) bool { return slices.Equal(entry, paths) })
+	s.Recent = append([][]string{paths}, older[:min(len(older), mostRecent-1)]...)
+}
