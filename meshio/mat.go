@@ -63,9 +63,9 @@ func readMAT(data []byte) (*geom.Shape, error) {
 	}
 	all := matVariables(variables)
 	triples := all.where(func(v matfile.Variable) bool { return v.Rows == 3 || v.Columns == 3 })
-	found := all.where(isVector).named("z")
+	found := triples.where(func(v matfile.Variable) bool { return !isVector(v) }).named(vertexNames...)
 	if len(found) == 0 {
-		found = triples.named(vertexNames...)
+		found = all.where(isVector).named("z")
 	}
 	if len(found) == 0 && len(triples) == 1 && len(triples.named(faceNames...)) == 0 {
 		found = triples

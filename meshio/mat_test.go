@@ -73,7 +73,7 @@ func TestMATLayouts(t *testing.T) {
 			"TOSCA":          m.file(m.tosca()),
 			"compressed":     m.file(m.compressed(note), m.compressed(m.tosca())),
 			"VERT and TRIV":  m.file(m.structure("M", []string{"n", "TRIV", "VERT"}, m.doubles("", 1, 1, 4), m.faces(""), m.vertices(""))),
-			"loose":          m.file(note, m.faces("faces"), m.vertices("vertices")),
+			"loose":          m.file(note, m.doubles("z", 1, 1, 3), m.faces("faces"), m.vertices("vertices")),
 			"nested":         m.file(m.structure("shape", []string{"surface"}, m.structure("", []string{"V", "F"}, m.vertices(""), m.faces("")))),
 			"rows, from 0":   m.file(m.doubles("vertices", 3, 4, 0, 0, 0, 1.5, 0, 0, 0, -2.25, 0, 0, 0, 300), m.narrowed("faces", 3, 4, 0, 1, 2, 0, 3, 1, 1, 3, 2, 2, 3, 0)),
 			"an empty field": m.file(m.structure("s", []string{"normals", "VERT", "TRIV"}, m.element(14, ""), m.vertices(""), m.faces(""))),

@@ -109,6 +109,7 @@ func boastfulFiles() map[string]string {
 		"faces.ply":    strings.Replace(binaryPLY, "face 4", "face "+many, 1),
 		"absurd.ply":   strings.Replace(binaryPLY, "vertex 4", "vertex 99999999999999999999", 1),
 		"a.stl":        pack(little, make([]byte, 80), uint32(50e6), strings.Repeat("\x01", 50)),
+		"zeros.stl":    pack(little, strings.Repeat(" ", 80), uint32(4e9), make([]byte, 50)),
 		"ascii.pcd":    strings.Replace(pcdText, "POINTS 4", "POINTS "+many, 1),
 		"binary.pcd":   "FIELDS x y z\nWIDTH 4000\nHEIGHT 4000\nDATA binary\n1234",
 		"wide.pcd":     "FIELDS x y z h\nCOUNT 1 1 1 2000000000\nPOINTS 1\nDATA ascii\n1 2 3 4\n",

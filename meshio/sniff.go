@@ -33,11 +33,14 @@ func parseShape(data []byte, extension string) (*geom.Shape, error) {
 	if read := headedReader(unicode); read != nil {
 		return read(unicode)
 	}
+	if (extension == ".stl" || bytes.HasPrefix(data, []byte("solid"))) && hasBinaryFacet(unicode) {
+		return readBinarySTL(data)
+	}
 	decoded, err := text.Decode(unicode)
 	switch {
 	case err == nil:
 		return parseText(decoded, extension)
-	case extension == ".stl", bytes.HasPrefix(data, []byte("solid")), stlSurplus(data) > 0 && stlSurplus(data) < int64(len(data)-stlHeaderSize)/2:
+	case stlSurplus(data) > 0 && stlSurplus(data) < int64(len(data)-stlHeaderSize)/2:
 		return readBinarySTL(data)
 	case extension == ".mat":
 		return nil, errors.New("this is not a MAT-file of version 5 to 7: load it in MATLAB and save it again with save(filename, '-v7')")

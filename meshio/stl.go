@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"math"
+	"unicode/utf8"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/scalar"
@@ -27,11 +27,20 @@ func stlSurplus(data []byte) int64 {
 	return int64(len(data)) - stlHeaderSize - stlFacetSize*int64(binary.LittleEndian.Uint32(data[80:]))
 }
 
+// hasBinaryFacet reports whether what would be the count and the first facet is not text.
+func hasBinaryFacet(data []byte) bool {
+	head := data[:min(len(data), stlHeaderSize+stlFacetSize)]
+	if len(head) < stlHeaderSize || bytes.Contains(bytes.ToLower(data[:min(len(data), 1024)]), []byte("outer loop")) {
+		return false
+	}
+	return bytes.IndexByte(head[80:], 0) >= 0 || !utf8.Valid(head[80:])
+}
+
 func readBinarySTL(data []byte) (*geom.Shape, error) {
 	if len(data) < stlHeaderSize {
 		return nil, errCutOff
 	}
-	count, body := int(min(binary.LittleEndian.Uint32(data[80:]), math.MaxInt32)), data[stlHeaderSize:]
+	count, body := int(binary.LittleEndian.Uint32(data[80:])), data[stlHeaderSize:]
 	if count == 0 && len(body)%stlFacetSize == 0 { // writers to a stream cannot go back to fill it in
 		count = len(body) / stlFacetSize
 	}
