@@ -10,6 +10,7 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/sample"
+	"kedge/app/gui"
 	"kedge/meshio"
 )
 
@@ -26,7 +27,7 @@ func newDemoCommand(open windowOpener) *cobra.Command {
 			if folder != "" {
 				return exportSamples(folder, cmd.OutOrStdout())
 			}
-			return open.show(windowLaunch{Demo: true, Run: true})
+			return open.show(gui.Launch{Demo: true, Run: true})
 		},
 	}
 	pathVar(cmd, &folder, "export", "", "open no window, but write the built-in shapes and their true maps into `FOLDER`")

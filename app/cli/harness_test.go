@@ -10,6 +10,7 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/sample"
+	"kedge/app/gui"
 	"kedge/meshio"
 )
 
@@ -28,7 +29,7 @@ type outcome struct {
 	status         int
 	stdout, stderr string
 	// launch is nil unless the window was opened.
-	launch *windowLaunch
+	launch *gui.Launch
 }
 
 // kedge runs a command line, split at spaces, and checks its exit status.
@@ -38,7 +39,7 @@ func kedge(t *testing.T, wantStatus int, line string) outcome {
 		o              outcome
 		stdout, stderr strings.Builder
 	)
-	root := newRootCommand(func(launch windowLaunch) error {
+	root := newRootCommand(func(launch gui.Launch) error {
 		o.launch = &launch
 		return nil
 	})

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"kedge/app/gui"
 	"kedge/app/session"
 )
 
@@ -57,7 +58,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 func TestWindowCommands(t *testing.T) {
 	inSquareFolder(t)
 	putText(t, "work.kedge", "")
-	for line, want := range map[string]windowLaunch{
+	for line, want := range map[string]gui.Launch{
 		"":                            {Files: []string{}},
 		"demo":                        {Demo: true, Run: true},
 		"square.off":                  {Files: []string{"square.off"}},

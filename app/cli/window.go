@@ -9,13 +9,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"kedge/app/gui"
 	"kedge/app/session"
 )
 
 // A windowOpener shows the window and returns when it closes.
-type windowOpener func(windowLaunch) error
+type windowOpener func(gui.Launch) error
 
-func (open windowOpener) show(launch windowLaunch) error {
+func (open windowOpener) show(launch gui.Launch) error {
 	releaseSignals()
 	return open(launch)
 }
@@ -41,7 +42,7 @@ Exit status: 0 for success, 1 for a failure, 2 for a wrong call.`,
 			if err := checkWindowFiles(cmd, files, start); err != nil {
 				return err
 			}
-			return open.show(windowLaunch{Files: files, Run: start})
+			return open.show(gui.Launch{Files: files, Run: start})
 		},
 		Args: cobra.ArbitraryArgs,
 	}
