@@ -23,13 +23,12 @@ var (
 	}
 	head = solid{
 		ball(vec(0, 1.6, 0.02), 0.32, 0.06).squeezed(1, 1.04, 1.06),
-		rod(vec(0.03, 1.47, 0.2), 0.185, vec(0.03, 1.47, 0.32), 0.18, 0.08).squeezed(1, 1.25, 1),   // snout
-		ball(vec(0.195, 1.48, 0.115), 0.13, 0.06),                                                  // cheek
-		ball(vec(0.078, 1.565, 0.405), 0.04, 0.04),                                                 // nostril
-		rod(vec(0.29, 1.63, -0.02), 0.06, vec(0.39, 1.7, -0.035), 0.088, 0.03).squeezed(1, 1, 1.9), // ear
-		rod(vec(0.39, 1.7, -0.035), 0.078, vec(0.475, 1.785, -0.045), 0.042, 0.02).squeezed(1, 1, 1.6),
+		rod(vec(0.03, 1.47, 0.2), 0.185, vec(0.03, 1.47, 0.32), 0.18, 0.08).squeezed(1, 1.25, 1),     // snout
+		ball(vec(0.195, 1.48, 0.115), 0.13, 0.06),                                                    // cheek
+		ball(vec(0.078, 1.565, 0.405), 0.04, 0.04),                                                   // nostril
+		rod(vec(0.32, 1.655, -0.02), 0.098, vec(0.465, 1.77, -0.04), 0.05, 0.03).squeezed(1, 1, 1.8), // ear
 	}
-	innerEar = rod(vec(0.365, 1.68, 0.012), 0.034, vec(0.44, 1.75, -0.008), 0.016, 0)
+	innerEar = rod(vec(0.365, 1.69, 0.025), 0.034, vec(0.43, 1.742, 0), 0.014, 0)
 	eye      = solid{ball(eyeCentre, 0.122, 0.012).squeezed(1.17, 1, 1.15)}
 	arm      = solid{
 		rod(shoulder, 0.098, elbow, 0.076, 0.07),
@@ -54,10 +53,7 @@ var (
 		rod(tailJoints[2], 0.097, tailJoints[3], 0.066, 0.003),
 		rod(tailJoints[3], 0.065, vec(0, 0.48, -1.28), 0.036, 0.003),
 	}
-	horn = solid{
-		rod(vec(0.15, 1.84, 0), 0.068, vec(0.195, 1.95, -0.03), 0.05, 0.02),
-		rod(vec(0.195, 1.95, -0.03), 0.048, vec(0.19, 2.04, -0.085), 0.029, 0.006),
-	}
+	horn  = curl(vec(0.14, 1.82, 0.01), vec(0.225, 1.93, -0.01), vec(0.195, 2.04, -0.07), 0.078, 0.031, 0.02)
 	crest = solid{
 		plate(vec(0, 1.88, -0.02), vec(0, 0.085, -0.02), 0.085),
 		plate(vec(0, 1.79, -0.19), vec(0, 0.065, -0.07), 0.088),
@@ -86,7 +82,7 @@ func dragonDistance(p geom.Vec) float64 {
 	}
 	p.X = math.Abs(p.X)
 	if p.Y > 1.28 {
-		return d + 0.024*mouth(p) + 0.018*pupil(p) + 0.018*nostril(p) + 0.022*earHollow(p)
+		return d + 0.024*mouth(p) + 0.026*pupil(p) + 0.018*nostril(p) + 0.022*earHollow(p)
 	}
 	return d - belly(p)*(0.014+0.005*bellyRibs(p))
 }

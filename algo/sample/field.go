@@ -53,10 +53,25 @@ func (b *blob) distance(p geom.Vec) float64 {
 // A solid is blobs blended in order, together with their mirror images in x = 0.
 type solid []blob
 
-func (s solid) distance(p geom.Vec) float64 { return s.blendInto(math.Inf(1), p) }
+// curl returns a tapering rod along a quadratic Bézier curve.
+func curl(from, control, to geom.Vec, fromRadius, toRadius, blend float64) solid {
+	const pieces = 4
+	at := func(piece int) (geom.Vec, float64) {
+		t := float64(piece) / pieces
+		return from.Scale((1-t)*(1-t)).AddScaled(2*t*(1-t), control).AddScaled(t*t, to), fromRadius + t*(toRadius-fromRadius)
+	}
+	var s solid
+	for piece := range pieces {
+		start, startRadius := at(piece)
+		end, endRadius := at(piece + 1)
+		s = append(s, rod(start, startRadius, end, endRadius, blend))
+		blend = 0 // a fillet between the pieces would show as a ring
+	}
+	return s
+}
 
-// blendInto returns the distance to the union of the solid and a body at distance d.
-func (s solid) blendInto(d float64, p geom.Vec) float64 {
+func (s solid) distance(p geom.Vec) float64 {
+	d := math.Inf(1)
 	p.X = math.Abs(p.X)
 	for i := range s {
 		b := &s[i]

@@ -27,8 +27,8 @@ var waving = pose{
 		{vec(-4, 16, 8), vec(2, 0, -3), vec(2, 6, -7)},
 		{vec(2, 12, -1), vec(0, 0, 0), vec(-2, 4, 3)},
 	},
-	tail: [...]turn{vec(-8, 34, 0), vec(0, 32, 0), vec(18, 18, 0), vec(32, 4, 0)},
-	neck: vec(0, 8, -8), waist: vec(0, 0, -4), body: vec(0, 6, 2),
+	tail: [...]turn{vec(-8, 36, 0), vec(-2, 36, 0), vec(14, 22, 0), vec(30, 6, 0)},
+	neck: vec(-4, 8, -8), waist: vec(0, 0, -4), body: vec(0, 15, 2),
 }
 
 var leaping = pose{
@@ -37,10 +37,10 @@ var leaping = pose{
 		{vec(0, -4, -8), vec(0, -16, 4), vec(0, 8, 14)},
 	},
 	legs: [2][3]turn{
-		{vec(6, 18, 10), vec(28, 0, 0), vec(4, 0, 0)},
+		{vec(0, 22, 8), vec(14, 0, 0), vec(0, 0, 0)},
 		{vec(-32, 22, 38), vec(12, 0, 0), vec(-10, 0, 0)},
 	},
-	tail: [...]turn{vec(0, -34, 0), vec(8, -32, 0), vec(22, -16, 0), vec(26, -4, 0)},
+	tail: [...]turn{vec(-6, -36, 0), vec(-2, -38, 0), vec(12, -26, 0), vec(28, -10, 0)},
 	neck: vec(-6, -10, 9), waist: vec(0, -4, 9), body: vec(0, -4, -4),
 }
 
