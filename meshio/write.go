@@ -12,6 +12,10 @@ import (
 	"strings"
 )
 
+// TemporaryFiles is the pattern of the names that [WriteFile] writes under. Only
+// a process that is killed in mid-write leaves such a file behind.
+const TemporaryFiles = ".kedge-*.tmp"
+
 // WriteFile replaces a file with what write produces, or leaves it untouched:
 // the content goes to a temporary file in the same folder, which is synced and
 // then renamed. A symbolic link is followed and stays a link, and an existing
@@ -92,7 +96,7 @@ func standardStream(path string) *os.File {
 
 func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	folder, _ := filepath.Split(path)
-	temporary := folder + ".kedge-" + rand.Text()[:12] + ".tmp"
+	temporary := folder + strings.Replace(TemporaryFiles, "*", rand.Text()[:12], 1)
 	mode := fs.FileMode(0o666)
 	if old != nil {
 		mode = old.Mode().Perm()

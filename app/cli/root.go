@@ -18,6 +18,7 @@ func newRootCommand(open windowOpener) *cobra.Command {
 		newEvalCommand(),
 		newRenderCommand(),
 		newInfoCommand(),
+		newBatchCommand(),
 	)
 	return root
 }

@@ -1,0 +1,155 @@
+package batch
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// longestList bounds a list's size, at some 500,000 pairs.
+const longestList = 64 << 20
+
+// Pair is a line of a list.
+type Pair struct {
+	// Source and Target are as the list spells them.
+	Source, Target string
+	// Truth is empty, "identity", one file, or two lists of samples.
+	Truth []string
+	// Partial and Points add to the run's options.
+	Partial, Points bool
+
+	// folder is where relative names start.
+	folder string
+}
+
+// path finds a file beside the list or, failing that, from the working folder.
+func (p Pair) path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	if beside := filepath.Join(p.folder, name); exists(beside) || !exists(name) {
+		return beside
+	}
+	return name
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// ReadPairs reads a list with SOURCE TARGET [TRUTH] on each line. Given a folder
+// of numbered poses, it pairs the first of each class with each of the others.
+func ReadPairs(path string) ([]Pair, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return pairPoses(path)
+	}
+	text, err := readText(path)
+	if err != nil {
+		return nil, err
+	}
+	var pairs []Pair
+	for i, line := range strings.Split(text, "\n") {
+		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' || strings.HasPrefix(line, "sep=") {
+			continue
+		}
+		pair := Pair{folder: filepath.Dir(path)}
+		if err := pair.fill(pair.split(line, strings.EqualFold(filepath.Ext(path), ".csv"))); err != nil {
+			return nil, fmt.Errorf("%s: line %d: %w", path, i+1, err)
+		}
+		if isHeader := strings.EqualFold(pair.Source, "source") && strings.EqualFold(pair.Target, "target"); !isHeader {
+			pairs = append(pairs, pair)
+		}
+	}
+	if len(pairs) == 0 {
+		return nil, fmt.Errorf("%s: the list has no pairs", path)
+	}
+	return pairs, nil
+}
+
+func readText(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close() //nolint:errcheck // only read
+	data, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(encoding.Nop.NewDecoder())), longestList+1))
+	switch {
+	case err != nil:
+		return "", err
+	case len(data) > longestList:
+		return "", fmt.Errorf("%s: the list is longer than the limit of %d MiB", path, longestList>>20)
+	case slices.Contains(data, 0):
+		return "", fmt.Errorf("%s: the list is neither UTF-8 nor UTF-16 with a byte-order mark", path)
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "").Replace(string(data)), nil
+}
+
+// split takes the separator that gives two existing files, as names may hold any
+// of them. Where none does, the line's look decides, for the sake of the message.
+func (p Pair) split(line string, isCSV bool) []string {
+	var likeliest []string
+	spaced := splitAt(strings.ReplaceAll(line, "\t", " "), ' ')
+	for _, separator := range "\t;," {
+		fields := splitAt(line, separator)
+		if len(fields) < 2 {
+			continue
+		}
+		if exists(p.path(fields[0])) && exists(p.path(fields[1])) {
+			return fields
+		}
+		if likeliest == nil && (separator == '\t' || isCSV || len(spaced) < 2 || strings.ContainsRune(spaced[0], separator)) {
+			likeliest = fields
+		}
+	}
+	if likeliest == nil || len(spaced) >= 2 && exists(p.path(spaced[0])) {
+		return spaced
+	}
+	return likeliest
+}
+
+func splitAt(line string, separator rune) []string {
+	reader := csv.NewReader(strings.NewReader(line))
+	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, true, true
+	fields, _ := reader.Read() // with lazy quotes any line is a record
+	for i := range fields {
+		fields[i] = strings.TrimSpace(fields[i])
+	}
+	return fields
+}
+
+func (p *Pair) fill(fields []string) error {
+	if len(fields) < 2 || fields[0] == "" || fields[1] == "" {
+		return fmt.Errorf("a pair is SOURCE TARGET [TRUTH], but the line has only %.60q", strings.Join(fields, " "))
+	}
+	p.Source, p.Target = fields[0], fields[1]
+	for _, field := range fields[2:] {
+		switch {
+		case field == "":
+		case field[0] == '#' && !exists(p.path(field)):
+			return nil
+		case field == "--partial":
+			p.Partial = true
+		case field == "--points":
+			p.Points = true
+		case strings.HasPrefix(field, "--"):
+			return fmt.Errorf("a line takes --partial and --points, but not %.60q", field)
+		case strings.Count(field, ",") == 1 && !exists(p.path(field)):
+			p.Truth = append(p.Truth, strings.Split(field, ",")...)
+		default:
+			p.Truth = append(p.Truth, field)
+		}
+		if len(p.Truth) > 2 && !strings.EqualFold(p.Source, "source") {
+			return fmt.Errorf("a pair is SOURCE TARGET [TRUTH], but the line has %d fields: put names with spaces in double quotes", len(fields))
+		}
+	}
+	return nil
+}

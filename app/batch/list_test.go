@@ -1,0 +1,87 @@
+package batch
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func described(pairs []Pair) (lines []string) {
+	for _, j := range (Settings{}).jobs(pairs) {
+		lines = append(lines, filepath.ToSlash(fmt.Sprint(j.sourcePath, "|", j.targetPath, "|", j.truth, "|", j.options.Partial)))
+	}
+	return lines
+}
+
+func TestListsAsTheyAreSaved(t *testing.T) {
+	t.Chdir(t.TempDir())
+	want := []string{"data/my cat.off|data/b.off|data/a.vts,data/b.vts|false", "data/c.off|data/d.off|identity|true", "data/c.off|data/b.off||false"}
+	const plain = "\"my cat.off\"  b.off a.vts,b.vts\n\n# a comment\nc.off d.off identity --partial # another\n  c.off b.off"
+	for _, filesExist := range []bool{false, true} {
+		for name, content := range map[string]string{
+			"plain.txt":     plain,
+			"cr.txt":        "\ufeff" + strings.ReplaceAll(plain, "\n", "\r"),
+			"utf16.txt":     "\xff\xfe" + strings.Join(strings.Split(plain, ""), "\x00") + "\x00",
+			"tabs.tsv":      "my cat.off\tb.off\ta.vts\tb.vts\nc.off\td.off\tidentity\t--partial\nc.off\tb.off\t\n",
+			"commas.csv":    "Source,Target,Truth\r\nmy cat.off,b.off,\"a.vts,b.vts\"\r\n,,\r\nc.off, d.off, identity, --partial\r\nc.off,b.off,\r\n",
+			"semicolon.csv": "sep=;\nmy cat.off;b.off;a.vts,b.vts\nc.off;d.off;identity;--partial\nc.off;b.off;;\n",
+		} {
+			put(t, "data/"+name, content)
+			pairs, err := ReadPairs("data/" + name)
+			if got := described(pairs); err != nil || !slices.Equal(got, want) {
+				t.Errorf("%s, files exist %v: got %q, %v", name, filesExist, got, err)
+			}
+		}
+		for _, name := range []string{"my cat.off", "b.off", "c.off", "d.off"} {
+			put(t, "data/"+name, "")
+		}
+	}
+}
+
+func TestNamesMayStartFromTheWorkingFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"a.off", "b.off", "lists/b.off"} {
+		put(t, name, "")
+	}
+	put(t, "lists/pairs", "a.off b.off")
+	pairs, err := ReadPairs("lists/pairs")
+	if got := described(pairs); err != nil || got[0] != "a.off|lists/b.off||false" {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if got := (Settings{Truth: SampleTruth}).jobs(pairs)[0].truth; filepath.ToSlash(got) != "a.vts,lists/b.vts" {
+		t.Errorf("the truth is %q", got)
+	}
+}
+
+func TestBadLists(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for content, cause := range map[string]string{
+		"# nothing\n":                      "no pairs",
+		"a.off b.off\nc.off\n":             "line 2: a pair is SOURCE TARGET [TRUTH]",
+		"my cat.off my dog.off identity\n": "double quotes",
+		"a.off b.off --fast\n":             "line 1: a line takes --partial and --points",
+		"\x00\x01\x02":                     "neither UTF-8",
+	} {
+		put(t, "pairs", content)
+		if _, err := ReadPairs("pairs"); err == nil || !strings.HasPrefix(err.Error(), "pairs: ") || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%q: got %v, want %q", content, err, cause)
+		}
+	}
+}
+
+func TestFolderOfPoses(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name := range strings.FieldsSeq("cat10.vert cat10.tri cat2.off.gz cat1.mat cat1.vert cat1.png dog0.off dog1.OFF wolf0.off notes1.txt notes2.txt") {
+		put(t, name, "")
+	}
+	pairs, err := ReadPairs(".")
+	want := []string{"cat1.mat|cat2.off.gz||false", "cat1.mat|cat10.vert||false", "dog0.off|dog1.OFF||false"}
+	if got := described(pairs); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if _, err := ReadPairs(t.TempDir()); err == nil {
+		t.Error("an empty folder was accepted")
+	}
+}

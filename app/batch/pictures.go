@@ -1,0 +1,73 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+	"image/jpeg"
+	"io"
+
+	"kedge/meshio"
+)
+
+const pictureQuality = 85
+
+// savePicture only warns if the picture cannot be drawn, as the result stands without it.
+func (b *Batch) savePicture(j *job, s shapes, mapping []int32) error {
+	if b.Draw == nil {
+		return nil
+	}
+	picture, err := b.Draw(s.source, s.target, mapping)
+	if err != nil {
+		b.warnNoPicture(j, err)
+		return nil
+	}
+	return meshio.WriteFile(b.picturePath(j), func(w io.Writer) error {
+		return jpeg.Encode(w, picture, &jpeg.Options{Quality: pictureQuality})
+	})
+}
+
+func (b *Batch) warnNoPicture(j *job, err error) {
+	if b.OnWarning != nil {
+		b.OnWarning(fmt.Sprintf("%s has no picture: %v", j.name, err))
+	}
+}
+
+// drawMissing makes, from their maps, the pictures of matches that were made without OpenGL.
+func (b *Batch) drawMissing(ctx context.Context, entries []entry) error {
+	var jobs []*job
+	for _, e := range entries {
+		if b.Draw != nil && e.status() == Done && !exists(b.picturePath(e.job)) {
+			jobs = append(jobs, e.job)
+		}
+	}
+	c := newCache(jobs, b.CacheBytes)
+	for i, j := range jobs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		b.progress("draw", float64(i)/float64(len(jobs)))
+		if s, mapping, err := b.reload(j, c); err != nil {
+			b.warnNoPicture(j, err)
+		} else if err := b.savePicture(j, s, mapping); err != nil {
+			return err
+		}
+		c.trim(i)
+	}
+	return nil
+}
+
+func (b *Batch) reload(j *job, c *cache) (shapes, []int32, error) {
+	s, err := c.shapesOf(j)
+	if err != nil {
+		return s, nil, err
+	}
+	options := meshio.MapOptions{
+		SourceVertices: len(s.source.Shape().Points), TargetVertices: len(s.target.Shape().Points),
+		Base: meshio.BaseZero, Direction: meshio.Forward,
+	}
+	if b.Settings.MapBase == 1 {
+		options.Base = meshio.BaseOne
+	}
+	mapping, _, err := meshio.ReadMap(b.mapPath(j), options)
+	return s, mapping, err
+}
