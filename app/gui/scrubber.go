@@ -56,12 +56,12 @@ func (s *scrubber) Resize(size fyne.Size) {
 	}
 }
 
-// stepPlaces spreads steps over a width. However many rounds there are, the gap between two stages holds a label.
+// stepPlaces spreads steps over a width. However many rounds there are, the other gaps hold a label.
 func stepPlaces(steps []algo.Step, width float32) []float32 {
 	places := make([]float32, len(steps))
 	wide := max(1, float32(len(steps))/8)
 	for i := 1; i < len(steps); i++ {
-		if places[i] = places[i-1] + 1; steps[i].Stage != steps[i-1].Stage {
+		if places[i] = places[i-1] + 1; steps[i].Stage != algo.StageGrow || steps[i-1].Stage != algo.StageGrow {
 			places[i] = places[i-1] + wide
 		}
 	}
@@ -93,7 +93,7 @@ func (s *scrubber) redraw() {
 	}
 	add(&canvas.Rectangle{FillColor: look.Accent, CornerRadius: 2}, 0, trackY-2, s.places[shown], 4)
 
-	// The step on show is always named, then each stage's first, then all that still fit.
+	// The step on show is always named, then all but the later rounds of growth, then those that still fit.
 	var taken [][2]float32
 	name := func(i int) {
 		label := text(shorten(steps[i].Name, smallSize, 200), smallSize, look.Muted)
@@ -114,7 +114,7 @@ func (s *scrubber) redraw() {
 	stride := len(steps)/12 + 1
 	for _, stageStarts := range []bool{true, false} {
 		for i := range steps {
-			if starts := i == 0 || steps[i].Stage != steps[i-1].Stage; starts == stageStarts && (starts || i%stride == 0) {
+			if starts := i == 0 || steps[i].Stage != algo.StageGrow || steps[i-1].Stage != algo.StageGrow; starts == stageStarts && (starts || i%stride == 0) {
 				name(i)
 			}
 		}

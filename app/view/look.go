@@ -35,13 +35,13 @@ var (
 )
 
 // Neutral is the colour, on both shapes and in every view, of what is unmatched or has no value.
-var Neutral = scene.Hex(0xb4b9c2)
+var Neutral = scene.Hex(0xa9afb9)
 
 var (
 	pickColour      = scene.Hex(0xff2d6f)
 	candidateColour = scene.Hex(0x16c8ff)
 	// pale is what a colour fades to, and shaded what lies outside a region.
-	pale   = scene.Hex(0xe6e8ec)
+	pale   = scene.Hex(0xf4eee2)
 	shaded = scene.Hex(0x69717f)
 )
 
