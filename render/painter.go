@@ -201,6 +201,12 @@ func (p *painter) paintBody(pane *scene.Pane) {
 func (p *painter) paintSplats(pane *scene.Pane) {
 	splat := p.splat[pane.Checker != nil]
 	p.look(splat, pane)
+	// A splat's alpha is its cover of the pixel: it smooths a still frame's edges, and must not be stored.
+	gl.Enable(gl.SAMPLE_ALPHA_TO_COVERAGE)
+	gl.Enable(gl.SAMPLE_ALPHA_TO_ONE)
+	defer gl.Disable(gl.SAMPLE_ALPHA_TO_COVERAGE)
+	defer gl.Disable(gl.SAMPLE_ALPHA_TO_ONE)
+	splat.setFloat("leastCover", map[bool]float32{false: 1}[p.pace == scene.Still])
 	if c := p.coarse(pane); c != nil && len(c.Vertices) > 0 {
 		splat.setFloat("leastRadius", 0.6*c.Spacing)
 		bind(&p.buffers, gl.ELEMENT_ARRAY_BUFFER, c.Vertices)

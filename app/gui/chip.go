@@ -113,6 +113,7 @@ func (c *chip) MinSize() fyne.Size {
 
 func (c *chip) Tapped(*fyne.PointEvent) {
 	if !c.face.disabled {
+		c.window.hint = "" // the chip may be gone before the pointer leaves it
 		c.do()
 		c.window.Changed()
 	}

@@ -68,7 +68,7 @@ func (w *window) matchSection() fyne.CanvasObject {
 	presets := []algo.Preset{algo.Auto, algo.Paper}
 	preset := w.segments([]string{"Auto", "Paper"},
 		func() int { return max(slices.Index(presets, w.options().Preset), 0) },
-		editOptions(w, func(o *algo.Options, i int) { o.Preset = presets[i] }))
+		editOptions(w, func(o *algo.Options, i int) { session.SetPreset(o, presets[i]) }))
 	partial := w.check("Partial", func() bool { return w.options().Partial }, editOptions(w, func(o *algo.Options, on bool) { o.Partial = on }))
 	points := w.check("As points", func() bool { return w.options().Points }, editOptions(w, func(o *algo.Options, on bool) { o.Points = on }))
 
@@ -143,7 +143,6 @@ func (w *window) landmarks() fyne.CanvasObject {
 			remove := newChip(w, chipFace{icon: icons.Close, hint: "Remove this landmark"}, func() {
 				if at := slices.Index(w.options().Landmarks, l); at >= 0 {
 					w.bench.Session.RemoveLandmark(at)
-					w.hint = ""
 					w.bench.Edited()
 				}
 			})

@@ -6,6 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+
+	"kedge/render/scene"
 )
 
 // entry is a line of input that Escape leaves.
@@ -90,7 +92,10 @@ func (w *window) slider(label func() string, get func() float64, set func(float6
 	watch(w, w.hasMap, func(on bool) { enable(slider, on) })
 	caption := w.live(text("", 12, w.look.Muted), label)
 	caption.Alignment = fyne.TextAlignTrailing
-	return row(0, sized(76, 0, caption), sized(130, 0, slider))
+	// Fyne draws a slider in the text's colour, and its track in the inputs'.
+	look := w.look
+	look.Text, look.Panel = look.Accent, scene.Mix(look.Rule, look.Muted, 0.2)
+	return row(0, sized(76, 0, caption), sized(130, 0, container.NewThemeOverride(slider, lookTheme{look})))
 }
 
 // labelled puts a name to the left of a control.

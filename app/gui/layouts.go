@@ -91,3 +91,16 @@ func (floating) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 }
 
 func (floating) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+// halves puts two objects over the two panes.
+type halves struct {
+	floating
+	share float32
+}
+
+func (h *halves) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	edges := [3]float32{0, h.share * size.Width, size.Width}
+	for i, object := range objects {
+		place(object, edges[i], 0, edges[i+1]-edges[i], size.Height)
+	}
+}

@@ -17,11 +17,17 @@ import (
 
 // captions lie over the stage: the legend, an offer to fill an empty pane and, when presenting, the names.
 func (w *window) captions() fyne.CanvasObject {
-	panes := container.NewGridWithColumns(2)
+	split := &halves{}
+	panes := container.New(split)
+	watch(w, func() float32 { return w.bench.Split() }, func(share float32) {
+		split.share = share
+		split.Layout(panes.Objects, panes.Size())
+	})
 	for _, side := range session.Sides {
 		if w.presenting {
 			name := w.live(text("", 18, w.look.Muted), func() string { return w.shapeName(side) })
-			panes.Add(column(0, inset(16, 0, container.NewCenter(name))))
+			name.Alignment = fyne.TextAlignCenter
+			panes.Add(column(0, inset(16, 0, name)))
 			continue
 		}
 		offer := container.NewCenter(column(10,

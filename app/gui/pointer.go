@@ -51,7 +51,7 @@ type pointer struct {
 func (p *pointer) brushRadius() float32 { return 18 * float32(math.Pow(1.3, p.brushSteps)) }
 
 func (s *stage) sideAt(at fyne.Position) session.Side {
-	return session.Side(indexOf(at.X >= s.Size().Width/2))
+	return session.Side(indexOf(at.X >= s.Size().Width*s.window.bench.Split()))
 }
 
 func (s *stage) vertexAt(at fyne.Position) *view.Vertex {
@@ -109,6 +109,7 @@ func (s *stage) drag(to fyne.Position) {
 			}
 		}
 		s.showBrush(to)
+		s.window.hovered = nil
 		s.window.Changed()
 	}
 }

@@ -61,9 +61,13 @@ func (t lookTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Co
 	case theme.ColorNameSeparator:
 		return look.Rule
 	case theme.ColorNameInputBorder:
-		return scene.Mix(look.Rule, look.Muted, 0.25)
+		return scene.Mix(look.Rule, look.Muted, 0.12)
 	case theme.ColorNameFocus, theme.ColorNameSelection:
 		return translucent(look.Accent, 0x40)
+	case theme.ColorNameShadow:
+		if !look.Dark {
+			return translucent(look.Text, 0x28)
+		}
 	case theme.ColorNameScrollBar:
 		return translucent(look.Muted, 0x70)
 	case theme.ColorNameScrollBarBackground:

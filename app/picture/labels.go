@@ -74,7 +74,7 @@ func label(picture *image.RGBA, v *view.Viewer, scale float32) error {
 	large, small, size := pens[0], pens[1], picture.Rect.Size()
 	for side, shape := range v.Session.Shapes {
 		if shape != nil {
-			small.centred((2*side+1)*size.X/4, small.pixels(30), func(p *pen) { p.write(shape.Name, v.Look.Muted) })
+			small.centred(int((v.Split()+float32(side))*float32(size.X)/2), small.pixels(30), func(p *pen) { p.write(shape.Name, v.Look.Muted) })
 		}
 	}
 	large.centred(size.X/2, size.Y-large.pixels(48), func(p *pen) { p.write(v.Caption(), v.Look.Text) })

@@ -123,3 +123,14 @@ func (p Parameter) Set(options *algo.Options, text string) error {
 	*options = changed
 	return nil
 }
+
+// SetPreset changes the preset. Parameters that held the old preset's values take the new one's.
+func SetPreset(options *algo.Options, preset algo.Preset) {
+	old := algo.Defaults(options.Preset)
+	for _, p := range Parameters {
+		if p.Text(*options) == p.Text(old) {
+			_ = p.Set(options, "") // which is always valid
+		}
+	}
+	options.Preset = preset
+}

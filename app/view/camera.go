@@ -31,6 +31,31 @@ func (v *Viewer) home() [2]scene.Camera {
 	return v.homes.get(bodies, func() [2]scene.Camera { return v.framing(bestSide(bodies), bodies) })
 }
 
+// relativeScale is how much larger a side's body is than the other's would be with the same area.
+func (v *Viewer) relativeScale(side session.Side) float32 {
+	mine, other := v.Subjects[side], v.Subjects[side.Other()]
+	if ratio := float32(mine.unit() * mine.scale / (other.unit() * other.scale)); ratio > 0 && isFinite(ratio) {
+		return ratio
+	}
+	return 1
+}
+
+// Split returns the source's share of the picture's width, which is more if it is the wider shape.
+func (v *Viewer) Split() float32 {
+	if !v.Session.HasPair() {
+		return 0.5
+	}
+	homes := v.home()
+	source, target := homes[session.Source].Extent[0], homes[session.Target].Extent[0]*v.relativeScale(session.Source)
+	// Shapes that are about as wide, or both slim, get equal halves.
+	slim := max(homes[session.Source].Extent[1], homes[session.Target].Extent[1]*v.relativeScale(session.Source)) * 0.7
+	source, target = max(source, slim), max(target, slim)
+	if share := source / (source + target); mgl32.Abs(share-0.5) > 0.04 {
+		return mgl32.Clamp(share, 0.38, 0.62)
+	}
+	return 0.5
+}
+
 // framing fits a camera to each body. Two poses of one shape get about the same scale.
 func (v *Viewer) framing(direction scene.Camera, bodies [2]*scene.Body) (cameras [2]scene.Camera) {
 	for side, body := range bodies {
@@ -46,13 +71,8 @@ func (v *Viewer) framing(direction scene.Camera, bodies [2]*scene.Body) (cameras
 	const mostSlack = 1.25
 	own := cameras
 	for _, side := range session.Sides {
-		mine, other := v.Subjects[side], v.Subjects[side.Other()]
-		ratio := float32(mine.unit() * mine.scale / (other.unit() * other.scale))
-		for k, extent := range own[side].Extent {
-			if wanted := ratio * own[side.Other()].Extent[k]; wanted > extent {
-				cameras[side].Extent[k] = min(wanted, mostSlack*extent)
-			}
-		}
+		height := own[side].Extent[1]
+		cameras[side].Extent[1] = mgl32.Clamp(v.relativeScale(side)*own[side.Other()].Extent[1], height, mostSlack*height)
 	}
 	return cameras
 }

@@ -70,7 +70,7 @@ func (v *Viewer) Caption() string {
 	}
 	var facts []string
 	if step.Anchors != nil {
-		facts = append(facts, fmt.Sprintf("%s anchors (%d%%)", Count(step.AnchorCount), 100*step.AnchorCount/len(step.Map)))
+		facts = append(facts, fmt.Sprintf("%s anchors (%s)", Count(step.AnchorCount), percent(float64(step.AnchorCount)/float64(len(step.Map)))))
 	}
 	if step.Distortion != nil {
 		facts = append(facts, "mean distortion "+decimal(step.MeanDistortion))

@@ -22,9 +22,10 @@ type Layout struct {
 // Panes returns the source's pane and the target's, without colours: enough for picking.
 func (v *Viewer) Panes(layout Layout) []scene.Pane {
 	cameras, panes := v.Cameras(), make([]scene.Pane, 2)
+	edges := [3]int{0, int(v.Split() * float32(layout.Size.X)), layout.Size.X}
 	for _, side := range session.Sides {
 		panes[side] = scene.Pane{
-			Rect:   image.Rect(int(side)*layout.Size.X/2, 0, int(side+1)*layout.Size.X/2, layout.Size.Y),
+			Rect:   image.Rect(edges[side], 0, edges[side+1], layout.Size.Y),
 			Top:    layout.Top,
 			Bottom: layout.Bottom,
 			Camera: cameras[side], Body: v.body(side), Wireframe: v.Session.View.Wireframe,

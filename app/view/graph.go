@@ -91,4 +91,22 @@ func (g *graph) flood(labels []int32, rings int) {
 	}
 }
 
+// fillGaps is flood for the gaps that it closes: the outline of what is labelled stays where it is.
+func (g *graph) fillGaps(labels []int32, rings int) {
+	given := slices.Clone(labels)
+	g.flood(labels, rings)
+	outside := filled(len(labels), algo.None)
+	for v, label := range labels {
+		if label == algo.None {
+			outside[v] = 0
+		}
+	}
+	g.flood(outside, rings)
+	for v, reached := range outside {
+		if reached != algo.None {
+			labels[v] = given[v]
+		}
+	}
+}
+
 func filled[T any](n int, value T) []T { return slices.Repeat([]T{value}, n) }

@@ -90,10 +90,10 @@ func (v *Viewer) candidates(s int32) (figures []Figure, note string) {
 			figures = append(figures, Figure{fmt.Sprintf("Target %d", c.Target), fmt.Sprintf("%.3f", c.Weight)})
 		}
 		if figures != nil {
-			return figures, "QAP weights at " + steps[i].Name
+			return figures, fmt.Sprintf("QAP weights of %d at %s", s, steps[i].Name)
 		}
 	}
-	return nil, "No QAP candidates up to this step"
+	return nil, fmt.Sprintf("%d has no QAP candidates so far", s)
 }
 
 // GoTo picks the vertex with a typed number, and brings it into view.

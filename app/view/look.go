@@ -42,7 +42,7 @@ var (
 	candidateColour = scene.Hex(0x16c8ff)
 	// pale is what a colour fades to, and shaded what lies outside a region.
 	pale   = scene.Hex(0xf4eee2)
-	shaded = scene.Hex(0x69717f)
+	shaded = scene.Hex(0x8791a3)
 )
 
 // LandmarkColour returns the colour that marks both ends of a landmark.
@@ -68,7 +68,7 @@ func rainbow(points []mgl32.Vec3) []color.NRGBA {
 		for i, k := range axes {
 			u[i] = float64((2*p[k] - low[k] - high[k]) / max(size[k], 0.1))
 		}
-		colours[v] = oklch(0.755+0.05*u[1]-0.07*u[2], 0.155, 3.9-2.7*u[0]+1.1*u[1]+0.8*u[2])
+		colours[v] = oklch(0.77+0.035*u[0]+0.04*u[1]-0.055*u[2], 0.155, 3.75-2.35*u[0]+0.85*u[1]+0.6*u[2])
 	}
 	return colours
 }

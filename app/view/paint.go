@@ -19,14 +19,14 @@ type paint struct {
 }
 
 type paintKey struct {
-	step                    stepKey
-	at                      session.StepRef
-	mode                    session.Mode
-	values                  *float32
-	span                    session.Range
-	colormap                string
-	reversed, fade, partial bool
-	region                  *region
+	step           stepKey
+	at             session.StepRef
+	mode           session.Mode
+	values         *float32
+	span           session.Range
+	colormap       string
+	reversed, fade bool
+	region         *region
 }
 
 // blank is Neutral with no checker on it.
@@ -50,7 +50,7 @@ func (v *Viewer) paint() *paint {
 	}
 	key := paintKey{
 		v.stepKey(), settings.At, mode, identity(values), v.Range(),
-		settings.Colormap, settings.Reversed, settings.Fade, v.Session.Options.Partial, v.region,
+		settings.Colormap, settings.Reversed, settings.Fade, v.region,
 	}
 	return v.paints.get(key, func() *paint {
 		p := &paint{}

@@ -88,7 +88,7 @@ func splatRadius(spacing float64) float32 {
 	if !(spacing > 0) {
 		return 0.004
 	}
-	return float32(min(0.62*spacing, largest))
+	return float32(min(0.57*spacing, largest))
 }
 
 func vec32(p geom.Vec) mgl32.Vec3 { return mgl32.Vec3{float32(p.X), float32(p.Y), float32(p.Z)} }

@@ -164,10 +164,11 @@ type stepKey struct {
 	mapping  *int32
 	anchors  *bool
 	final    *algo.Result
+	partial  bool
 }
 
 func (v *Viewer) stepKey() stepKey {
-	key := stepKey{subjects: v.Subjects, final: v.final()}
+	key := stepKey{subjects: v.Subjects, final: v.final(), partial: v.Session.Options.Partial}
 	if step := v.Step(); step != nil {
 		key.mapping, key.anchors = identity(step.Map), identity(step.Anchors)
 	}
@@ -205,7 +206,12 @@ func (v *Viewer) inverse() *inverse {
 			return inv
 		}
 		// A coarser source leaves more rings of the target between its vertices.
-		target.neighbours.flood(inv.sources, 2+int(math.Sqrt(float64(target.size())/float64(len(step.Map)))))
+		rings := 1 + int(math.Sqrt(float64(target.size())/float64(len(step.Map))))
+		if v.Session.Options.Partial {
+			target.neighbours.fillGaps(inv.sources, rings)
+		} else {
+			target.neighbours.flood(inv.sources, rings+1)
+		}
 		return inv
 	})
 }

@@ -14,7 +14,9 @@ import (
 func (w *Workbench) Save(path string, then func()) {
 	w.enqueue("Saving "+filepath.Base(path), func() work {
 		open, snapshot, edits := w.Subjects, w.Session.Snapshot(), w.edits
+		w.writing.Add(1)
 		return func() (func(), error) {
+			defer w.writing.Done()
 			return func() {
 				if w.Message = "Saved " + filepath.Base(path); w.Subjects == open {
 					w.Path, w.saved = path, edits
@@ -31,7 +33,9 @@ func (w *Workbench) Save(path string, then func()) {
 func (w *Workbench) Export(path string, write func(context.Context, *view.Viewer) error) {
 	snapshot := w.Snapshot()
 	w.enqueue("Writing "+filepath.Base(path), func() work {
+		w.writing.Add(1)
 		return func() (func(), error) {
+			defer w.writing.Done()
 			return func() { w.Message = "Wrote " + filepath.Base(path) }, write(w.context, snapshot)
 		}
 	})

@@ -6,6 +6,7 @@ package workbench
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"kedge/app/session"
 	"kedge/app/view"
@@ -37,8 +38,10 @@ type Workbench struct {
 	// edits counts changes worth saving, and saved is the count at the last save.
 	edits, saved int
 
-	jobs  []job
-	match *match
+	jobs []job
+	// writing counts the files being written, which closing waits for.
+	writing sync.WaitGroup
+	match   *match
 	// partHint is the matcher's suggestion that one shape is a part.
 	partHint  string
 	dismissed map[string]bool
@@ -165,6 +168,7 @@ func (w *Workbench) keepForRecovery() {
 func (w *Workbench) Close(discard bool) error {
 	w.abandonMatch()
 	w.stop()
+	w.writing.Wait()
 	if discard {
 		w.saved = w.edits
 	}

@@ -5,7 +5,7 @@ layout(location = 3) in vec3 place;
 layout(location = 4) in float radius;
 uniform mat4 view;
 uniform mat4 projection;
-out Vertex { vec3 eye; vec3 normal; vec4 colour; vec3 place; float radius; } vertex;
+out Vertex { vec3 eye; centroid out vec3 normal; centroid out vec4 colour; vec3 place; float radius; } vertex;
 invariant gl_Position;
 
 void main() {

@@ -1,4 +1,4 @@
-in Vertex { vec3 eye; vec3 normal; vec4 colour; vec3 place; float radius; } vertex;
+in Vertex { vec3 eye; centroid in vec3 normal; centroid in vec4 colour; vec3 place; float radius; } vertex;
 out vec4 pixel;
 
 void main() {
@@ -11,7 +11,7 @@ void main() {
 #endif
     if (dot(n, facet) < 0.0 && n.z < 0.0) {
         n = -n;
-        colour *= 0.7;
+        colour *= 1.0 - 0.3 * smoothstep(0.1, 0.4, n.z);
     }
     pixel = vec4(shade(colour, n), 1.0);
 }
