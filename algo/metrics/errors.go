@@ -1,6 +1,7 @@
 package metrics
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -41,10 +42,29 @@ type Errors struct {
 // Compare measures a map against a truth that has at least one entry. It costs a
 // search from each wrong answer to the true one, so a good map is scored sooner.
 func Compare(target *algo.Surface, mapping, truth []int32) (*Errors, error) {
+	return CompareContext(context.Background(), target, mapping, truth, nil)
+}
+
+// CompareContext is [Compare] for a caller that must not wait blindly: a large, bad map
+// takes minutes. Unless nil, progress receives the share that is done. If ctx is
+// cancelled the error is ctx.Err().
+func CompareContext(ctx context.Context, target *algo.Surface, mapping, truth []int32, progress func(done float64)) (*Errors, error) {
 	if err := errors.Join(checkLengths(mapping, truth), checkRange("map", mapping, target), checkRange("truth", truth, target)); err != nil {
 		return nil, err
 	}
-	e := &Errors{target: target, distances: target.PairDistances(truth, mapping)}
+	e := &Errors{target: target, distances: make([]float64, 0, len(truth))}
+	// Each batch sets up its searches anew, at a cost that grows with the target.
+	batch := max(512, len(truth)/100)
+	for start := 0; start < len(truth); start += batch {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		end := min(start+batch, len(truth))
+		e.distances = append(e.distances, target.PairDistances(truth[start:end], mapping[start:end])...)
+		if progress != nil {
+			progress(share(end, len(truth)))
+		}
+	}
 	for v, want := range truth {
 		if want == algo.None {
 			continue

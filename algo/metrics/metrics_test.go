@@ -1,6 +1,8 @@
 package metrics_test
 
 import (
+	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -102,6 +104,21 @@ func TestAreaAboveTheCurveIsTheMean(t *testing.T) {
 			t.Errorf("seed %d: the area is %g and the mean %g", seed, above, mean)
 		}
 	}
+}
+
+func TestCompareReportsProgressAndStopsWhenCancelled(t *testing.T) {
+	target, truth, mapping := square(t, 1), make([]int32, 2000), make([]int32, 2000)
+	mapping[len(mapping)-1] = 10
+	var seen []float64
+	errs, err := metrics.CompareContext(t.Context(), target, mapping, truth, func(done float64) { seen = append(seen, done) })
+	if err != nil || !near(errs.Summary(metrics.SqrtArea).Mean, 1.0/2000) || len(seen) < 2 || !slices.IsSorted(seen) || seen[len(seen)-1] != 1 {
+		t.Fatalf("%v, after the shares %v", err, seen)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	if _, err := metrics.CompareContext(ctx, target, mapping, truth, func(float64) { cancel() }); !errors.Is(err, context.Canceled) {
+		t.Errorf("after cancelling: %v", err)
+	}
+	cancel()
 }
 
 func TestBadMapsAreRefused(t *testing.T) {

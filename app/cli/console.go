@@ -112,7 +112,7 @@ func progressLine(label string, done float64, elapsed time.Duration, columns int
 	}
 	done = min(done, 1)
 	figures := fmt.Sprintf(" %3.0f%% %5.1f s", 100*done, elapsed.Seconds())
-	line := fmt.Sprintf("%-9s", label)
+	line := fmt.Sprintf("%-10s", label)
 	if cells := min(barCells, columns-1-len(line)-len(figures)-len(" []")); cells >= 5 {
 		full := int(done * float64(cells))
 		line += " [" + strings.Repeat("=", full) + strings.Repeat(" ", cells-full) + "]"

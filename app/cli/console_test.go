@@ -9,7 +9,7 @@ import (
 )
 
 func TestProgressLineFitsAnyTerminal(t *testing.T) {
-	if got, want := progressLine("grow", 0.5, 1500*time.Millisecond, 36), "grow      [=====     ]  50%   1.5 s"; got != want {
+	if got, want := progressLine("grow", 0.5, 1500*time.Millisecond, 37), "grow       [=====     ]  50%   1.5 s"; got != want {
 		t.Errorf("got  %q\nwant %q", got, want)
 	}
 	for columns := 1; columns < 100; columns++ {
@@ -33,7 +33,7 @@ func TestBarMakesWayForNotesAndLeavesNoTrace(t *testing.T) {
 		time.Sleep(redrawInterval)
 		con.endProgress()
 		time.Sleep(time.Minute)
-		want := "\rseed       25%   0.1 s\x1b[K\r\x1b[Kwarning: Careful.\n\rgrow      100%   0.2 s\x1b[K\r\x1b[K"
+		want := "\rseed        25%   0.1 s\x1b[K\r\x1b[Kwarning: Careful.\n\rgrow       100%   0.2 s\x1b[K\r\x1b[K"
 		if got := screen.String(); got != want {
 			t.Errorf("got  %q\nwant %q", got, want)
 		}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -64,7 +65,7 @@ func (e *evalCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	r, err := interruptible(cmd.Context(), func() (*evalReport, error) { return e.score(shapes, args[2], con) })
+	r, err := interruptible(cmd.Context(), func() (*evalReport, error) { return e.score(cmd.Context(), shapes, args[2], con) })
 	if err != nil {
 		return err
 	}
@@ -78,7 +79,7 @@ func (e *evalCommand) run(cmd *cobra.Command, args []string) error {
 	return printReport(cmd.OutOrStdout(), r, e.asJSON)
 }
 
-func (e *evalCommand) score(shapes pair, mapPath string, con *console) (*evalReport, error) {
+func (e *evalCommand) score(ctx context.Context, shapes pair, mapPath string, con *console) (*evalReport, error) {
 	mapping, info, err := e.mapFlags.read(meshio.ReadMap, mapPath, shapes, con)
 	if err != nil {
 		return nil, err
@@ -87,13 +88,12 @@ func (e *evalCommand) score(shapes pair, mapPath string, con *console) (*evalRep
 		Source: shapes.source.report(), Target: shapes.target.report(),
 		Map: reportMapFile(mapPath, info), Matched: metrics.Matched(mapping),
 	}
-	con.progress("score", 0)
 	if e.truth != "" {
-		if err := e.scoreAgainstTruth(r, shapes, mapping, con); err != nil {
+		if err := e.scoreAgainstTruth(ctx, r, shapes, mapping, con); err != nil {
 			return nil, err
 		}
-		con.progress("score", 0.5)
 	}
+	con.progress("distortion", 0)
 	distortion, err := algo.Distortion(shapes.source.surface, shapes.target.surface, mapping, e.options)
 	if err != nil {
 		return nil, shapes.nameFile(err)
@@ -103,12 +103,12 @@ func (e *evalCommand) score(shapes pair, mapPath string, con *console) (*evalRep
 	return r, err
 }
 
-func (e *evalCommand) scoreAgainstTruth(r *evalReport, shapes pair, mapping []int32, con *console) error {
+func (e *evalCommand) scoreAgainstTruth(ctx context.Context, r *evalReport, shapes pair, mapping []int32, con *console) error {
 	truth, info, err := e.truthFlags.read(meshio.ReadTruth, e.truth, shapes, con)
 	if err != nil {
 		return err
 	}
-	errs, err := metrics.Compare(shapes.target.surface, mapping, truth)
+	errs, err := metrics.CompareContext(ctx, shapes.target.surface, mapping, truth, func(done float64) { con.progress("error", done) })
 	if err != nil {
 		return fmt.Errorf("%s: %w", e.truth, err)
 	}
