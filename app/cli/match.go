@@ -31,7 +31,8 @@ func newMatchCommand() *cobra.Command {
 meshes or point clouds in any pose. Without --partial they may differ in units too.
 
 A text map has a line for each source vertex: its target vertex, counted from 0,
-or -1 for none. A name that ends in .npy or .mat gives that format instead.`,
+or -1 for none. A name that ends in .npy or .mat gives that format instead, and one
+that ends in .csv or .pairs gives a row for each matched pair.`,
 		Example: `  kedge match a.off b.off -o map.txt
   kedge match patch.ply whole.ply -o map.npy --partial
   kedge match a.obj b.obj -o map.txt --landmarks pairs.txt     settle a wrong symmetry

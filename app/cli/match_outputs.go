@@ -21,7 +21,7 @@ type matchOutputs struct {
 }
 
 func (o *matchOutputs) addFlags(cmd *cobra.Command) {
-	pathVar(cmd, &o.mapping, "output", "o", "write the `MAP` here: text, .npy or .mat; - is standard output")
+	pathVar(cmd, &o.mapping, "output", "o", "write the `MAP` here: text, .npy, .mat, .csv or .pairs; - is standard output")
 	choiceVar(cmd, &o.base, "base", "number of the first vertex in what is written; auto is 1 for a .mat map and 0 otherwise")
 	pathVar(cmd, &o.positions, "positions", "", "write sub-vertex targets as text: a triangle, its 3 vertices and their 3 weights")
 	pathVar(cmd, &o.confidence, "confidence", "", "write each source vertex's confidence, from 0 to 1, as text")
