@@ -15,7 +15,6 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 
 	"kedge/app/view"
-	"kedge/render/scene"
 )
 
 // Image draws the chart without its title, for a place of some pixels with scale of them to a point.
@@ -81,7 +80,7 @@ func (c *Chart) addLine(p *plot.Plot, look view.Look) {
 	if c.Steps != nil && c.Current >= 0 {
 		p.Add(&plotter.Scatter{
 			XYs:        points[c.Current : c.Current+1],
-			GlyphStyle: draw.GlyphStyle{Color: scene.Hex(0xff2d6f), Radius: 3.5, Shape: draw.CircleGlyph{}},
+			GlyphStyle: draw.GlyphStyle{Color: view.PickColour, Radius: 3.5, Shape: draw.CircleGlyph{}},
 		})
 	}
 }

@@ -12,6 +12,8 @@ import (
 type answer struct {
 	label   string
 	primary bool
+	// key, if set, gives this answer too.
+	key fyne.KeyName
 	// do may be nil. It runs after the dialog has closed, unless staysOpen.
 	do        func()
 	staysOpen bool
@@ -77,17 +79,20 @@ func (w *window) modalKey(key fyne.KeyName) {
 		return
 	}
 	top := w.modals[len(w.modals)-1]
-	switch primary := slices.IndexFunc(top.answers, func(a answer) bool { return a.primary }); {
-	case key == fyne.KeyEscape:
+	if key == fyne.KeyEscape {
 		w.closeModal(top)
-	case (key == fyne.KeyReturn || key == fyne.KeyEnter) && primary >= 0:
-		w.give(top, top.answers[primary])
+	}
+	for _, a := range top.answers {
+		if a.key != "" && key == a.key || a.primary && (key == fyne.KeyReturn || key == fyne.KeyEnter) {
+			w.give(top, a)
+			return
+		}
 	}
 }
 
 // AskToSave implements workbench.Host.
 func (w *window) AskToSave(proceed func()) {
 	w.ask("Save the session first?", "The maps and landmarks of "+w.bench.Session.Title()+" are not saved.",
-		answer{label: "Don't save", do: proceed}, answer{label: "Cancel"},
+		answer{label: "Don't save", key: fyne.KeyD, do: proceed}, answer{label: "Cancel"},
 		answer{label: "Save", primary: true, do: func() { w.save(proceed) }})
 }

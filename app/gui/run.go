@@ -28,15 +28,14 @@ type Launch struct {
 	Demo bool
 }
 
-const appID = "kedge"
-
 // Run shows the window until it is closed. It must be called on the main goroutine.
 func Run(launch Launch) error {
 	if err := render.CheckDisplay(); err != nil {
 		return err
 	}
-	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Kedge", Migrations: map[string]bool{"fyneDo": true}})
-	application := app.NewWithID(appID)
+	// With no ID Fyne keeps no preferences, whose file it would race itself for at exit.
+	app.SetMetadata(fyne.AppMetadata{Name: "Kedge", Migrations: map[string]bool{"fyneDo": true}})
+	application := app.NewWithID("")
 	application.SetIcon(fyne.NewStaticResource("kedge.png", icons.Application))
 	settings, recovery := openState()
 	w := newWindow(application, settings, recovery)

@@ -99,7 +99,7 @@ func (v *Viewer) addMarks(frame *scene.Frame, scale float32) {
 		}
 	}
 	for _, side := range session.Sides {
-		mark(side, ends[side], 7, pickColour)
+		mark(side, ends[side], 7, PickColour)
 	}
 }
 

@@ -37,8 +37,10 @@ var (
 // Neutral is the colour, on both shapes and in every view, of what is unmatched or has no value.
 var Neutral = scene.Hex(0xa9afb9)
 
+// PickColour marks what is picked: a vertex and its counterpart, or a step in a plot.
+var PickColour = scene.Hex(0xff2d6f)
+
 var (
-	pickColour      = scene.Hex(0xff2d6f)
 	candidateColour = scene.Hex(0x16c8ff)
 	// pale is what a colour fades to, and shaded what lies outside a region.
 	pale   = scene.Hex(0xf4eee2)
