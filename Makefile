@@ -28,9 +28,10 @@ build:
 run: build
 	./kedge demo
 
+# The window's tests build the program themselves, which Go's test cache does not see.
 test:
 	@.ci/setup test
-	go test -timeout 30m ./...
+	go test -count=1 -timeout 30m ./...
 
 race:
 	@.ci/setup build
