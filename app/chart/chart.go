@@ -80,7 +80,7 @@ func byStep(v *view.Viewer, kind Kind, label string, value func(*algo.Step) floa
 		}
 		c.X, c.Y, c.Steps = append(c.X, float64(i)), append(c.Y, y), append(c.Steps, steps[i].Name)
 	}
-	if len(c.X) == 0 {
+	if len(c.X) == 0 || kind == AnchorsByStep && slices.Max(c.Y) == 0 {
 		return nil
 	}
 	return c

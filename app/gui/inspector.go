@@ -21,6 +21,9 @@ const inspectorRoom = inspectorWidth - 2*panelMargin - 1
 func (w *window) inspector() fyne.CanvasObject {
 	tabs := w.segments([]string{"Inspect", "Display"}, func() int { return indexOf(w.pages.display) }, func(i int) { w.pages.display = i == 1 })
 	sections := column(6, w.comparison(), w.pickSection(), w.regionSection(),
+		w.when(func() bool { return !w.hasMap() }, paragraph(
+			"Point at a shape to see a vertex's number. Its counterpart, the figures and the plots appear here once there is a map.",
+			smallSize, inspectorRoom, w.look.Muted)),
 		w.when(w.hasMap, column(2, w.rule(), w.heading(titled("This step")), w.figures(func() []view.Figure { return w.bench.Figures() }))))
 	for _, kind := range chart.Kinds {
 		sections.Add(w.plot(kind))

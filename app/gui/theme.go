@@ -51,7 +51,7 @@ func (t lookTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Co
 	case theme.ColorNamePlaceHolder:
 		return look.Muted
 	case theme.ColorNameDisabled:
-		return faint(look)
+		return scene.Mix(look.Muted, look.Panel, 0.15) // Fyne pales it further for a menu's keys
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
 		return look.Accent
 	case theme.ColorNameForegroundOnPrimary:

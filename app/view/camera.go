@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -28,7 +29,8 @@ func (v *Viewer) Cameras() [2]scene.Camera {
 
 func (v *Viewer) home() [2]scene.Camera {
 	bodies := [2]*scene.Body{v.posed(session.Source), v.posed(session.Target)}
-	return v.homes.get(bodies, func() [2]scene.Camera { return v.framing(bestSide(bodies), bodies) })
+	// The source alone decides, so that the view stays when a match turns the target.
+	return v.homes.get(bodies, func() [2]scene.Camera { return v.framing(bestSide(cmp.Or(bodies[0], bodies[1])), bodies) })
 }
 
 // relativeScale is how much larger a side's body is than the other's would be with the same area.
@@ -77,28 +79,26 @@ func (v *Viewer) framing(direction scene.Camera, bodies [2]*scene.Body) (cameras
 	return cameras
 }
 
-// bestSide chooses the three-quarter view in which the shapes hide the least of themselves.
-func bestSide(bodies [2]*scene.Body) scene.Camera {
+// bestSide chooses the three-quarter view in which a shape, which may be nil, hides the least of itself.
+func bestSide(body *scene.Body) scene.Camera {
 	const cells = 40
 	var best scene.Camera
 	most := float32(-1)
 	for i, degrees := range []float32{24, -24, 52, -52} {
 		camera := scene.Camera{Yaw: mgl32.DegToRad(degrees), Pitch: mgl32.DegToRad(14)}
+		if body == nil {
+			return camera
+		}
 		eye, covered := camera.View(), 0
-		for _, body := range bodies {
-			if body == nil {
-				continue
-			}
-			var silhouette [cells + 1][cells + 1]bool
-			for _, p := range body.Positions {
-				if q := eye.Mul4x1(p.Vec4(1)); scene.IsFinite(p) {
-					if cell := &silhouette[int((q[0]+1)*cells/2)][int((q[1]+1)*cells/2)]; !*cell {
-						*cell, covered = true, covered+1
-					}
+		var silhouette [cells + 1][cells + 1]bool
+		for _, p := range body.Positions {
+			if q := eye.Mul4x1(p.Vec4(1)); scene.IsFinite(p) {
+				if cell := &silhouette[int((q[0]+1)*cells/2)][int((q[1]+1)*cells/2)]; !*cell {
+					*cell, covered = true, covered+1
 				}
 			}
 		}
-		if score := float32(covered) * (1 - 0.02*float32(i)); score > most {
+		if score := float32(covered) * (1 - 0.03*float32(i)); score > most {
 			best, most = camera, score
 		}
 	}

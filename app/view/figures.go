@@ -69,7 +69,7 @@ func (v *Viewer) Caption() string {
 		return ""
 	}
 	var facts []string
-	if step.Anchors != nil {
+	if step.AnchorCount > 0 {
 		facts = append(facts, fmt.Sprintf("%s anchors (%s)", Count(step.AnchorCount), percent(float64(step.AnchorCount)/float64(len(step.Map)))))
 	}
 	if step.Distortion != nil {

@@ -144,9 +144,15 @@ func (v *Viewer) paintTransfer(p *paint, withChecker bool) {
 		}
 	}
 	v.noteUnmatched(p)
-	if growing := step.Stage == algo.StageSeed || step.Stage == algo.StageGrow; growing && step.Anchors != nil && v.Session.View.Fade && v.final() == nil {
+	if v.Session.View.Fade && v.isGrowing() {
 		v.fadeLoose(p)
 	}
+}
+
+// isGrowing reports whether the step on show has anchors, and more may follow.
+func (v *Viewer) isGrowing() bool {
+	step := v.Step()
+	return (step.Stage == algo.StageSeed || step.Stage == algo.StageGrow) && step.AnchorCount > 0 && v.final() == nil
 }
 
 func (v *Viewer) pullColours(pulled, colours []color.NRGBA) {

@@ -23,28 +23,39 @@ type uprightKey struct {
 	axis     session.Axis
 }
 
-func (v *Viewer) up() mgl32.Mat3 {
-	axis := v.Session.View.Up
-	return v.upright.get(uprightKey{v.Subjects, axis}, func() mgl32.Mat3 {
-		if axis == session.AutoAxis {
-			axis = guessUp(v.Subjects)
+// up returns the rotation that stands each side's shape up.
+func (v *Viewer) up() [2]mgl32.Mat3 {
+	chosen := v.Session.View.Up
+	return v.upright.get(uprightKey{v.Subjects, chosen}, func() [2]mgl32.Mat3 {
+		axes := [2]session.Axis{chosen, chosen}
+		if chosen == session.AutoAxis {
+			axes = guessUp(v.Subjects)
 		}
-		return uprights[axis]
+		return [2]mgl32.Mat3{uprights[axes[0]], uprights[axes[1]]}
 	})
 }
 
-// guessUp chooses between the two usual conventions, leaning to Y.
-func guessUp(subjects [2]*Subject) session.Axis {
-	lead := 0.0
-	for _, s := range subjects {
+// guessUp chooses between the two usual conventions, leaning to Y. The shapes mostly share
+// one, so a shape goes its own way only if it leaves no doubt; a part says less than a whole.
+func guessUp(subjects [2]*Subject) (axes [2]session.Axis) {
+	const sure = 0.25
+	var leads [2]float64
+	together := 0.0
+	for side, s := range subjects {
 		if s != nil {
-			lead += s.stance(2) - s.stance(1) - 0.03
+			leads[side] = s.stance(2) - s.stance(1) - 0.03
+			together += leads[side] * s.Surface.Area()
 		}
 	}
-	if lead > 0 {
-		return "z"
+	for side, lead := range leads {
+		if math.Abs(lead) < sure {
+			lead = together
+		}
+		if axes[side] = "y"; lead > 0 {
+			axes[side] = "z"
+		}
 	}
-	return "y"
+	return axes
 }
 
 // stance scores an axis as the vertical. Shapes tend to be tall, to have their middle
@@ -84,7 +95,7 @@ func (s *Subject) stance(axis int) float64 {
 type alignKey struct {
 	subjects [2]*Subject
 	mapping  *int32
-	up       mgl32.Mat3
+	up       [2]mgl32.Mat3
 }
 
 // facing returns the turn that makes the upright target face as the source does.
@@ -105,7 +116,7 @@ func (v *Viewer) facing() mgl32.Mat3 {
 
 // align fits the rotation from the target to the source. If a turn about the vertical
 // does nearly as well it takes that, so that a standing target keeps standing.
-func align(subjects [2]*Subject, mapping []int32, up mgl32.Mat3) mgl32.Mat3 {
+func align(subjects [2]*Subject, mapping []int32, up [2]mgl32.Mat3) mgl32.Mat3 {
 	source, target := subjects[session.Source], subjects[session.Target]
 	var moments mgl32.Mat3
 	var sourceSum, targetSum mgl32.Vec3
@@ -123,7 +134,7 @@ func align(subjects [2]*Subject, mapping []int32, up mgl32.Mat3) mgl32.Mat3 {
 	if total == 0 {
 		return mgl32.Ident3()
 	}
-	moments = up.Mul3(moments.Sub(sourceSum.OuterProd3(targetSum).Mul(1 / total))).Mul3(up.Transpose())
+	moments = up[session.Source].Mul3(moments.Sub(sourceSum.OuterProd3(targetSum).Mul(1 / total))).Mul3(up[session.Target].Transpose())
 	fit := func(r mgl32.Mat3) float32 { return r.Transpose().Mul3(moments).Trace() }
 	yaw := mgl32.Rotate3DY(float32(math.Atan2(
 		float64(moments.At(0, 2)-moments.At(2, 0)), float64(moments.At(0, 0)+moments.At(2, 2)))))
@@ -160,9 +171,9 @@ type bodyKey struct {
 
 func (v *Viewer) rotation(side session.Side) mgl32.Mat3 {
 	if side == session.Target {
-		return v.facing().Mul3(v.up())
+		return v.facing().Mul3(v.up()[side])
 	}
-	return v.up()
+	return v.up()[side]
 }
 
 // posed returns a side's body as it stands on the stage before any morph, or nil.

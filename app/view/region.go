@@ -117,7 +117,7 @@ const (
 	mostTroubles  = 12
 )
 
-// NextWorstRegion selects the next trouble spot and turns the cameras to it. Spots are ranked
+// NextWorstRegion selects the next trouble spot and takes the cameras close to it. Spots are ranked
 // by the number on show, or else by distortion. It reports whether there was one.
 func (v *Viewer) NextWorstRegion() bool {
 	mode := v.Mode()
@@ -140,6 +140,8 @@ func (v *Viewer) NextWorstRegion() bool {
 	v.Picked = &Vertex{session.Source, spots[v.worstRank-1]}
 	v.region = &region{side: session.Source, inside: make([]bool, source.size())}
 	v.region.add(source, v.Picked.Index, troubleRadius*source.unit())
+	v.ResetCameras()
+	v.MoveCamera(session.Source, func(c scene.Camera) scene.Camera { return c.Zoom(2) })
 	v.OrbitPick()
 	v.facePick()
 	return true

@@ -268,12 +268,12 @@ func TestTheTargetTurnsToFaceAsTheSourceAndTheMorphEndsOnIt(t *testing.T) {
 
 func TestTheUpAxisIsGuessedFromTheStance(t *testing.T) {
 	pair := smallFigure()
-	if got := guessUp(staged(t, pair).Subjects); got != "y" {
+	if got := guessUp(staged(t, pair).Subjects); got != [2]session.Axis{"y", "y"} {
 		t.Errorf("the sample stands on %s", got)
 	}
 	zUp := func(p geom.Vec) geom.Vec { return geom.Vec{X: p.X, Y: -p.Z, Z: p.Y} }
 	pair.Source, pair.Target = moved(pair.Source, zUp), moved(pair.Target, zUp)
-	if got := guessUp(staged(t, pair).Subjects); got != "z" {
+	if got := guessUp(staged(t, pair).Subjects); got != [2]session.Axis{"z", "z"} {
 		t.Errorf("turned to Z, it stands on %s", got)
 	}
 }

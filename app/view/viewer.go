@@ -35,7 +35,7 @@ type Viewer struct {
 	measuring bool
 
 	turn       mgl32.Mat3
-	upright    memo[uprightKey, mgl32.Mat3]
+	upright    memo[uprightKey, [2]mgl32.Mat3]
 	alignments memo[alignKey, mgl32.Mat3]
 	bodies     [2]memo[bodyKey, *scene.Body]
 	homes      memo[[2]*scene.Body, [2]scene.Camera]
