@@ -6,8 +6,6 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/refine"
-	"kedge/algo/internal/seed"
-	"kedge/algo/internal/tune"
 )
 
 // autoRun is a run of the Auto preset.
@@ -15,9 +13,12 @@ type autoRun struct {
 	*run
 	pair      align.Pair
 	alignment *align.Alignment
-	rivals    []seed.Hypothesis
+	// kin are the seeds that differ from the chosen one only in their limbs.
+	kin []*align.Alignment
 	// exact holds the anchors between shapes that share their sampling, and is nil otherwise.
 	exact []int32
+	// mostlyExact says that they leave only gaps to fill.
+	mostlyExact bool
 	// trusted is a map whose entries mark the vertices that steps show as anchors.
 	trusted []int32
 	// dense is the map that alignment and exact imply, if it has been asked for.
@@ -36,9 +37,7 @@ func (r *run) auto(ctx context.Context) (*Result, error) {
 
 	if !a.SkipGrow {
 		a.begin(StageGrow)
-		if twins == nil || !a.growExact(ctx, twins) {
-			a.growOnNodes(ctx)
-		}
+		a.grow(ctx, twins)
 	}
 	if !a.SkipComplete {
 		a.begin(StageComplete)
@@ -47,7 +46,7 @@ func (r *run) auto(ctx context.Context) (*Result, error) {
 	}
 	if !a.SkipRefine {
 		a.begin(StageRefine)
-		a.refine(ctx)
+		a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Polish))
 		a.report(ctx, "Refine")
 	}
 	final := a.current(ctx)
@@ -70,22 +69,11 @@ func (a *autoRun) report(ctx context.Context, name string) {
 
 // complete places what growth left open, on the middle level, with the anchors held.
 func (a *autoRun) complete(ctx context.Context) {
-	alignment := a.alignment
-	if a.exact != nil {
-		alignment = seed.FromPairs(ctx, a.pair, a.pair.Pinned).Alignment
+	if a.mostlyExact {
+		a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Glance))
+		return
 	}
-	alignment = alignment.On(ctx, a.pair, a.pair.Source.Mid, a.pair.Target.Mid)
-	it, n, f, r := int(tune.F("it", 8)), tune.F("n", 0.03), tune.F("f", 0.05), tune.F("r", 0.08)
-	alignment.Run(ctx, align.Stage{Reach: r, Iterations: it, Normals: n, Features: f}, align.Stage{Reach: r / 2, Iterations: it, Normals: n, Features: f}, align.Stage{Reach: r / 4, Iterations: it, Normals: n, Features: f})
-	a.setAlignment(alignment)
-}
-
-// refine lets the shapes close in on each other on the finest level.
-func (a *autoRun) refine(ctx context.Context) {
-	alignment := a.alignment.On(ctx, a.pair, a.pair.Source.Fine, a.pair.Target.Fine)
-	it, n, f, r := int(tune.F("fit", 5)), tune.F("fn", 0.015), tune.F("ff", 0.03), tune.F("fr", 0.02)
-	alignment.Run(ctx, align.Stage{Reach: r, Iterations: it, Normals: n, Features: f}, align.Stage{Reach: r / 2, Iterations: it, Normals: n, Features: f})
-	a.setAlignment(alignment)
+	a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Settle).Advanced(ctx, a.pair, align.Close))
 }
 
 // covered marks the target's vertices that the source has a counterpart for.

@@ -16,8 +16,6 @@ import (
 )
 
 const (
-	// enoughTwins is how many patches must coincide, and agree, to show that the shapes share their sampling.
-	enoughTwins = 3
 	// twinMiss is how far a twin may be from where the seed puts it.
 	twinMiss = 0.15
 	// mostHypotheses is how many the result keeps.
@@ -27,31 +25,30 @@ const (
 // seed chooses the first alignment, and returns the twins that agree with it.
 func (a *autoRun) seed(ctx context.Context) ([]seed.Twin, error) {
 	twins := seed.Twins(ctx, &a.source.Sheet, &a.target.Sheet, a.SHOTRadius)
-	if len(twins) >= enoughTwins && a.Init == nil {
+	if seed.Decisive(twins) && a.Init == nil {
 		a.step(ctx, "SHOT", func() (mapping, anchors []int32) { return a.twinMap(twins), nil })
 	}
 	a.progress(0.2)
 	a.pair = a.proxies(ctx)
 	a.progress(0.5)
-	if twins = seed.Consistent(a.pair, twins); len(twins) < enoughTwins {
-		twins = nil
-	}
-	hypotheses, err := a.hypotheses(ctx, twins)
+	twins = seed.Consistent(a.pair, twins)
+	all, err := a.hypotheses(ctx, twins)
 	if err != nil {
 		return nil, err
 	}
+	hypotheses := seed.Distinct(all)
+	hypotheses = hypotheses[:min(len(hypotheses), mostHypotheses)]
 	if a.Hypothesis >= len(hypotheses) {
 		return nil, noSuchHypothesis(a.Hypothesis, len(hypotheses))
 	}
-	a.rivals = hypotheses
 	chosen := hypotheses[a.Hypothesis]
-	a.alignment = chosen.Alignment
+	a.alignment, a.kin = chosen.Alignment, chosen.Kin(all)
 	for _, h := range hypotheses {
-		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment))})
+		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment, h.Forward.TrustedMatches()))})
 	}
 	agreeing := slices.DeleteFunc(slices.Clone(twins), func(t seed.Twin) bool { return chosen.Miss(t.Pairs[0]) > twinMiss })
-	if 2*len(agreeing) < len(twins) {
-		agreeing = nil // another hypothesis was asked for, and meets the twins only on an axis of symmetry
+	if 2*len(agreeing) < len(twins) || !seed.Decisive(twins) && len(agreeing) < 3 {
+		agreeing = nil // chance, or a hypothesis that meets the twins only on an axis of symmetry
 	}
 	return agreeing, nil
 }
@@ -70,7 +67,7 @@ func (a *autoRun) proxies(ctx context.Context) align.Pair {
 	return pair
 }
 
-// hypotheses lists the distinct seeds, best first. Twins outrank any other evidence.
+// hypotheses lists the seeds, best first. Decisive twins outrank any other evidence.
 func (a *autoRun) hypotheses(ctx context.Context, twins []seed.Twin) ([]seed.Hypothesis, error) {
 	var hypotheses []seed.Hypothesis
 	extend := func(pairs [][2]int32) { hypotheses = append(hypotheses, seed.FromPairs(ctx, a.pair, pairs)) }
@@ -82,21 +79,21 @@ func (a *autoRun) hypotheses(ctx context.Context, twins []seed.Twin) ([]seed.Hyp
 		extend(pairs)
 		return hypotheses, nil
 	}
-	if twins != nil {
+	decisive := seed.Decisive(twins)
+	if decisive {
 		extend(seed.Centres(twins))
 	}
 	if !a.SkipGlobalSeed {
-		hypotheses = append(hypotheses, seed.Global(ctx, a.pair)...)
-	} else if twins == nil {
+		hypotheses = append(hypotheses, seed.Global(ctx, a.pair, !decisive)...)
+	} else if !decisive {
 		mapping, test := a.localSeed(ctx), a.growth()
 		test.Oriented = true
-		if anchors, count := qap.Select(ctx, &a.source.Sheet, &a.target.Sheet, mapping, 0, test); count >= enoughTwins {
+		if anchors, count := qap.Select(ctx, &a.source.Sheet, &a.target.Sheet, mapping, 0, test); count >= 3 {
 			mapping = anchors
 		}
 		extend(refine.Pairs(mapping))
 	}
-	hypotheses = seed.Distinct(hypotheses)
-	return hypotheses[:min(len(hypotheses), mostHypotheses)], nil
+	return hypotheses, nil
 }
 
 func (a *autoRun) twinMap(twins []seed.Twin) []int32 {

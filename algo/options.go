@@ -44,8 +44,8 @@ type Options struct {
 
 	// Rounds is the most rounds of anchor growth.
 	Rounds int `json:"rounds"`
-	// FirstTolerance and LastTolerance bound an anchor's local distortion in the
-	// first and the last round; the rounds between are spaced evenly.
+	// FirstTolerance and LastTolerance bound an anchor's local distortion when growth
+	// begins and ends. Paper moves evenly between them round by round; Auto, each time growth stalls.
 	FirstTolerance float64 `json:"first_tolerance"`
 	LastTolerance  float64 `json:"last_tolerance"`
 	// TestRing is the neighbourhood, in edges, over which distortion is measured.
@@ -89,8 +89,8 @@ func Defaults(preset Preset) Options {
 		}
 	}
 	return Options{
-		Preset: Auto, Rounds: 2000, FirstTolerance: 0.25, LastTolerance: 0.25, TestRing: 2, CandidateRing: 2,
-		SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 2,
+		Preset: Auto, Rounds: 5000, FirstTolerance: 0.35, LastTolerance: 1.1, TestRing: 2, CandidateRing: 2,
+		SolverSteps: 6, MassWeight: 0.3, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 2,
 	}
 }
 

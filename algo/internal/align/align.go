@@ -5,6 +5,7 @@ package align
 import (
 	"context"
 
+	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/tune"
@@ -36,15 +37,6 @@ type Alignment struct {
 	Forward, Backward *Side
 }
 
-// Stage is a number of iterations at one stiffness.
-type Stage struct {
-	// Reach is the length over which the shapes resist bending to meet their matches.
-	Reach      float64
-	Iterations int
-	// Normals and Features are the lengths that a unit of difference in either counts as.
-	Normals, Features float64
-}
-
 func newAlignment(pair Pair, source, target *proxy.Level) *Alignment {
 	a := &Alignment{pair, newSide(source), newSide(target)}
 	a.Forward.setPins(pair)
@@ -74,9 +66,11 @@ func (a *Alignment) eachSide(ctx context.Context, body func(s, other *Side)) {
 	work.Each(ctx, 2, 1, func(k int) { body(sides[k], sides[1-k]) })
 }
 
-// Start begins an alignment of two levels from rough maps between their nodes.
-func Start(ctx context.Context, pair Pair, source, target *proxy.Level, forward, backward []int32, reach float64) *Alignment {
-	a := newAlignment(pair, source, target)
+// start deforms the coarse levels to meet rough maps between their nodes.
+func start(ctx context.Context, pair Pair, forward, backward []int32) *Alignment {
+	// The maps are noisy, so rotations lean hard on their neighbours and start from the normals.
+	const reach, smoothing, facing = 0.07, 8, 2
+	a := newAlignment(pair, pair.Source.Coarse, pair.Target.Coarse)
 	copy(a.Forward.Match, forward)
 	copy(a.Backward.Match, backward)
 	a.judgeOverhang()
@@ -85,13 +79,13 @@ func Start(ctx context.Context, pair Pair, source, target *proxy.Level, forward,
 			s.Placed[i] = other.Level.Points[j]
 		}
 		s.gatherGoals(other)
-		for range int(tune.F("turn0", 3)) {
-			s.fitTurns(tune.F("smooth0", 8), 2)
+		for range 3 {
+			s.fitTurns(smoothing, func(i int32) geom.Vec { return other.Level.Normals[s.Match[i]].Scale(facing) })
 		}
 		s.stiffen(ctx, reach)
-		for range int(tune.F("init", 2)) {
+		for range 2 {
 			s.place()
-			s.fitTurns(tune.F("smooth0", 8), tune.F("facing", 0.5))
+			s.fitTurns(smoothing, nil)
 		}
 	})
 	return a
@@ -122,42 +116,54 @@ func (s *Side) stiffen(ctx context.Context, reach float64) {
 	s.factor = s.Level.Factor(ctx, diagonal)
 }
 
-// exhaustiveLimit is the most pairs of nodes for which a search over all of them is quick.
-const exhaustiveLimit = 3000 * 3000
+const (
+	// Matches are sought everywhere once in exhaustiveEvery iterations, on levels with at most
+	// exhaustiveLimit pairs of nodes; otherwise they walk downhill.
+	exhaustiveEvery, exhaustiveLimit = 4, 3000 * 3000
+	// momentum is the share of the last move that is made again. A limb turns about its own axis very slowly without it.
+	momentum = 0.8
+)
 
-// Run alternates between matching and deforming, and ends with matches that are up to date.
-func (a *Alignment) Run(ctx context.Context, stages ...Stage) {
-	smoothing, facing := tune.F("smooth", 4), tune.F("facing", 0.5)
-	for _, stage := range stages {
-		for iteration := range stage.Iterations {
-			a.match(ctx, stage)
+// run alternates between matching and deforming, and ends with matches that are up to date.
+func (a *Alignment) run(ctx context.Context, stages ...stage) {
+	for _, st := range stages {
+		for iteration := range st.iterations {
+			a.match(ctx, st, iteration%exhaustiveEvery == 0)
 			a.eachSide(ctx, func(s, other *Side) {
 				if s.gatherGoals(other); iteration == 0 {
-					s.stiffen(ctx, stage.Reach)
+					s.stiffen(ctx, st.reach)
 				}
 				s.place()
-				s.fitTurns(smoothing, facing)
+				s.hasten(momentum * float64(min(iteration, 1)))
+				s.fitTurns(1, nil)
 			})
 		}
 	}
-	a.match(ctx, stages[len(stages)-1])
+	a.match(ctx, stages[len(stages)-1], false)
 }
 
-func (a *Alignment) match(ctx context.Context, stage Stage) {
-	a.Forward.embed(0, stage)
-	a.Backward.embed(poseSize, stage)
-	everywhere := a.Forward.Level.Len()*a.Backward.Level.Len() <= exhaustiveLimit
+func (a *Alignment) match(ctx context.Context, st stage, everywhere bool) {
+	a.Forward.embed(0, st)
+	a.Backward.embed(poseSize, st)
+	everywhere = everywhere && a.Forward.Level.Len()*a.Backward.Level.Len() <= exhaustiveLimit
 	a.eachSide(ctx, func(s, other *Side) { s.findMatches(ctx, other, everywhere) })
 	a.judgeOverhang()
 }
 
-// On returns the alignment carried over to other levels of the same pair, with its pins renewed.
-func (a *Alignment) On(ctx context.Context, pair Pair, source, target *proxy.Level) *Alignment {
+// on returns the alignment carried over to levels of the same pair.
+func (a *Alignment) on(ctx context.Context, pair Pair, source, target *proxy.Level) *Alignment {
 	next := newAlignment(pair, source, target)
 	next.eachSide(ctx, func(s, other *Side) {
 		old, oldOther := a.Forward, a.Backward
 		if s == next.Backward {
 			old, oldOther = oldOther, old
+		}
+		if s.Level == old.Level {
+			copy(s.Placed, old.Placed)
+			copy(s.Turn, old.Turn)
+			copy(s.Trust, old.Trust)
+			copy(s.Match, old.Match)
+			return
 		}
 		for i, p := range s.Level.Points {
 			node := old.Level.CellOf(s.Level, int32(i))

@@ -18,9 +18,9 @@ const (
 )
 
 // embed writes the nodes' coordinates. own is the column of the side's own space.
-func (s *Side) embed(own int, stage Stage) {
+func (s *Side) embed(own int, st stage) {
 	write := func(out []float32, p, normal geom.Vec) {
-		normal = normal.Scale(stage.Normals)
+		normal = normal.Scale(st.normals)
 		*(*[poseSize]float32)(out) = [poseSize]float32{float32(p.X), float32(p.Y), float32(p.Z), float32(normal.X), float32(normal.Y), float32(normal.Z)}
 	}
 	weights := [proxy.FeatureCount]float32{float32(tune.F("f0", 1)), float32(tune.F("f1", 1)), float32(tune.F("f2", 0.5)), float32(tune.F("f3", 0.3))}
@@ -29,7 +29,7 @@ func (s *Side) embed(own int, stage Stage) {
 		write(row[own:], p, s.Level.Normals[i])
 		write(row[poseSize-own:], s.Placed[i], s.Turn[i].Apply(s.Level.Normals[i]))
 		for c, x := range s.Level.Features.Row(i) {
-			row[2*poseSize+c] = x * weights[c] * float32(stage.Features)
+			row[2*poseSize+c] = x * weights[c] * float32(st.features)
 		}
 	}
 }
@@ -45,7 +45,7 @@ func (s *Side) findMatches(ctx context.Context, other *Side, everywhere bool) {
 		if !everywhere {
 			s.Match[i] = other.descend(s.Match[i], row)
 		}
-		s.Offset[i], s.Misfit[i] = other.slide(s.Match[i], row)
+		s.Offset[i], s.misfit[i] = other.slide(s.Match[i], row)
 	}
 }
 

@@ -19,16 +19,16 @@ type Side struct {
 	Offset []geom.Vec
 	// Trust is 0 for a node that lies beyond the other shape's rim, and otherwise 1.
 	Trust []float64
-	// Misfit is the squared distance to the match in the joint embedding.
-	Misfit []float32
+	// misfit is the squared distance to the match in the joint embedding.
+	misfit []float32
 
 	pins      []pin
+	previous  []geom.Vec
 	spareTurn []linalg.Mat3
 	embedding linalg.Rows
 	factor    *linalg.Cholesky
 	pull      []float64
 	goal      []geom.Vec
-	facing    []geom.Vec
 	weight    []float64
 }
 
@@ -43,32 +43,28 @@ type pin struct {
 func newSide(level *proxy.Level) *Side {
 	n := level.Len()
 	return &Side{
-		Level: level, Placed: make([]geom.Vec, n), Turn: make([]linalg.Mat3, n), spareTurn: make([]linalg.Mat3, n),
-		Match: make([]int32, n), Offset: make([]geom.Vec, n), Trust: linalg.Filled(n, 1.0), Misfit: make([]float32, n),
+		Level: level, previous: make([]geom.Vec, n), Placed: make([]geom.Vec, n), Turn: make([]linalg.Mat3, n), spareTurn: make([]linalg.Mat3, n),
+		Match: make([]int32, n), Offset: make([]geom.Vec, n), Trust: linalg.Filled(n, 1.0), misfit: make([]float32, n),
 		embedding: linalg.NewRows(n, embeddingSize), pull: make([]float64, n),
-		goal: make([]geom.Vec, n), facing: make([]geom.Vec, n), weight: make([]float64, n),
+		goal: make([]geom.Vec, n), weight: make([]float64, n),
 	}
 }
 
 // gatherGoals averages, for each node, where its own match and the other side's matches want it.
 func (s *Side) gatherGoals(other *Side) {
-	rev := tune.F("rev", 1)
 	for i, j := range s.Match {
 		weight := s.Level.Mass[i] * s.Trust[i]
 		s.goal[i], s.weight[i] = other.Level.Points[j].Add(s.Offset[i]).Scale(weight), weight
-		s.facing[i] = other.Level.Normals[j].Scale(weight)
 	}
 	for j, i := range other.Match {
-		weight := rev * other.Level.Mass[j] * other.Trust[j]
+		weight := other.Level.Mass[j] * other.Trust[j]
 		s.goal[i] = s.goal[i].AddScaled(weight, other.Level.Points[j].Sub(s.Turn[i].Apply(other.Offset[j])))
-		s.facing[i] = s.facing[i].AddScaled(weight, other.Level.Normals[j])
 		s.weight[i] += weight
 	}
-	floor := tune.F("floor", 0.01)
 	for i, weight := range s.weight {
-		// A node that nothing wants is pulled to where it is, so that the matrix can stay the same.
-		idle := max(0, floor*s.Level.Mass[i]-weight)
-		s.goal[i], s.facing[i] = s.goal[i].AddScaled(idle, s.Placed[i]).Scale(1/(weight+idle)), s.facing[i].Scale(1/(weight+idle))
+		// What a node lacks of two full pulls holds it where it is, so that the matrix can stay the same.
+		idle := max(0, 2*s.Level.Mass[i]-weight)
+		s.goal[i] = s.goal[i].AddScaled(idle, s.Placed[i]).Scale(1 / (weight + idle))
 	}
 }
 
@@ -83,12 +79,14 @@ func (s *Side) edgeMoments(i int32) (moments linalg.Mat3) {
 }
 
 // fitTurns is the local step of as-rigid-as-possible deformation. Each rotation also leans
-// towards its neighbours', which resists creasing, and towards the matched normal.
-func (s *Side) fitTurns(smoothing, facing float64) {
+// towards its neighbours', which resists creasing, and its normal towards facing, if that is not nil.
+func (s *Side) fitTurns(smoothing float64, facing func(i int32) geom.Vec) {
 	l := s.Level
 	for i := range int32(l.Len()) {
 		moments := s.edgeMoments(i)
-		moments.AddOuter(facing*l.Mass[i], s.facing[i], l.Normals[i])
+		if facing != nil {
+			moments.AddOuter(l.Mass[i], facing(i), l.Normals[i])
+		}
 		neighbours := l.Graph.Row(i)
 		share := smoothing * l.Mass[i] / float64(len(neighbours))
 		for _, j := range neighbours {
@@ -118,8 +116,8 @@ func (s *Side) place() {
 	s.factor.SolveVecs(s.Placed)
 }
 
-// Strain returns how far the edges round a node are from moving rigidly, relative to their length.
-func (s *Side) Strain(i int32) float64 {
+// strain returns how far the edges round a node are from moving rigidly, relative to their length.
+func (s *Side) strain(i int32) float64 {
 	l := s.Level
 	change, size := 0.0, 1e-300
 	for k := l.Graph.Start[i]; k < l.Graph.Start[i+1]; k++ {
@@ -155,4 +153,22 @@ func (s *Side) Landed(other *Side) *Side {
 		landed.Placed[i] = s.Placed[i].AddScaled(tune.F("mix", 0.5)*s.Trust[i], other.Level.Points[j].Add(s.Offset[i]).Sub(s.Placed[i]))
 	}
 	return landed
+}
+
+// hasten carries each node on by a share of its last move.
+func (s *Side) hasten(share float64) {
+	for i, p := range s.Placed {
+		s.Placed[i], s.previous[i] = p.AddScaled(share, p.Sub(s.previous[i])), p
+	}
+}
+
+// TrustedMatches returns Match with -1 for the nodes that are not trusted.
+func (s *Side) TrustedMatches() []int32 {
+	matches := linalg.Filled(len(s.Match), int32(-1))
+	for i, j := range s.Match {
+		if s.Trust[i] > 0 {
+			matches[i] = j
+		}
+	}
+	return matches
 }

@@ -32,7 +32,7 @@ type Mesh struct {
 	// Triangles are wound outward. Each has a Share of a third for each corner whose local mesh has it.
 	Triangles [][3]int32
 	Share     []float32
-	// Rim marks the points whose local mesh does not close.
+	// Rim marks the points on a boundary.
 	Rim []bool
 }
 
@@ -64,6 +64,7 @@ func Build(ctx context.Context, points []geom.Vec, neighbours int) Mesh {
 		return b.buildFan(i, hits, s, true)
 	})
 	b.mergeFans(ctx)
+	b.confirmRim(ctx)
 	return b.Mesh
 }
 

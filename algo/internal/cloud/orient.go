@@ -28,22 +28,31 @@ func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) 
 		agreement := normals[i].Dot(normals[j]) - 2*riseI*riseJ
 		votes = append(votes, vote{i, j, float32(agreement * math.Abs(agreement) * (1 - 0.9*max(riseI*riseI, riseJ*riseJ)))})
 	})
-	g := groups{linalg.Iota(len(points)), linalg.Filled(len(points), float32(1))}
+	// What can be seen from one side only starts in one group, which no vote can turn.
+	outside := int32(len(points))
+	g := groups{linalg.Iota(len(points) + 1), linalg.Filled(len(points)+1, float32(1))}
+	for i, side := range visibleSides(ctx, points, normals, fans) {
+		if side != 0 {
+			g.parent[i], g.sign[i] = outside, side
+		}
+	}
 	for votes = g.pool(votes); len(votes) > 0; votes = g.pool(votes) {
 		work.Check(ctx)
 		g.mergeSurest(votes)
 	}
+	seenRoot, seenSign := g.find(outside)
 	for i := range normals {
 		_, sign := g.find(int32(i))
-		normals[i] = normals[i].Scale(float64(sign))
+		normals[i] = normals[i].Scale(float64(sign * seenSign))
 	}
-	bulge := make([]float64, len(points))
+	// A group that was never seen from one side only is taken to be mostly convex.
+	bulge := make([]float64, len(points)+1)
 	eachEdge(fans, func(i, j int32) {
 		root, _ := g.find(i)
 		bulge[root] += normals[j].Sub(normals[i]).Dot(points[j].Sub(points[i]))
 	})
 	for i := range normals {
-		if root, _ := g.find(int32(i)); bulge[root] < 0 {
+		if root, _ := g.find(int32(i)); root != seenRoot && bulge[root] < 0 {
 			normals[i] = normals[i].Scale(-1)
 		}
 	}

@@ -95,3 +95,18 @@ func (s Sets) Join(i, j int32) bool {
 	s[max(i, j)] = min(i, j)
 	return i != j
 }
+
+// Members lists the sets, each in ascending order.
+func (s Sets) Members() (sets [][]int32) {
+	byRoot := linalg.Group(len(s), func(add func(row, entry int32)) {
+		for i := range int32(len(s)) {
+			add(s.Find(i), i)
+		}
+	})
+	for i := range int32(len(s)) {
+		if members := byRoot.Row(i); len(members) > 0 {
+			sets = append(sets, members)
+		}
+	}
+	return sets
+}

@@ -37,6 +37,16 @@ func (m *Mat3) Dot(other *Mat3) float64 {
 	return m.X.Dot(other.X) + m.Y.Dot(other.Y) + m.Z.Dot(other.Z)
 }
 
+// SymmetricInverse returns the inverse of a symmetric matrix that has one.
+func (m *Mat3) SymmetricInverse() Mat3 {
+	x, y, z := m.Y.Cross(m.Z), m.Z.Cross(m.X), m.X.Cross(m.Y)
+	scale := 1 / m.X.Dot(x)
+	return Mat3{x.Scale(scale), y.Scale(scale), z.Scale(scale)}
+}
+
+// Trace returns the sum of the diagonal.
+func (m *Mat3) Trace() float64 { return m.X.X + m.Y.Y + m.Z.Z }
+
 // SymmetricEigen returns the eigenvalues of a symmetric matrix in descending order, and
 // a rotation whose rows are the eigenvectors.
 func (m *Mat3) SymmetricEigen() (values [3]float64, axes Mat3) {

@@ -40,16 +40,17 @@ type Round struct {
 	Solved *Problem
 }
 
-func (s *Settings) tolerance(round int) float32 {
-	along := min(1, float64(round)/float64(max(1, s.Rounds-1)))
-	return float32(s.FirstTolerance + along*(s.LastTolerance-s.FirstTolerance))
+// tolerance returns the tolerance of one of count evenly spaced levels.
+func (s *Settings) tolerance(level, count int) float64 {
+	along := min(1, float64(level)/float64(max(1, count-1)))
+	return s.FirstTolerance + along*(s.LastTolerance-s.FirstTolerance)
 }
 
 // Select returns the part of a map that passes the distortion test of a round, counted from 0.
 func Select(ctx context.Context, source, target *surface.Sheet, mapping []int32, round int, s Settings) (anchors []int32, count int) {
 	anchors = linalg.Filled(len(mapping), int32(-1))
 	for v, distortion := range AllDistortion(ctx, source, target, mapping, s.TestRing) {
-		if distortion < s.tolerance(round) && (!s.Oriented || keepsOrientation(source, target, mapping, int32(v))) {
+		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || keepsOrientation(source, target, mapping, int32(v))) {
 			anchors[v], count = mapping[v], count+1
 		}
 	}

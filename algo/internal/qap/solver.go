@@ -28,7 +28,7 @@ type Solver struct {
 	source, target *Operators
 	rings          *geodesic.Rings
 	slot           []int32 // a source vertex's place in rows, or -1
-	dense          sync.Pool
+	scratch        sync.Pool
 
 	problem  *Problem
 	rows     []int32   // the rows of the residual that can change: Free, then its neighbours
@@ -46,17 +46,19 @@ func NewSolver(source, target *Operators) *Solver {
 
 const rowsPerTask = 128
 
-// eachRow calls body for rows below n, with a dense row of zeros that body leaves as it found it.
-func (s *Solver) eachRow(ctx context.Context, n int, body func(first, end int, dense []entry)) {
+// denseRows span the target's vertices. Whoever uses zeros leaves it so; junk may hold anything.
+type denseRows struct{ zeros, junk []entry }
+
+// eachRow calls body for stretches of the rows below n.
+func (s *Solver) eachRow(ctx context.Context, n int, body func(first, end int, dense *denseRows)) {
 	work.Ranges(ctx, n, rowsPerTask, func() func(int, int) {
 		return func(first, end int) {
-			dense, ok := s.dense.Get().(*[]entry)
+			dense, ok := s.scratch.Get().(*denseRows)
 			if !ok {
-				row := make([]entry, s.target.Len())
-				dense = &row
+				dense = &denseRows{make([]entry, s.target.Len()), make([]entry, s.target.Len())}
 			}
-			body(first, end, *dense)
-			s.dense.Put(dense)
+			body(first, end, dense)
+			s.scratch.Put(dense)
 		}
 	})
 }
@@ -99,7 +101,8 @@ func (s *Solver) begin(ctx context.Context, p *Problem) {
 		s.slot[v] = int32(r)
 	}
 	s.columns, s.residual = make([][]int32, len(s.rows)), make([][]entry, len(s.rows))
-	s.eachRow(ctx, len(s.rows), func(first, end int, marks []entry) {
+	s.eachRow(ctx, len(s.rows), func(first, end int, dense *denseRows) {
+		marks := dense.zeros
 		var starts [rowsPerTask + 1]int
 		columns := make([]int32, 0, 32*(end-first))
 		mark := func(list []int32) {
@@ -156,14 +159,14 @@ func (s *Solver) assignment(v int32) (targets []int32, weights []float32) {
 // differentiate computes the residual R = S₁D − DS₂ and half the gradient, S₁R − RS₂, with
 // the mass terms alongside.
 func (s *Solver) differentiate(ctx context.Context) {
-	s.eachRow(ctx, len(s.rows), func(first, end int, dense []entry) {
+	s.eachRow(ctx, len(s.rows), func(first, end int, dense *denseRows) {
 		for r := first; r < end; r++ {
-			s.residualRow(r, dense)
+			s.residualRow(r, dense.zeros)
 		}
 	})
-	s.eachRow(ctx, len(s.problem.Free), func(first, end int, dense []entry) {
+	s.eachRow(ctx, len(s.problem.Free), func(first, end int, dense *denseRows) {
 		for r := first; r < end; r++ {
-			s.gradientRow(r, dense)
+			s.gradientRow(r, dense.junk)
 		}
 	})
 }
@@ -214,11 +217,6 @@ func (s *Solver) gradientRow(r int, dense []entry) {
 				sum += values[n].dot(dense[l])
 			}
 			gradient[c] -= sum
-		}
-	}
-	for _, k := range neighbours {
-		for _, j := range s.columns[s.slot[k]] {
-			dense[j] = entry{}
 		}
 	}
 }

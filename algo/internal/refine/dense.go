@@ -105,13 +105,13 @@ func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, ancho
 	}
 }
 
-// Rough sends each vertex where its node goes.
-func Rough(a *align.Alignment) []int32 {
-	images := linalg.Gather(a.Backward.Level.Vertices, a.Forward.Match)
-	for node, trust := range a.Forward.Trust {
-		if trust == 0 {
-			images[node] = -1
+// Rough sends each vertex where a map of the alignment's nodes sends its node.
+func Rough(a *align.Alignment, nodes []int32) []int32 {
+	mapping := linalg.Gather(nodes, a.Forward.Level.Cell)
+	for v, node := range mapping {
+		if node >= 0 {
+			mapping[v] = a.Backward.Level.Vertices[node]
 		}
 	}
-	return linalg.Gather(images, a.Forward.Level.Cell)
+	return mapping
 }

@@ -38,6 +38,13 @@ func Consistent(pair align.Pair, twins []Twin) []Twin {
 	return twins
 }
 
+// Decisive reports whether consistent twins, best first, outweigh any other evidence: a few
+// that fit very closely do, or many. Decimating two poses of one mesh leaves some loose ones by chance.
+func Decisive(twins []Twin) bool {
+	const few, closely, many = 3, 0.06, probes / 12
+	return len(twins) >= many || len(twins) >= few && twins[few-1].Misfit < closely
+}
+
 // Centres returns the middle pair of each twin.
 func Centres(twins []Twin) (pairs [][2]int32) {
 	for _, t := range twins {

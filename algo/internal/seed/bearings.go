@@ -3,10 +3,10 @@ package seed
 import (
 	"math"
 
+	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/simd"
-	"kedge/algo/internal/tune"
 )
 
 // link pairs a coarse node of one shape with one of the other.
@@ -18,21 +18,35 @@ type locator struct {
 	from, to *proxy.Table
 	// unlike has a row of costs over the other shape's nodes for each node.
 	unlike linalg.Rows
-	// The weights of a bearing.
-	near, capBase, capSlope, turn float32
+	turn   float32
 }
 
-func newLocator(from, to *proxy.Proxy, fromIsCut, toIsCut bool) *locator {
-	l := &locator{from: from.Table, to: to.Table, unlike: linalg.NewRows(from.Table.Nodes, to.Table.Padded)}
-	l.near, l.capBase, l.capSlope, l.turn = float32(tune.F("near", 0.2)), float32(tune.F("cap", 0.1)), float32(tune.F("caps", 0.2)), float32(tune.F("turn", 0.1))
-	here, there := describe(from, fromIsCut), describe(to, toIsCut)
-	weight := float32(tune.F("unary", 0.05))
+// weights are the lengths that a unit of difference counts as, in direction and in looks.
+type weights struct{ turn, looks float32 }
+
+var (
+	// farApart suits links across the whole shape, and nearby those a few steps away, whose distances differ less.
+	farApart = weights{turn: 0.03, looks: 0.05}
+	nearby   = weights{turn: 0.045, looks: 0.015}
+)
+
+const (
+	// A link weighs 1/(nearness + distance), since long paths change more with pose and build.
+	nearness = 0.2
+	// A distance can disagree by at most mostGap + gapShare·distance: a cut or a glued limb changes some paths utterly.
+	mostGap, gapShare = 0.1, 0.2
+)
+
+func newLocator(pair align.Pair, w weights) *locator {
+	from, to := pair.Source.Table, pair.Target.Table
+	l := &locator{from, to, linalg.NewRows(from.Nodes, to.Padded), w.turn}
+	here, there := describe(pair.Source, pair.SourceIsCut), describe(pair.Target, pair.TargetIsCut)
 	for i := range here {
 		row := l.unlike.Row(i)
 		for j := range row {
 			row[j] = math.MaxFloat32 / 2
 			if j < len(there) {
-				row[j] = weight * here[i].distance(&there[j])
+				row[j] = w.looks * here[i].distance(&there[j])
 			}
 		}
 	}
@@ -59,14 +73,14 @@ func (s *scout) costs(node int32, links []link) (costs []float32, offset float32
 		}
 		distance := s.from.Distance(node, known.from)
 		x, y := s.from.Direction(node, known.from)
-		weight := 1 / (s.near + distance)
-		s.bearings = append(s.bearings, simd.Bearing{Row: s.to.Row(known.to), Distance: distance, Weight: weight, Cap: s.capBase + s.capSlope*distance, X: x, Y: y})
+		weight := 1 / (nearness + distance)
+		s.bearings = append(s.bearings, simd.Bearing{Row: s.to.Row(known.to), Distance: distance, Weight: weight, Cap: mostGap + gapShare*distance, X: x, Y: y})
 		total += weight
 	}
 	for k := range s.bearings {
 		b := &s.bearings[k]
 		b.Weight /= total
-		b.Turn = b.Weight * s.turn * 0.3
+		b.Turn = b.Weight * s.turn
 		offset += b.Turn * (b.X*b.X + b.Y*b.Y)
 		b.X, b.Y = b.X*b.Turn, b.Y*b.Turn
 	}

@@ -5,6 +5,7 @@ package seed
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"kedge/algo/internal/align"
@@ -13,42 +14,63 @@ import (
 	"kedge/algo/internal/work"
 )
 
+const (
+	// keyCount is the number of nodes that a guess places.
+	keyCount = 24
+	// mostLinks bounds the given links that guide a placement; they are spread as the nodes are.
+	mostLinks = 64
+	// Kinship is the Gap below which two hypotheses are the same way round and differ only in limbs.
+	Kinship = 0.15
+	// closeCall is the ratio of costs below which the coarse level does not decide.
+	closeCall     = 1.5
+	mostFinalists = 4
+)
+
 // Hypothesis is one way to lay the source on the target, aligned on the coarse level.
 type Hypothesis struct {
 	*align.Alignment
-	Evidence Evidence
-	Cost     float64
+	Cost float64
+	// bearings is how badly the keys keep their distances and directions.
+	bearings float64
 }
 
-// Global returns distinct hypotheses, best first. All of them respect the pair's pins.
-func Global(ctx context.Context, pair align.Pair) []Hypothesis {
-	if pair.TargetIsCut && pair.Source.Surface.Area > pair.Target.Surface.Area {
-		// Keys must have counterparts, so they are taken from the smaller shape.
-		hypotheses := Global(ctx, pair.Swapped())
+// startsFromTarget reports whether the target is the shape whose nodes surely have counterparts.
+func startsFromTarget(pair align.Pair) bool {
+	return pair.TargetIsCut && (!pair.SourceIsCut || pair.Source.Surface.Area > pair.Target.Surface.Area)
+}
+
+// Global returns hypotheses, best first, that all respect the pair's pins. If thorough, close
+// calls are decided on a finer level.
+func Global(ctx context.Context, pair align.Pair, thorough bool) []Hypothesis {
+	if startsFromTarget(pair) {
+		hypotheses := Global(ctx, pair.Swapped(), thorough)
 		for k := range hypotheses {
 			hypotheses[k].Alignment = hypotheses[k].Swapped()
 		}
 		return hypotheses
 	}
-	e := newExtender(ctx, pair)
-	s := search{locator: e.forward, given: coarseLinks(pair, pair.Pinned), keys: linalg.Iota(min(int(tune.F("keys", 24)), pair.Source.Coarse.Len()))}
-	guesses := s.run(ctx, int(tune.F("trials", 1500)), int(tune.F("hyps", 12)))
+	trials, wanted := int(tune.F("trials", 1500)), int(tune.F("hyps", 12))
+	if !thorough {
+		trials, wanted = trials/4, 4
+	}
+	e := newExtender(ctx, pair, farApart)
+	s := search{locator: e.forward, given: coarseLinks(pair, pair.Pinned), keys: linalg.Iota(min(keyCount, pair.Source.Coarse.Len()))}
+	guesses := s.run(ctx, trials, wanted)
 	hypotheses := make([]Hypothesis, len(guesses))
-	work.Each(ctx, len(guesses), 1, func(k int) {
-		hypotheses[k] = e.extend(ctx, guesses[k].links)
-		hypotheses[k].Evidence.Guess = float64(guesses[k].cost)
-	})
-	slices.SortStableFunc(hypotheses, func(a, b Hypothesis) int { return cmp.Compare(a.Cost, b.Cost) })
+	work.Each(ctx, len(guesses), 1, func(k int) { hypotheses[k] = e.extend(ctx, guesses[k].links) })
+	slices.SortStableFunc(hypotheses, byCost)
+	if thorough {
+		return runOff(ctx, hypotheses)
+	}
 	return hypotheses
 }
 
-// FromPairs returns the hypothesis that extends pairs of a source and a target vertex.
-func FromPairs(ctx context.Context, pair align.Pair, pairs [][2]int32) Hypothesis {
-	return newExtender(ctx, pair).extend(ctx, coarseLinks(pair, pairs))
-}
+func byCost(a, b Hypothesis) int { return cmp.Compare(a.Cost, b.Cost) }
 
-// mostLinks bounds the links that guide a placement; they are spread as the nodes are.
-const mostLinks = 64
+// FromPairs returns the hypothesis that extends pairs of a source and a target vertex, by geodesic signature.
+func FromPairs(ctx context.Context, pair align.Pair, pairs [][2]int32) Hypothesis {
+	return newExtender(ctx, pair, farApart).extend(ctx, coarseLinks(pair, pairs))
+}
 
 func coarseLinks(pair align.Pair, pairs [][2]int32) (links []link) {
 	image := linalg.Filled(pair.Source.Coarse.Len(), int32(-1))
@@ -71,19 +93,72 @@ type extender struct {
 	forward, backward *locator
 }
 
-func newExtender(ctx context.Context, pair align.Pair) extender {
+func newExtender(ctx context.Context, pair align.Pair, w weights) extender {
 	e := extender{pair: pair}
-	e.forward, e.backward = work.Both(ctx, pair, pair.Swapped(), func(p align.Pair) *locator {
-		return newLocator(p.Source, p.Target, p.SourceIsCut, p.TargetIsCut)
-	})
+	e.forward, e.backward = work.Both(ctx, pair, pair.Swapped(), func(p align.Pair) *locator { return newLocator(p, w) })
 	return e
 }
 
 func (e extender) extend(ctx context.Context, links []link) Hypothesis {
-	forward, backward := e.forward.scout().placeAll(links), e.backward.scout().placeAll(reversed(links))
-	r, n, f, it := tune.F("cr", 0.1), tune.F("cn", 0.04), tune.F("cf", 0.05), int(tune.F("cit", 4))
-	a := align.Start(ctx, e.pair, e.pair.Source.Coarse, e.pair.Target.Coarse, forward, backward, tune.F("cr0", 0.07))
-	a.Run(ctx, align.Stage{Reach: r, Iterations: it, Normals: n, Features: f}, align.Stage{Reach: r / 2, Iterations: it, Normals: n, Features: f})
-	evidence := Weigh(a)
-	return Hypothesis{a, evidence, evidence.Cost()}
+	scout := e.forward.scout()
+	h := Hypothesis{Alignment: align.Coarsely(ctx, e.pair, scout.placeAll(links), e.backward.scout().placeAll(reversed(links)))}
+	var keys guess
+	for i, image := range h.Forward.Match {
+		if h.Forward.Trust[i] > 0 && len(keys.links) < keyCount {
+			keys.links = append(keys.links, link{int32(i), image})
+		}
+	}
+	scout.settle(&keys, 0)
+	h.bearings = max(float64(keys.cost), 0)/float64(len(keys.links)+1) + 1e-4
+	h.weigh(h.Alignment)
+	return h
+}
+
+// weigh sets the cost from the hypothesis's alignment on some level. A larger overlap is better.
+func (h *Hypothesis) weigh(a *align.Alignment) {
+	evidence := a.Evidence()
+	h.Cost = min(1e100, evidence.Cost()*math.Sqrt(h.bearings/evidence.Area))
+}
+
+// runOff mends the limbs of the best hypotheses that are different ways round, and weighs them
+// again on the middle level, which shows hands and faces.
+func runOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
+	var finalists, rest []Hypothesis
+	for _, h := range hypotheses {
+		related := func(other Hypothesis) bool { return h.Gap(other) < Kinship }
+		if len(finalists) < mostFinalists && h.Cost < closeCall*hypotheses[0].Cost && !slices.ContainsFunc(finalists, related) {
+			finalists = append(finalists, h)
+		} else {
+			rest = append(rest, h)
+		}
+	}
+	if len(finalists) < 2 {
+		return hypotheses
+	}
+	regrower := NewRegrower(ctx, hypotheses[0].Pair)
+	work.Each(ctx, len(finalists), 1, func(k int) {
+		h := &finalists[k]
+		h.Alignment = h.Fused(ctx, append(h.Kin(rest), regrower.Regrow(ctx, h.Alignment, TrunkShares[0]), regrower.Regrow(ctx, h.Alignment, TrunkShares[2]))...)
+		h.weigh(h.Advanced(ctx, h.Pair, align.Glance))
+	})
+	slices.SortStableFunc(finalists, byCost)
+	// Costs on the two levels differ in scale; the winner ties them together.
+	scale := hypotheses[0].Cost / finalists[0].Cost
+	for k := range finalists {
+		finalists[k].Cost *= scale
+	}
+	finalists[0].Cost = hypotheses[0].Cost
+	all := slices.Concat(finalists, rest)
+	slices.SortStableFunc(all, byCost)
+	return all
+}
+
+// Kin returns the alignments of those others that are the same way round as h.
+func (h Hypothesis) Kin(others []Hypothesis) (kin []*align.Alignment) {
+	for _, other := range others {
+		if other.Alignment != h.Alignment && h.Gap(other) < Kinship {
+			kin = append(kin, other.Alignment)
+		}
+	}
+	return kin
 }

@@ -35,8 +35,8 @@ func (s *search) run(ctx context.Context, trials, wanted int) []guess {
 		work.EachWith(ctx, len(guesses), 4, func() func(int) {
 			scout := s.scout()
 			return func(k int) {
-				s.settle(scout, &guesses[k])
-				s.settle(scout, &guesses[k])
+				scout.settle(&guesses[k], len(s.given))
+				scout.settle(&guesses[k], len(s.given))
 			}
 		})
 	}
@@ -77,10 +77,10 @@ func (s *search) attempt(scout *scout, random *rand.Rand) guess {
 }
 
 // settle moves each key to its best place given all the others.
-func (s *search) settle(scout *scout, g *guess) {
+func (s *scout) settle(g *guess, fixed int) {
 	g.cost = 0
-	for k := len(s.given); k < len(g.links); k++ {
-		place, cost := scout.place(g.links[k].from, g.links)
+	for k := fixed; k < len(g.links); k++ {
+		place, cost := s.place(g.links[k].from, g.links)
 		g.links[k].to, g.cost = place, g.cost+cost
 	}
 }
@@ -88,14 +88,15 @@ func (s *search) settle(scout *scout, g *guess) {
 // distinct returns the cheapest guesses that differ from all cheaper ones.
 func (s *search) distinct(guesses []guess, wanted int) (kept []guess) {
 	slices.SortStableFunc(guesses, func(a, b guess) int { return cmp.Compare(a.cost, b.cost) })
-	apart := float32(tune.F("apart", 0.07))
+	apart := float32(tune.F("apart", 0.25))
 	for _, g := range guesses {
 		same := func(other guess) bool {
-			var sum float32
 			for k, l := range g.links {
-				sum += s.to.Distance(l.to, other.links[k].to)
+				if s.to.Distance(l.to, other.links[k].to) > apart {
+					return false
+				}
 			}
-			return sum < apart*float32(len(s.keys))
+			return true
 		}
 		if len(kept) < wanted && !slices.ContainsFunc(kept, same) {
 			kept = append(kept, g)

@@ -10,13 +10,12 @@ import (
 	"kedge/algo/internal/shot"
 	"kedge/algo/internal/spatial"
 	"kedge/algo/internal/surface"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
 const (
 	// probes is how many source vertices look for a twin.
-	probes = 256
+	probes = 384
 	// patternSize is the number of nearest points whose distances preselect the candidates.
 	patternSize = 12
 	// candidateGroups splits the target's vertices; each group gives a probe one candidate.
@@ -24,6 +23,8 @@ const (
 	// twinSize is the number of points that must coincide for a twin, and twinCore how many
 	// of them become anchors.
 	twinSize, twinCore = 48, 10
+	// twinMisfit is the most that a twin may have; patches of unrelated meshes have about twice as much.
+	twinMisfit = 0.2
 )
 
 // Twin is a small patch that both shapes sample at the same points.
@@ -60,7 +61,7 @@ func Twins(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius 
 		unlike := func(c int32) float32 { return linalg.Dist2(looks.Row(k), candidateLooks.Row(int(c)*len(centres)+k)) }
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(unlike(a), unlike(b)) })
 		for _, c := range order[:2] {
-			if twin := fitTwin(source, target, centres[k], candidates[int(c)*len(centres)+k]); twin.Misfit < tune.F("twin", 0.2) {
+			if twin := fitTwin(source, target, centres[k], candidates[int(c)*len(centres)+k]); twin.Misfit < twinMisfit {
 				twins[k] = twin
 				break
 			}

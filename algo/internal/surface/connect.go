@@ -103,17 +103,7 @@ func (s *Surface) bridges(ctx context.Context) (bridges [][2]int32) {
 		sets.Join(c[0], c[1])
 		sets.Join(c[0], c[2])
 	}
-	members := linalg.Group(s.Len(), func(add func(row, entry int32)) {
-		for v := range int32(s.Len()) {
-			add(sets.Find(v), v)
-		}
-	})
-	var pieces [][]int32
-	for v := range int32(s.Len()) {
-		if piece := members.Row(v); len(piece) > 0 {
-			pieces = append(pieces, piece)
-		}
-	}
+	pieces := sets.Members()
 	slices.SortStableFunc(pieces, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) })
 	for s.Pieces = 1; s.Pieces < len(pieces) && len(pieces[s.Pieces]) > s.Len()/50; {
 		s.Pieces++

@@ -7,14 +7,18 @@ import (
 	"strings"
 )
 
-var values = func() map[string]float64 {
-	m := map[string]float64{}
-	for _, kv := range strings.Fields(os.Getenv("TUNE")) {
+var values map[string]float64
+
+func init() { Set("") }
+
+// Set replaces the overrides.
+func Set(extra string) {
+	values = map[string]float64{}
+	for _, kv := range strings.Fields(os.Getenv("TUNE") + " " + extra) {
 		k, v, _ := strings.Cut(kv, "=")
-		m[k], _ = strconv.ParseFloat(v, 64)
+		values[k], _ = strconv.ParseFloat(v, 64)
 	}
-	return m
-}()
+}
 
 // F returns a parameter.
 func F(name string, fallback float64) float64 {

@@ -1,0 +1,66 @@
+package align
+
+import (
+	"context"
+
+	"kedge/algo/internal/geodesic"
+)
+
+// Fused returns a coarse alignment that takes over, from each of the others, the regions in which
+// that one has the better evidence: a leg that is not swapped, an arm that is not twisted.
+func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment {
+	fused := a.on(ctx, a.Pair, a.Forward.Level, a.Backward.Level)
+	fused.match(ctx, rough, false)
+	fused.takeBetter(others)
+	healing := rough
+	healing.iterations /= 2
+	fused.run(ctx, healing)
+	return fused
+}
+
+func (a *Alignment) takeBetter(others []*Alignment) {
+	mine := [2][]Evidence{a.NodeEvidence(), a.Swapped().NodeEvidence()}
+	sum := total(mine[:]...)
+	sides, first := [2]*Side{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
+	for _, other := range others {
+		theirs, otherSides := [2][]Evidence{other.NodeEvidence(), other.Swapped().NodeEvidence()}, [2]*Side{other.Forward, other.Backward}
+		// Nodes of both sides are numbered in one series. Those placed differently join their neighbours and matches.
+		regions := geodesic.NewSets(a.Forward.Level.Len() + a.Backward.Level.Len())
+		for k, s := range sides {
+			for i := range int32(s.Level.Len()) {
+				if s.Placed[i].Dist(otherSides[k].Placed[i]) < 0.6*s.Level.Step || s.Trust[i]+otherSides[k].Trust[i] == 0 {
+					continue
+				}
+				for _, j := range s.Level.Graph.Row(i) {
+					regions.Join(first[k]+i, first[k]+j)
+				}
+				regions.Join(first[k]+i, first[1-k]+s.Match[i])
+				regions.Join(first[k]+i, first[1-k]+otherSides[k].Match[i])
+			}
+		}
+		for _, region := range regions.Members() {
+			each := func(visit func(k int, i int32)) {
+				for _, node := range region {
+					k := int(min(1, node/first[1]))
+					visit(k, node-first[k])
+				}
+			}
+			if len(region) == 1 {
+				continue
+			}
+			trial := sum
+			each(func(k int, i int32) {
+				trial.Add(-1, &mine[k][i])
+				trial.Add(1, &theirs[k][i])
+			})
+			// Evidence is a mean, which dropping a badly fitting part from the overlap would lower too.
+			if trial.Cost()/trial.Area/trial.Area < sum.Cost()/sum.Area/sum.Area {
+				sum = trial
+				each(func(k int, i int32) {
+					s, from := sides[k], otherSides[k]
+					s.Placed[i], s.Turn[i], s.Match[i], s.Trust[i], mine[k][i] = from.Placed[i], from.Turn[i], from.Match[i], from.Trust[i], theirs[k][i]
+				})
+			}
+		}
+	}
+}

@@ -1,0 +1,100 @@
+package qap
+
+import (
+	"context"
+	"math"
+
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/work"
+)
+
+const (
+	// guides is how many nearby anchors rank a vertex's candidates, and shortlist how many candidates are kept.
+	guides    = 12
+	shortlist = 4
+	// In a fold, positions say little and the connectivity must decide: a candidate's misfit rises by
+	// these for each edge to an anchor that it lacks, and for a different number of neighbours.
+	brokenEdge, otherValence = 0.15, 0.12
+)
+
+// ranking is a free vertex's best candidates, by how well they fit the nearby anchors.
+type ranking struct {
+	count   int
+	targets [shortlist]int32
+	misfits [shortlist]float64
+}
+
+func (r *ranking) admits(misfit float64) bool {
+	return r.count < shortlist || misfit < r.misfits[shortlist-1]
+}
+
+func (r *ranking) insert(target int32, misfit float64) {
+	if !r.admits(misfit) {
+		return
+	}
+	r.count = min(r.count+1, shortlist)
+	k := r.count - 1
+	for ; k > 0 && r.misfits[k-1] > misfit; k-- {
+		r.targets[k], r.misfits[k] = r.targets[k-1], r.misfits[k-1]
+	}
+	r.targets[k], r.misfits[k] = target, misfit
+}
+
+// ranker is one goroutine's scratch space.
+type ranker struct {
+	*frontier
+	here, there *geodesic.Rings
+}
+
+// rank shortlists the untaken targets in the rings round the images of each vertex's nearest anchors.
+func (f *frontier) rank(ctx context.Context, free []int32) ([]ranking, [][]int32) {
+	rankings, candidates := make([]ranking, len(free)), make([][]int32, len(free))
+	work.Ranges(ctx, len(free), 64, func() func(int, int) {
+		return func(first, end int) {
+			r, ok := f.rankers.Get().(*ranker)
+			if !ok {
+				r = &ranker{f, geodesic.NewRings(&f.source.Graph.Pattern), geodesic.NewRings(&f.target.Graph.Pattern)}
+			}
+			for k := first; k < end; k++ {
+				r.rankOne(&rankings[k], free[k])
+				candidates[k] = rankings[k].targets[:rankings[k].count]
+			}
+			f.rankers.Put(r)
+		}
+	})
+	return rankings, candidates
+}
+
+func (r *ranker) rankOne(out *ranking, v int32) {
+	var anchors, images [guides]int32
+	count, adjacent, valence := 0, 0, len(r.source.Graph.Row(v))
+	for k, a := range r.here.Around(r.settings.CandidateRing, v) {
+		if r.isAnchor(a) && count < guides {
+			if anchors[count], images[count], count = a, r.Anchors[a], count+1; k <= valence {
+				adjacent++
+			}
+		}
+	}
+	if count == 0 {
+		return
+	}
+	expected := extrapolate(r.source.Sheet, r.target.Sheet, v, anchors[:count], images[:count])
+	for _, j := range r.there.Around(r.settings.CandidateRing, images[:min(count, 3)]...) {
+		if r.holder[j] >= 0 {
+			continue
+		}
+		misfit := math.Log(1 + expected.misfit(r.target.Points[j]))
+		if !out.admits(misfit) {
+			continue
+		}
+		for _, image := range images[:adjacent] {
+			if r.target.Graph.Find(j, image) < 0 {
+				misfit += brokenEdge
+			}
+		}
+		if len(r.target.Graph.Row(j)) != valence {
+			misfit += otherValence
+		}
+		out.insert(j, misfit)
+	}
+}

@@ -1,0 +1,84 @@
+package seed
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/linalg"
+)
+
+// nearLinks is how many placed nodes guide the next one.
+const nearLinks = 24
+
+// TrunkShares are the shares of a shape from which its limbs are grown again.
+var TrunkShares = [...]float64{0.1, 0.28, 0.45, 0.62}
+
+// Regrower offers other ways to place the limbs of a coarse alignment. Distances to far keys hardly
+// tell two forelegs apart, or how an arm is turned; growing a limb outward from the trunk does.
+type Regrower struct {
+	extender
+	swapped bool
+}
+
+// NewRegrower prepares for a pair.
+func NewRegrower(ctx context.Context, pair align.Pair) Regrower {
+	swapped := startsFromTarget(pair)
+	if swapped {
+		pair = pair.Swapped()
+	}
+	return Regrower{newExtender(ctx, pair, nearby), swapped}
+}
+
+// Regrow keeps the matches of the most central share of the nodes, places the others outward
+// from there, each by its nearest placed ones, and aligns the result.
+func (r Regrower) Regrow(ctx context.Context, a *align.Alignment, share float64) *align.Alignment {
+	if r.swapped {
+		return Regrower{extender: r.extender}.Regrow(ctx, a.Swapped(), share).Swapped()
+	}
+	table := r.forward.from
+	remoteness := make([]float32, table.Nodes)
+	for i := range remoteness {
+		for j, distance := range table.From(int32(i)) {
+			remoteness[i] += distance * float32(a.Forward.Trust[j])
+		}
+	}
+	order := linalg.Iota(table.Nodes)
+	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(remoteness[i], remoteness[j]) })
+
+	forward, scout := slices.Clone(a.Forward.Match), r.forward.scout()
+	var links []link
+	for k, i := range order {
+		if k >= 3 && float64(k) >= share*float64(len(order)) {
+			forward[i] = scout.placeByNearest(i, links)
+		}
+		links = append(links, link{i, forward[i]})
+	}
+	backward := make([]int32, r.backward.from.Nodes)
+	scout, links = r.backward.scout(), reversed(links)
+	for j := range backward {
+		backward[j] = scout.placeByNearest(int32(j), links)
+	}
+	return align.Coarsely(ctx, r.pair, forward, backward)
+}
+
+// placeByNearest places a node by the few links that are nearest to it.
+func (s *scout) placeByNearest(node int32, links []link) int32 {
+	var buffer [nearLinks]link
+	distance, near := s.from.From(node), buffer[:0]
+	for _, l := range links {
+		if len(near) < nearLinks {
+			near = append(near, l)
+		} else if distance[l.from] >= distance[near[nearLinks-1].from] {
+			continue
+		}
+		k := len(near) - 1
+		for ; k > 0 && distance[near[k-1].from] > distance[l.from]; k-- {
+			near[k] = near[k-1]
+		}
+		near[k] = l
+	}
+	place, _ := s.place(node, near)
+	return place
+}
