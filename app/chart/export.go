@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"kedge/app/view"
 	"kedge/meshio"
@@ -25,10 +26,12 @@ func (c *Chart) Save(path string) error {
 	case ".svg", ".pdf":
 		p := c.plot(view.Light)
 		p.Title.Text = c.Kind.Title()
-		drawing, err := p.WriterTo(12*vg.Centimeter, 8*vg.Centimeter, format[1:])
+		drawing, err := draw.NewFormattedCanvas(12*vg.Centimeter, 8*vg.Centimeter, format[1:])
 		if err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
+		const margin = 8
+		p.Draw(draw.Crop(draw.New(drawing), margin, -margin, margin, -margin))
 		return meshio.WriteFile(path, func(w io.Writer) error {
 			_, err := drawing.WriteTo(w)
 			return err

@@ -125,6 +125,8 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 		return options, usageErrorf("--animate needs a .gif")
 	case format == ".gif" && r.mapPath != "" && r.animate == string(picture.Growth):
 		return options, usageErrorf("a map's file has no growth to play: add --animate morph, or leave --map out to match the shapes")
+	case len(args) == 1 && (r.options.Partial || r.options.Points):
+		return options, usageErrorf("--partial and --points are for two shapes: a session has its own options")
 	case cmd.Flags().Changed("size"):
 		size = r.size
 	}

@@ -215,7 +215,7 @@ func (w *window) viewMenu() menu {
 }
 
 func (w *window) nextWorst() {
-	if w.hovered = nil; !w.bench.NextWorstRegion() && !w.bench.Measuring() {
+	if w.hovered = nil; !w.bench.NextWorstRegion() && w.bench.Measured() > 0 {
 		w.bench.Message = "There is no trouble spot"
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+	"golang.org/x/term"
 
 	_ "kedge/app/gui/internal/locale" // for its init
 	"kedge/app/workbench"
@@ -43,7 +44,7 @@ func Run(launch Launch) error {
 	var failure error
 	application.Lifecycle().SetOnStarted(func() {
 		if w.renderer, failure = render.New(); failure != nil {
-			w.close(false)
+			w.giveUp(failure)
 			return
 		}
 		// Fyne's own handler would end GLFW under the renderer, and lose unsaved work.
@@ -65,6 +66,21 @@ func Run(launch Launch) error {
 	})
 	w.ShowAndRun()
 	return failure
+}
+
+// giveUp ends the program, which then prints why. Started from a menu it has no terminal, so it shows that first.
+func (w *window) giveUp(reason error) {
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		w.close(false)
+		return
+	}
+	log.Print(reason)
+	w.ask("Kedge cannot draw here", reason.Error(), answer{label: "Quit", primary: true})
+	w.watchers = append(w.watchers, func() {
+		if len(w.modals) == 0 {
+			w.close(false)
+		}
+	})
 }
 
 // openState finds the settings and the place for unsaved work. The window does without either.

@@ -82,8 +82,7 @@ func newScreen(tb testing.TB) *screen {
 
 func (s *screen) path(name string) string { return filepath.Join(s.folder, name) }
 
-// start runs the program and waits until its window is drawn and has the keys.
-func (s *screen) start(args ...string) {
+func (s *screen) launch(args ...string) {
 	s.tb.Helper()
 	log, err := os.Create(s.path("log"))
 	check(s.tb, err)
@@ -100,6 +99,12 @@ func (s *screen) start(args ...string) {
 		_ = kedge.Process.Kill() // it may be gone
 		<-exited
 	})
+}
+
+// start runs the program and waits until its window is drawn and has the keys.
+func (s *screen) start(args ...string) {
+	s.tb.Helper()
+	s.launch(args...)
 	s.await("the window", func() bool { return s.title() != "" && s.look().RGBAAt(1270, 8).R == 0xff })
 	s.xdotool("search", "--onlyvisible", "--name", "Kedge$", "windowfocus", "--sync")
 }

@@ -199,11 +199,11 @@ func (p *player) schedule() {
 	p.timer = timer
 }
 
-// advance waits for a step to be measured, and when presenting starts again after the last.
+// advance waits for a step's first values, and when presenting starts again after the last.
 func (p *player) advance() {
 	w := p.window
 	shown, count := p.position()
-	if !w.bench.Measuring() && count > 0 {
+	if w.bench.Measured() > 0 && count > 0 {
 		shown = (shown + 1) % count
 		w.bench.Seek(shown)
 	}

@@ -255,3 +255,13 @@ func TestWithoutADisplayTheWindowSaysWhatToDo(t *testing.T) {
 		}
 	}
 }
+
+func TestWithoutOpenGL33TheWindowSaysWhatToDo(t *testing.T) {
+	s := newScreen(t)
+	s.env = append(s.env, "MESA_GL_VERSION_OVERRIDE=2.1")
+	s.launch("demo")
+	s.click(s.awaitPixels("the message's button", image.Rect(700, 360, 900, 520), exactly(view.Light.Accent), 1500, 3000))
+	if s.await("the program's end", s.hasExited); s.kedge.ProcessState.ExitCode() != 1 || !strings.Contains(s.log(), "libgl1-mesa-dri") {
+		t.Errorf("exit status %d:\n%s", s.kedge.ProcessState.ExitCode(), s.log())
+	}
+}

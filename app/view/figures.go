@@ -123,10 +123,12 @@ func (v *Viewer) figuresOver(mask []bool) []Figure {
 		}
 		add("Confidence", confidence)
 	}
-	against := func(other []int32, distanceLabel, sameLabel string) {
+	against := func(mode session.Mode, other []int32, distanceLabel, sameLabel string) {
 		value := "…"
-		if c := v.compare(step.Map, other); c != nil {
+		if c := v.compare(other, mode); c.isComplete() {
 			value = average(c.mean, c.values)
+		} else if c != nil {
+			value = "about " + average(c.mean, c.values)
 		}
 		add(distanceLabel+", "+LengthUnit, value)
 		add(sameLabel, percent(share(n,
@@ -134,10 +136,10 @@ func (v *Viewer) figuresOver(mask []bool) []Figure {
 			func(s int) bool { return step.Map[s] == other[s] })))
 	}
 	if v.Mode() == session.Difference {
-		against(v.Session.Step(v.Session.View.Against).Map, "Apart", "Same in both maps")
+		against(session.Difference, v.Session.Step(v.Session.View.Against).Map, "Apart", "Same in both maps")
 	}
 	if truth := v.Session.Truth; truth != nil {
-		against(truth.Map, "Error", "Exactly right")
+		against(session.Error, truth.Map, "Error", "Exactly right")
 	}
 	return figures
 }

@@ -44,6 +44,9 @@ func (v *Viewer) Inspect(vertex *Vertex) Inspection {
 	}
 	addValue := func(label string, mode session.Mode) {
 		values := v.values(mode)
+		if c := v.comparisonFor(mode); c != nil && s != algo.None && int(s)%c.batches >= c.batchesDone {
+			values = nil // it is only a neighbour's so far
+		}
 		add(label, values != nil && s != algo.None && step.Map[s] != algo.None, func() string { return decimal(float64(values[s])) })
 	}
 	addValue("Distortion", session.Distortion)

@@ -8,63 +8,6 @@ import (
 	"kedge/app/session"
 )
 
-type mapPair struct{ mapping, reference *int32 }
-
-// comparison is how far a map is from another, along the target and in [LengthUnit].
-type comparison struct {
-	// values run over the source: NaN where the other map has no value, +Inf for a miss.
-	values []float32
-	mean   float64
-	curve  metrics.Curve
-}
-
-// keptComparisons bounds the memory of the cache.
-const keptComparisons = 64
-
-// compare returns nil while the maps are being compared in the background.
-func (v *Viewer) compare(mapping, reference []int32) *comparison {
-	key, cache := mapPair{identity(mapping), identity(reference)}, v.measured
-	if known, ok := cache[key]; ok {
-		return known
-	}
-	if v.measuring {
-		return nil
-	}
-	target := v.Subjects[session.Target].Surface
-	var result *comparison
-	work := func() { result = newComparison(target, mapping, reference) }
-	done := func() {
-		if len(cache) >= keptComparisons {
-			clear(cache)
-		}
-		cache[key], v.measuring = result, false
-	}
-	if v.Background == nil {
-		work()
-		done()
-		return result
-	}
-	v.measuring = true
-	v.Background(work, done)
-	return nil
-}
-
-func newComparison(target *algo.Surface, mapping, reference []int32) *comparison {
-	errs, err := metrics.Compare(target, mapping, reference)
-	if err != nil { // the reference is empty, or the target has no area: no vertex has a value
-		return &comparison{values: filled(len(mapping), float32(math.NaN())), mean: math.NaN()}
-	}
-	c := &comparison{
-		values: errs.PerVertex(metrics.SqrtArea),
-		mean:   100 * errs.Summary(metrics.SqrtArea).Mean,
-		curve:  errs.Curve(metrics.SqrtArea, metrics.CurveLimit, 250),
-	}
-	for s := range c.values {
-		c.values[s] *= 100
-	}
-	return c
-}
-
 // comparisonFor returns the step on show against the truth for Error, or against the
 // chosen step for Difference. It is nil for other modes, and if there is none yet.
 func (v *Viewer) comparisonFor(mode session.Mode) *comparison {
@@ -72,15 +15,15 @@ func (v *Viewer) comparisonFor(mode session.Mode) *comparison {
 	case v.Unavailable(mode) != "":
 		return nil
 	case mode == session.Error:
-		return v.compare(v.Step().Map, v.Session.Truth.Map)
+		return v.compare(v.Session.Truth.Map, mode)
 	case mode == session.Difference:
-		return v.compare(v.Step().Map, v.Session.Step(v.Session.View.Against).Map)
+		return v.compare(v.Session.Step(v.Session.View.Against).Map, mode)
 	}
 	return nil
 }
 
 // ErrorCurve returns the cumulative error of the step on show, over the square root of
-// the target's area. It is empty without a truth and while it is being measured.
+// the target's area. It is empty without a truth, and an estimate while it is being measured.
 func (v *Viewer) ErrorCurve() metrics.Curve {
 	if c := v.comparisonFor(session.Error); c != nil {
 		return c.curve
@@ -104,10 +47,16 @@ func (v *Viewer) values(mode session.Mode) []float32 {
 	return nil
 }
 
-// Measuring reports whether the mode on show waits for its values.
-func (v *Viewer) Measuring() bool {
-	mode := v.Mode()
-	return IsScalar(mode) && v.values(mode) == nil
+// Measured returns the share of the vertices whose value, in the mode on show, is known.
+// Until it is 1 the others show a neighbour's.
+func (v *Viewer) Measured() float64 {
+	if mode := v.Mode(); mode != session.Error && mode != session.Difference {
+		return 1
+	}
+	if c := v.comparisonFor(v.Mode()); c != nil {
+		return float64(c.batchesDone) / float64(c.batches)
+	}
+	return 0
 }
 
 func isNaN(x float32) bool { return math.IsNaN(float64(x)) }

@@ -10,9 +10,11 @@ import (
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
+	"gonum.org/v1/gonum/floats"
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/metrics"
 	"kedge/algo/sample"
 	"kedge/app/session"
 	"kedge/render/scene"
@@ -316,13 +318,35 @@ func TestSlowMeasurementsWaitInTheBackground(t *testing.T) {
 	var queued []func()
 	v.Background = func(work, done func()) { queued = append(queued, work, done) }
 	v.Session.View.Mode = session.Difference
-	if v.Frame(window); !v.Measuring() || len(queued) != 2 {
-		t.Fatalf("measuring %v, with %d functions queued", v.Measuring(), len(queued))
+	if v.Frame(window); v.Measured() != 0 || len(queued) != 2 {
+		t.Fatalf("measured %v, with %d functions queued", v.Measured(), len(queued))
 	}
-	queued[0]()
-	queued[1]()
-	if v.Measuring() || slices.Contains(v.Colours(session.Source), Neutral) {
-		t.Error("the measurement did not arrive")
+	for v.Measured() < 1 {
+		queued[0]()
+		queued[1]()
+		if queued = nil; slices.Contains(v.Colours(session.Source), Neutral) {
+			t.Fatal("a vertex has no value, not even a neighbour's")
+		}
+	}
+}
+
+func TestBatchesAddUpToTheWholeMeasurement(t *testing.T) {
+	v := staged(t, smallFigure())
+	v.Seek(0)
+	mapping, truth := v.Step().Map, v.Session.Truth.Map
+	whole, err := metrics.Compare(v.Subjects[session.Target].Surface, mapping, truth)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, mean := v.comparisonFor(session.Error), 100*whole.Summary(metrics.SqrtArea).Mean
+	if shares := whole.Curve(metrics.SqrtArea, metrics.CurveLimit, 250).Shares; math.Abs(c.mean-mean) > 1e-9 || !floats.EqualApprox(c.curve.Shares, shares, 1e-9) {
+		t.Errorf("the mean is %g, want %g, or the curves differ", c.mean, mean)
+	}
+	preview := &comparison{batches: c.batches, values: filled(len(truth), float32(math.NaN()))}
+	preview.addBatch(v.Subjects[session.Target].Surface, mapping, truth)
+	preview.fillPreview(&v.Subjects[session.Source].neighbours, truth)
+	if shown := meanOver(preview.values, mapping, filled(len(truth), true)); math.Abs(shown/mean-1) > 0.1 || math.Abs(preview.mean/mean-1) > 0.1 {
+		t.Errorf("one batch shows %g and estimates %g, of %g", shown, preview.mean, mean)
 	}
 }
 

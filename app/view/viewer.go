@@ -27,6 +27,8 @@ type Viewer struct {
 	// Background, if set, runs slow measurements: work on another goroutine, and then done
 	// on the Viewer's. Without it they are made on the spot.
 	Background func(work, done func())
+	// Sparing keeps that work to what the colours need, as while a match runs.
+	Sparing bool
 
 	region    *region
 	worstRank int

@@ -52,7 +52,7 @@ func (w *Workbench) Match(hypothesis int) {
 		run:      &session.Run{Name: w.Session.NextMatchName(), Hypothesis: hypothesis},
 		progress: Progress{Stage: algo.StagePrepare, Started: time.Now()},
 	}
-	w.match, w.Message = m, ""
+	w.match, w.Message, w.Sparing = m, "", true
 	// An abandoned match may still report, and is ignored.
 	post := func(apply func()) {
 		w.host.Post(func() {
@@ -103,7 +103,7 @@ func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err 
 		w.host.Failed(err)
 		return
 	}
-	w.match.run.Result, w.match = result, nil
+	w.match.run.Result, w.match, w.Sparing = result, nil, false
 	w.Message = fmt.Sprintf("Matched in %.1f s", elapsed.Seconds())
 	w.Edited()
 }
@@ -123,7 +123,7 @@ func (w *Workbench) abandonMatch() {
 		return
 	}
 	m.cancel()
-	if w.match = nil; slices.Contains(w.Session.Runs, m.run) {
+	if w.match, w.Sparing = nil, false; slices.Contains(w.Session.Runs, m.run) {
 		m.run.Name += " (unfinished)"
 		w.keepForRecovery()
 	}

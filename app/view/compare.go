@@ -1,0 +1,122 @@
+package view
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"kedge/algo"
+	"kedge/algo/metrics"
+	"kedge/app/session"
+)
+
+type mapPair struct{ mapping, reference *int32 }
+
+// comparison is how far a map is from another, along the target and in [LengthUnit]. It never changes.
+//
+// A rough map of a large shape takes minutes to measure, so the vertices are dealt into
+// batches that each sample the whole shape: the first gives a preview, and the work can
+// stop after any of them when the user moves on.
+type comparison struct {
+	batches, batchesDone int
+	// values run over the source: NaN where the other map has no value, +Inf for a miss.
+	values []float32
+	// known counts the vertices that mean and curve are of.
+	known int
+	mean  float64
+	curve metrics.Curve
+}
+
+const (
+	// keptComparisons bounds the memory of the cache.
+	keptComparisons = 64
+	batchSize       = 200
+	mostBatches     = 100
+	previewInterval = 500 * time.Millisecond
+)
+
+func (c *comparison) isComplete() bool { return c != nil && c.batchesDone == c.batches }
+
+// compare measures the step on show against another map, for a mode. With a Background it
+// returns what is known so far, which may be nil, and carries on there.
+func (v *Viewer) compare(reference []int32, mode session.Mode) *comparison {
+	mapping, subjects, cache := v.Step().Map, v.Subjects, v.measured
+	key := mapPair{identity(mapping), identity(reference)}
+	result := cache[key]
+	if v.Background == nil {
+		for !result.isComplete() {
+			result = result.advanced(subjects, mapping, reference)
+		}
+		cache[key] = result
+	}
+	if result.isComplete() || v.measuring || v.Sparing && mode != v.Mode() {
+		return result
+	}
+	v.measuring = true
+	var next *comparison
+	v.Background(func() { next = result.advanced(subjects, mapping, reference) }, func() {
+		if result == nil && len(cache) >= keptComparisons {
+			clear(cache)
+		}
+		cache[key], v.measuring = next, false
+	})
+	return result
+}
+
+// advanced returns the comparison, which may be nil, some batches further on.
+func (c *comparison) advanced(subjects [2]*Subject, mapping, reference []int32) *comparison {
+	next := comparison{batches: min(len(mapping)/batchSize+1, mostBatches), values: filled(len(mapping), float32(math.NaN())), mean: math.NaN()}
+	if c != nil {
+		next = *c
+		next.values = slices.Clone(c.values)
+	}
+	for start := time.Now(); !next.isComplete(); {
+		if next.addBatch(subjects[session.Target].Surface, mapping, reference); time.Since(start) > previewInterval {
+			break
+		}
+	}
+	if !next.isComplete() {
+		next.fillPreview(&subjects[session.Source].neighbours, reference)
+	}
+	return &next
+}
+
+func (c *comparison) addBatch(target *algo.Surface, mapping, reference []int32) {
+	first, batch := c.batchesDone, filled(len(reference), algo.None)
+	c.batchesDone++
+	for s := first; s < len(batch); s += c.batches {
+		batch[s] = reference[s]
+	}
+	errs, err := metrics.Compare(target, mapping, batch)
+	if err != nil { // the batch has no reference, or the target no area: there is nothing to add
+		return
+	}
+	values := errs.PerVertex(metrics.SqrtArea)
+	for s := first; s < len(batch); s += c.batches {
+		c.values[s] = 100 * values[s]
+	}
+	mean, curve := 100*errs.Summary(metrics.SqrtArea).Mean, errs.Curve(metrics.SqrtArea, metrics.CurveLimit, 250)
+	if earlier := float64(c.known) / float64(c.known+errs.Known); earlier > 0 {
+		mean += earlier * (c.mean - mean)
+		for i, share := range curve.Shares {
+			curve.Shares[i] += earlier * (c.curve.Shares[i] - share)
+		}
+	}
+	c.known, c.mean, c.curve = c.known+errs.Known, mean, curve
+}
+
+// fillPreview gives each vertex that is yet to be measured the value of the nearest that is.
+func (c *comparison) fillPreview(source *graph, reference []int32) {
+	nearest := filled(len(reference), algo.None)
+	for s := range nearest {
+		if s%c.batches < c.batchesDone && reference[s] != algo.None {
+			nearest[s] = int32(s)
+		}
+	}
+	source.flood(nearest, len(nearest))
+	for s, measured := range nearest {
+		if measured != algo.None && reference[s] != algo.None {
+			c.values[s] = c.values[measured]
+		}
+	}
+}
