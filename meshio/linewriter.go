@@ -34,12 +34,11 @@ func (l *lineWriter) ints(values ...int) *lineWriter {
 }
 
 // floats writes the fewest digits that read back as the same values.
-func (l *lineWriter) floats(values ...float64) *lineWriter {
+func (l *lineWriter) floats(values ...float64) {
 	for _, value := range values {
 		l.separate()
 		l.line = strconv.AppendFloat(l.line, value, 'g', -1, 64)
 	}
-	return l
 }
 
 func (l *lineWriter) end() {

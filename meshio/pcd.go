@@ -1,6 +1,7 @@
 package meshio
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -47,9 +48,11 @@ func (h pcdHeader) readText(b *builder, lines *text.Header) error {
 	if err != nil {
 		return err
 	}
-	// Padding has no columns in text.
-	h.fields = slices.DeleteFunc(h.fields, pcdField.isPadding)
 	fields, columns, _ := h.layOut()
+	if first := *s; first.Next() && len(bytes.Fields(first.Rest())) < columns { // some writers give padding no columns
+		h.fields = slices.DeleteFunc(h.fields, pcdField.isPadding)
+		fields, columns, _ = h.layOut()
+	}
 	if err := h.checkClaim(columns*len("0 "), len(s.Unread())+1); err != nil || h.points == 0 {
 		return err
 	}

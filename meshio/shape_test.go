@@ -82,6 +82,8 @@ func cloudFiles() map[string]string {
 		"points.obj":      objPoints + "p 1 2 3 4\n",
 		"points.ply":      plyStart + "element face 0\nend_header\n" + pointRows,
 		"ascii.pcd":       pcdText,
+		"padding.pcd":     "FIELDS _ x y z\nCOUNT 2 1 1 1\nPOINTS 4\nDATA ascii\n7 7 0 0 0\n7 7 1.5 0 0\n7 7 0 -2.25 0\n7 7 0 0 300\n",
+		"no-padding.pcd":  "FIELDS _ x y z\nCOUNT 2 1 1 1\nPOINTS 4\nDATA ascii\n" + pointRows,
 		"old.pcd":         "COLUMNS x y z\nPOINTS 4\nDATA ascii\n" + pointRows,
 		"padded.pcd":      padded + "\x00\x00\x00\x00",
 		"compressed.pcd":  pcdCompressed(),

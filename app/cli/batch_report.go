@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -60,7 +61,7 @@ func (r *batchReport) writeTimes(table io.Writer) {
 func (r *batchReport) shortfall() error {
 	const mostShown = 10
 	total := r.Done + r.Failed + r.Pending
-	lines := r.Failures[:min(len(r.Failures), mostShown):min(len(r.Failures), mostShown)]
+	lines := slices.Clone(r.Failures[:min(len(r.Failures), mostShown)])
 	if r.Failed > 0 {
 		lines = append(lines, fmt.Sprintf("%d of %d matches failed", r.Failed, total))
 	}

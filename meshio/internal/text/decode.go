@@ -66,9 +66,9 @@ func wideEncoding(data []byte) encoding.Encoding {
 	// Without a mark, UTF-16 shows as a zero in the same half of nearly every unit.
 	most, few := max(len(head)*3/8, 1), len(head)/32
 	switch {
-	case zeros[1] >= most && zeros[0] <= few && head[0] != 0:
+	case zeros[1] >= most && zeros[0] <= few && head[1] == 0:
 		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
-	case zeros[0] >= most && zeros[1] <= few && len(head) > 1:
+	case zeros[0] >= most && zeros[1] <= few && head[0] == 0:
 		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	}
 	return nil
