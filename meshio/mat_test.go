@@ -90,6 +90,7 @@ func TestMATRefusals(t *testing.T) {
 	}
 	for cause, file := range map[string]string{
 		"save(filename, '-v7')":                   "MATLAB 7.3 MAT-file" + strings.Repeat("\x00", 600),
+		"Octave's own format":                     "# Created by Octave\n# name: V\n" + pointRows + "# name: F\n1 2 3\n",
 		"not a MAT-file of version 5":             pack(little, []int32{0, 4, 3, 0, 2}, "V\x00", make([]float64, 12), "x"),
 		"several shapes, M.VERT (4 by 3), N.VERT": m.file(pair("M"), pair("N")),
 		"holds weights (2 by 1)":                  m.file(m.doubles("weights", 2, 1, 1, 2)),

@@ -70,7 +70,7 @@ func foreignFormat(data []byte) error {
 	case bytes.HasPrefix(data, []byte("MATLAB 7.3")), bytes.HasPrefix(data, []byte("\x89HDF\r\n")):
 		return errHDF5
 	case bytes.HasPrefix(data, []byte("Octave-1-")),
-		bytes.HasPrefix(data, []byte("# Created by Octave")) && bytes.Contains(data, []byte("# type: scalar struct")):
+		bytes.HasPrefix(data, []byte("# Created by Octave")) && bytes.Count(data, []byte("# name: ")) > 1: // one matrix is a plain table
 		return errOctave
 	}
 	return nil
