@@ -6,6 +6,7 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/refine"
+	"kedge/algo/internal/seed"
 )
 
 // autoRun is a run of the Auto preset.
@@ -15,6 +16,8 @@ type autoRun struct {
 	alignment *align.Alignment
 	// kin are the seeds that differ from the chosen one only in their limbs.
 	kin []*align.Alignment
+	// twins are all that were found, and starters those that agree with each other and with the seed.
+	twins, starters []seed.Twin
 	// exact holds the anchors between shapes that share their sampling, and is nil otherwise.
 	exact []int32
 	// mostlyExact says that they leave only gaps to fill.
@@ -28,16 +31,15 @@ type autoRun struct {
 func (r *run) auto(ctx context.Context) (*Result, error) {
 	a := autoRun{run: r}
 	a.begin(StageSeed)
-	twins, err := a.seed(ctx)
-	if err != nil {
+	if err := a.seed(ctx); err != nil {
 		return nil, err
 	}
-	a.trusted = a.twinMap(twins[:min(len(twins), firstTwins)])
+	a.trusted = a.twinMap(a.starters[:min(len(a.starters), firstTwins)])
 	a.report(ctx, "Seed")
 
 	if !a.SkipGrow {
 		a.begin(StageGrow)
-		a.grow(ctx, twins)
+		a.grow(ctx)
 	}
 	if !a.SkipComplete {
 		a.begin(StageComplete)

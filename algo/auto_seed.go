@@ -16,41 +16,54 @@ import (
 )
 
 const (
-	// twinMiss is how far a twin may be from where the seed puts it.
-	twinMiss = 0.15
 	// mostHypotheses is how many the result keeps.
 	mostHypotheses = 6
 )
 
-// seed chooses the first alignment, and returns the twins that agree with it.
-func (a *autoRun) seed(ctx context.Context) ([]seed.Twin, error) {
-	twins := seed.Twins(ctx, &a.source.Sheet, &a.target.Sheet, a.SHOTRadius)
-	if seed.Decisive(twins) && a.Init == nil {
-		a.step(ctx, "SHOT", func() (mapping, anchors []int32) { return a.twinMap(twins), nil })
+// seed chooses the first alignment, and the twins that agree with it.
+func (a *autoRun) seed(ctx context.Context) error {
+	found, wired := a.findTwins(ctx)
+	if seed.Decisive(found) && a.Init == nil {
+		a.step(ctx, "SHOT", func() (mapping, anchors []int32) { return a.twinMap(found), nil })
 	}
 	a.progress(0.2)
 	a.pair = a.proxies(ctx)
 	a.progress(0.5)
-	twins = seed.Consistent(a.pair, twins)
+	twins := seed.Consistent(a.pair, found)
 	all, err := a.hypotheses(ctx, twins)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	hypotheses := seed.Distinct(all)
 	hypotheses = hypotheses[:min(len(hypotheses), mostHypotheses)]
 	if a.Hypothesis >= len(hypotheses) {
-		return nil, noSuchHypothesis(a.Hypothesis, len(hypotheses))
+		return noSuchHypothesis(a.Hypothesis, len(hypotheses))
 	}
 	chosen := hypotheses[a.Hypothesis]
 	a.alignment, a.kin = chosen.Alignment, chosen.Kin(all)
 	for _, h := range hypotheses {
 		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment, h.Forward.TrustedMatches()))})
 	}
-	agreeing := slices.DeleteFunc(slices.Clone(twins), func(t seed.Twin) bool { return chosen.Miss(t.Pairs[0]) > twinMiss })
-	if 2*len(agreeing) < len(twins) || !seed.Decisive(twins) && len(agreeing) < 3 {
-		agreeing = nil // chance, or a hypothesis that meets the twins only on an axis of symmetry
+	a.twins, a.starters = slices.Concat(found, wired), chosen.Agreeing(twins)
+	if 2*len(a.starters) < len(twins) && (a.Hypothesis > 0 || a.Init != nil) || len(a.starters) < 3 {
+		a.starters = nil // chance, or a seed that the user chose and that meets the twins only on an axis of symmetry
 	}
-	return agreeing, nil
+	return nil
+}
+
+// findTwins returns the twins that the seed rests on, and all those found by wiring, which can be thousands.
+func (a *autoRun) findTwins(ctx context.Context) (twins, wired []seed.Twin) {
+	const wiredVotes, plenty, overlapEffort = 64, 40, 8
+	source, target := &a.source.Sheet, &a.target.Sheet
+	twins, wired = seed.Twins(ctx, source, target, a.SHOTRadius, 1), seed.WiredTwins(ctx, source, target)
+	if a.Partial && a.source.IsOpen() && a.target.IsOpen() && len(twins) < plenty {
+		// Two parts may share little, and the global search is weakest then.
+		twins = seed.Twins(ctx, source, target, a.SHOTRadius, overlapEffort)
+	}
+	for k := 0; k < len(wired); k += len(wired)/wiredVotes + 1 {
+		twins = append(twins, wired[k])
+	}
+	return twins, wired
 }
 
 func noSuchHypothesis(asked, found int) error {
@@ -92,6 +105,16 @@ func (a *autoRun) hypotheses(ctx context.Context, twins []seed.Twin) ([]seed.Hyp
 			mapping = anchors
 		}
 		extend(refine.Pairs(mapping))
+	}
+	if decisive {
+		// Twins that are bunched together extend badly, so any hypothesis that most of them agree with may lead.
+		most := len(hypotheses[0].Agreeing(twins))
+		for k, h := range hypotheses {
+			if h.Cost < hypotheses[0].Cost && 10*len(h.Agreeing(twins)) >= 8*most {
+				hypotheses[0], hypotheses[k] = h, hypotheses[0]
+			}
+		}
+		slices.SortStableFunc(hypotheses[1:], seed.ByCost)
 	}
 	return hypotheses, nil
 }

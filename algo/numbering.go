@@ -72,7 +72,7 @@ func (r *run) eachFloating(place func(inner int32) (geom.Vec, bool), visit func(
 				fit.Add(1, r.source.Points[w], image)
 			}
 		}
-		motion := fit.Motion()
+		motion := fit.Rigid()
 		visit(v, motion.Apply(r.source.Frame.FromFile(r.source.owner.shape.Points[v])))
 	}
 }

@@ -3,8 +3,10 @@ package align
 import (
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/tune"
@@ -97,11 +99,36 @@ func (s *Side) RoundTrip(other *Side, i int32) float64 {
 // distrustOverhang finds the nodes that the other shape lacks: the way back from their
 // match leads somewhere else.
 func (s *Side) distrustOverhang(other *Side) {
-	near, far := tune.F("onear", 1)*s.Level.Step, max(tune.F("ofar", 0.1), 3*s.Level.Step)
+	near, far := tune.F("onear", 0.5)*s.Level.Step, max(tune.F("ofar", 0.05), tune.F("ofs", 2.5)*s.Level.Step)
 	for i, j := range s.Match {
 		s.Trust[i] = 1
 		if trip := s.RoundTrip(other, int32(i)); trip > far || trip > near && other.Level.Rim[j] {
 			s.Trust[i] = 0
 		}
 	}
+}
+
+// Overhang marks the nodes that have no counterpart. Nodes in a fold are distrusted too, but unlike
+// an overhang their region does not reach to the other shape's rim.
+func (s *Side) Overhang(other *Side) []bool {
+	regions := geodesic.NewSets(s.Level.Len())
+	beyond := func(i int32) bool {
+		return s.Trust[i] == 0 && s.RoundTrip(other, i) > tune.F("beyond", 0.8)*s.Level.Step
+	}
+	for i := range int32(s.Level.Len()) {
+		for _, j := range s.Level.Graph.Row(i) {
+			if beyond(i) && beyond(j) {
+				regions.Join(i, j)
+			}
+		}
+	}
+	overhang := make([]bool, s.Level.Len())
+	for _, region := range regions.Members() {
+		if beyond(region[0]) && slices.ContainsFunc(region, func(i int32) bool { return other.Level.Rim[s.Match[i]] }) {
+			for _, i := range region {
+				overhang[i] = true
+			}
+		}
+	}
+	return overhang
 }

@@ -93,9 +93,9 @@ func (r *ruler) measure(from int32, to []int32) []float64 {
 	return r.distances
 }
 
-// keepsOrientation reports whether a map takes the neighbours of v round its image in the
+// KeepsOrientation reports whether a map takes the neighbours of v round its image in the
 // same sense. Distances cannot tell a mirrored map from a true one.
-func keepsOrientation(source, target *surface.Sheet, mapping []int32, v int32) bool {
+func KeepsOrientation(source, target *surface.Sheet, mapping []int32, v int32) bool {
 	var moments linalg.Mat3
 	image := mapping[v]
 	for _, w := range source.Graph.Row(v) {

@@ -31,28 +31,16 @@ func extrapolate(source, target *surface.Sheet, v int32, anchors, images []int32
 	edges.AddScaled(0.005*size, &linalg.Identity)
 	e.metric = edges.SymmetricInverse()
 
-	var weights [guides]float64
-	var from, to geom.Vec
-	total := 0.0
+	var fit linalg.MotionFit
 	for g, a := range anchors {
 		offset := source.Points[a].Sub(source.Points[v])
-		weights[g] = 1 / (0.3 + offset.Dot(e.metric.Apply(offset)))
-		from, to, total = from.AddScaled(weights[g], source.Points[a]), to.AddScaled(weights[g], target.Points[images[g]]), total+weights[g]
+		weight := 1 / (0.3 + offset.Dot(e.metric.Apply(offset)))
+		fit.Add(weight, offset, target.Points[images[g]])
+		fit.AddDirection(weight*size*normalShare, source.Normals[a], target.Normals[images[g]])
 	}
-	from, to = from.Scale(1/total), to.Scale(1/total)
-	var spread, moments linalg.Mat3
-	for g, a := range anchors {
-		x, weight := source.Points[a].Sub(from), weights[g]/total
-		spread.AddOuter(weight, x, x)
-		moments.AddOuter(weight, target.Points[images[g]].Sub(to), x)
-		spread.AddOuter(weight*size*normalShare, source.Normals[a], source.Normals[a])
-		moments.AddOuter(weight*size*normalShare, target.Normals[images[g]], source.Normals[a])
-	}
-	e.turn = moments.NearestRotation()
-	spread.AddScaled(size*rigidShare, &linalg.Identity)
-	moments.AddScaled(size*rigidShare, &e.turn)
-	inverse := spread.SymmetricInverse()
-	e.place = to.Add(moments.Apply(inverse.Apply(source.Points[v].Sub(from))))
+	var motion linalg.Motion
+	motion, e.turn = fit.Affine(size * rigidShare)
+	e.place = motion.Apply(geom.Vec{})
 	return e
 }
 

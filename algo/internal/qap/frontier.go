@@ -7,6 +7,7 @@ import (
 
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -14,6 +15,9 @@ const (
 	// tiers is the number of tolerances that growth goes through. Strict ones come first, so that
 	// a fold is surrounded by true anchors before any is guessed inside it.
 	tiers = 4
+	// sharedSampling is the share of the vertices that the strict test must anchor for looser ones to
+	// follow. Below it the shapes share only patches, and a loose test would anchor what has no twin.
+	sharedSampling = 0.25
 	// lead is the misfit by which the best candidate must beat the next, in the first tier.
 	lead = 0.3
 	// mostDrops stops a vertex from being anchored and dropped for ever within a tier.
@@ -38,20 +42,26 @@ type frontier struct {
 // A round touches only the vertices near the anchors of the round before, so the whole growth
 // costs in proportion to the shapes, however many rounds it takes.
 //
-// It starts from a batch of patches, each a list of pairs. When a round gains nothing it plants the
-// next batch on free ground or, with none left, loosens the test.
-func GrowExact(ctx context.Context, source, target Side, patches [][][2]int32, batch int, s Settings) Round {
+// It starts from a batch of patches, each a list of pairs. When a round gains nothing it plants a
+// larger batch on free ground or, with none left, loosens the test.
+func GrowExact(ctx context.Context, source, target Side, known [][2]int32, patches [][][2]int32, batch int, s Settings) Round {
 	f := frontier{source: source, target: target, settings: s, rings: geodesic.NewRings(&source.Graph.Pattern)}
 	f.Map, f.Anchors = linalg.Filled(source.Len(), int32(-1)), linalg.Filled(source.Len(), int32(-1))
 	f.holder, f.drops = linalg.Filled(target.Len(), int32(-1)), make([]uint8, source.Len())
 	solver := NewSolver(source.Operators, target.Operators)
+	for _, pair := range known {
+		f.anchor(pair[0], pair[1])
+	}
 	var fresh []int32
 	for f.Number < s.Rounds {
-		if len(fresh) == 0 {
-			fresh, patches = f.plant(patches, batch)
+		if len(fresh) == 0 || f.Number%int(tune.F("season", 20)) == 0 {
+			var planted []int32
+			planted, patches = f.plant(patches, batch)
+			fresh = append(fresh, planted...)
+			batch = min(4*batch, len(patches))
 		}
 		if len(fresh) == 0 {
-			if f.tier++; f.tier == tiers {
+			if f.tier++; f.tier == tiers || s.Strict || float64(f.AnchorCount) < tune.F("shared", sharedSampling)*float64(min(source.Len(), target.Len())) {
 				break
 			}
 			fresh = f.border()
@@ -137,7 +147,7 @@ func (f *frontier) passes(v int32, r *ranking) bool {
 	}
 	clearlyBest := anchored >= 2 && image == r.targets[0] && r.misfits[0] < f.settings.tolerance(f.tier, tiers) &&
 		(r.count == 1 || r.misfits[1]-r.misfits[0] > lead/(1+float64(f.tier)/2))
-	return (clearlyBest || f.keepsAllEdges(v)) && keepsOrientation(f.source.Sheet, f.target.Sheet, f.Map, v)
+	return (clearlyBest || f.keepsAllEdges(v)) && KeepsOrientation(f.source.Sheet, f.target.Sheet, f.Map, v)
 }
 
 // keepsAllEdges reports whether v's neighbours map one to one onto its image's.

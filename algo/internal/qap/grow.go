@@ -24,6 +24,8 @@ type Settings struct {
 	SolverSteps                   int
 	// Oriented admits an anchor only where the map keeps the orientation.
 	Oriented bool
+	// Strict keeps [GrowExact] to the first tolerance.
+	Strict bool
 	// Pinned pairs of a source and a target vertex are anchors throughout.
 	Pinned [][2]int32
 	// OnRound, if set, is called after each round. It must copy what it keeps.
@@ -50,7 +52,7 @@ func (s *Settings) tolerance(level, count int) float64 {
 func Select(ctx context.Context, source, target *surface.Sheet, mapping []int32, round int, s Settings) (anchors []int32, count int) {
 	anchors = linalg.Filled(len(mapping), int32(-1))
 	for v, distortion := range AllDistortion(ctx, source, target, mapping, s.TestRing) {
-		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || keepsOrientation(source, target, mapping, int32(v))) {
+		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || KeepsOrientation(source, target, mapping, int32(v))) {
 			anchors[v], count = mapping[v], count+1
 		}
 	}

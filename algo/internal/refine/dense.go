@@ -20,10 +20,11 @@ type Dense struct {
 // OnVertices places each vertex on its image. Those without one follow the rest rigidly.
 func OnVertices(source, target *surface.Sheet, mapping []int32) Dense {
 	var fit linalg.MotionFit
+	fit.Add(1e-12, geom.Vec{}, geom.Vec{}) // decides if the map is empty
 	for _, pair := range Pairs(mapping) {
 		fit.Add(source.Mass[pair[0]], source.Points[pair[0]], target.Points[pair[1]])
 	}
-	motion, placed := fit.Motion(), make([]geom.Vec, len(mapping))
+	motion, placed := fit.Rigid(), make([]geom.Vec, len(mapping))
 	for v, image := range mapping {
 		if placed[v] = motion.Apply(source.Points[v]); image >= 0 {
 			placed[v] = target.Points[image]
@@ -37,7 +38,7 @@ func OnVertices(source, target *surface.Sheet, mapping []int32) Dense {
 func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense {
 	source, target := a.Pair.Source.Surface, a.Pair.Target.Surface
 	d := Dense{make([]int32, source.Len()), make([]geom.Vec, source.Len())}
-	carrier := a.Forward.Landed(a.Backward)
+	carrier, overhang := a.Forward.Landed(a.Backward), a.Forward.Overhang(a.Backward)
 	work.Each(ctx, source.Len(), 1024, func(v int) { d.Placed[v] = carrier.Carry(a.Forward.Level.Cell[v], source.Points[v]) })
 	var holder []int32
 	if anchors != nil {
@@ -55,7 +56,7 @@ func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense
 			image = preferUntaken(&target.Sheet, holder, image, d.Placed[v])
 		}
 		d.Map[v] = image
-		if a.Forward.Trust[node] == 0 || a.Pair.TargetIsCut && holder != nil && holder[image] >= 0 && target.Rim[image] {
+		if overhang[node] || a.Pair.TargetIsCut && holder != nil && holder[image] >= 0 && target.Rim[image] {
 			d.Map[v] = -1
 		}
 	})

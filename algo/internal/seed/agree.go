@@ -4,13 +4,23 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
+	"kedge/algo/internal/proxy"
+	"kedge/algo/internal/tune"
 )
 
-// agree reports whether two pairs of vertices are about as far apart on both shapes.
+// agree reports whether two pairs of vertices are about as far apart on both shapes. A path that
+// comes near a cut may have had to go round it, so it may be longer.
 func agree(pair align.Pair, a, b [2]int32) bool {
-	here := pair.Source.Table.Distance(pair.Source.Coarse.Cell[a[0]], pair.Source.Coarse.Cell[b[0]])
-	there := pair.Target.Table.Distance(pair.Target.Coarse.Cell[a[1]], pair.Target.Coarse.Cell[b[1]])
-	return max(here-there, there-here) < float32(1.5*pair.Source.Coarse.Step)+0.1*here
+	span := func(p *proxy.Proxy, isCut bool, from, to int32) (least, most float32) {
+		i, j := p.Coarse.Cell[from], p.Coarse.Cell[to]
+		if most = p.Table.Distance(i, j); isCut {
+			return min(most, max(p.Table.ToRim[i]+p.Table.ToRim[j], float32(p.Coarse.Points[i].Dist(p.Coarse.Points[j])))), most
+		}
+		return most, most
+	}
+	leastHere, mostHere := span(pair.Source, pair.SourceIsCut, a[0], b[0])
+	leastThere, mostThere := span(pair.Target, pair.TargetIsCut, a[1], b[1])
+	return max(leastHere-mostThere, leastThere-mostHere) < float32(1.5*pair.Source.Coarse.Step)+0.2*min(mostHere, mostThere)
 }
 
 // Consistent returns, in their order, the twins that agree with the pins and with most of each other.
@@ -30,7 +40,7 @@ func Consistent(pair align.Pair, twins []Twin) []Twin {
 	for _, t := range twins {
 		count(t, 1)
 	}
-	for len(twins) > 0 && 4*slices.Min(support) < 3*len(twins) {
+	for len(twins) > 0 && 3*slices.Min(support) < 2*len(twins) {
 		worst := slices.Index(support, slices.Min(support))
 		count(twins[worst], -1)
 		twins, support = slices.Delete(twins, worst, worst+1), slices.Delete(support, worst, worst+1)
@@ -41,7 +51,7 @@ func Consistent(pair align.Pair, twins []Twin) []Twin {
 // Decisive reports whether consistent twins, best first, outweigh any other evidence: a few
 // that fit very closely do, or many. Decimating two poses of one mesh leaves some loose ones by chance.
 func Decisive(twins []Twin) bool {
-	const few, closely, many = 3, 0.06, probes / 12
+	const few, closely, many = 3, 0.06, 14
 	return len(twins) >= many || len(twins) >= few && twins[few-1].Misfit < closely
 }
 
@@ -53,10 +63,15 @@ func Centres(twins []Twin) (pairs [][2]int32) {
 	return pairs
 }
 
-// Miss returns how far from a target vertex the hypothesis sends a source vertex.
-func (h Hypothesis) Miss(pair [2]int32) float64 {
+// miss returns how far from a target vertex the hypothesis sends a source vertex.
+func (h Hypothesis) miss(pair [2]int32) float64 {
 	to := h.Pair.Target
 	return float64(to.Table.Distance(h.Forward.Match[h.Pair.Source.Coarse.Cell[pair[0]]], to.Coarse.Cell[pair[1]]))
+}
+
+// Agreeing returns the twins that are about where the hypothesis puts them.
+func (h Hypothesis) Agreeing(twins []Twin) []Twin {
+	return slices.DeleteFunc(slices.Clone(twins), func(t Twin) bool { return h.miss(t.Pairs[0]) > tune.F("miss", 0.15) })
 }
 
 // Gap returns the mean distance between where two hypotheses send the nodes that both match.

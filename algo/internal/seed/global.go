@@ -58,14 +58,15 @@ func Global(ctx context.Context, pair align.Pair, thorough bool) []Hypothesis {
 	guesses := s.run(ctx, trials, wanted)
 	hypotheses := make([]Hypothesis, len(guesses))
 	work.Each(ctx, len(guesses), 1, func(k int) { hypotheses[k] = e.extend(ctx, guesses[k].links) })
-	slices.SortStableFunc(hypotheses, byCost)
+	slices.SortStableFunc(hypotheses, ByCost)
 	if thorough {
 		return runOff(ctx, hypotheses)
 	}
 	return hypotheses
 }
 
-func byCost(a, b Hypothesis) int { return cmp.Compare(a.Cost, b.Cost) }
+// ByCost orders hypotheses, best first.
+func ByCost(a, b Hypothesis) int { return cmp.Compare(a.Cost, b.Cost) }
 
 // FromPairs returns the hypothesis that extends pairs of a source and a target vertex, by geodesic signature.
 func FromPairs(ctx context.Context, pair align.Pair, pairs [][2]int32) Hypothesis {
@@ -138,10 +139,10 @@ func runOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	regrower := NewRegrower(ctx, hypotheses[0].Pair)
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		h := &finalists[k]
-		h.Alignment = h.Fused(ctx, append(h.Kin(rest), regrower.Regrow(ctx, h.Alignment, TrunkShares[0]), regrower.Regrow(ctx, h.Alignment, TrunkShares[2]))...)
+		h.Alignment = regrower.Mended(ctx, h.Alignment, h.Kin(rest)...)
 		h.weigh(h.Advanced(ctx, h.Pair, align.Glance))
 	})
-	slices.SortStableFunc(finalists, byCost)
+	slices.SortStableFunc(finalists, ByCost)
 	// Costs on the two levels differ in scale; the winner ties them together.
 	scale := hypotheses[0].Cost / finalists[0].Cost
 	for k := range finalists {
@@ -149,7 +150,7 @@ func runOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	}
 	finalists[0].Cost = hypotheses[0].Cost
 	all := slices.Concat(finalists, rest)
-	slices.SortStableFunc(all, byCost)
+	slices.SortStableFunc(all, ByCost)
 	return all
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
 )
 
 // nearLinks is how many placed nodes guide the next one.
@@ -61,6 +62,12 @@ func (r Regrower) Regrow(ctx context.Context, a *align.Alignment, share float64)
 		backward[j] = scout.placeByNearest(int32(j), links)
 	}
 	return align.Coarsely(ctx, r.pair, forward, backward)
+}
+
+// Mended returns a with the better regions of two regrowths, and of any other alignments.
+func (r Regrower) Mended(ctx context.Context, a *align.Alignment, others ...*align.Alignment) *align.Alignment {
+	small, large := work.Both(ctx, TrunkShares[0], TrunkShares[2], func(share float64) *align.Alignment { return r.Regrow(ctx, a, share) })
+	return a.Fused(ctx, append(others, small, large)...)
 }
 
 // placeByNearest places a node by the few links that are nearest to it.

@@ -10,6 +10,7 @@ import (
 	"kedge/algo/internal/shot"
 	"kedge/algo/internal/spatial"
 	"kedge/algo/internal/surface"
+	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -42,13 +43,13 @@ type indexed struct {
 
 // Twins finds patches that coincide point for point, best first. Separately meshed shapes have
 // none. The pattern of a vertex's nearest points proposes a few counterparts, SHOT picks among
-// them, and a rigid fit, which cannot mirror, decides.
-func Twins(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius float64) []Twin {
+// them, and a nearly rigid fit, which cannot mirror, decides. effort multiplies the probes.
+func Twins(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius float64, effort int) []Twin {
 	if min(sourceSheet.Len(), targetSheet.Len()) < twinSize {
 		return nil
 	}
 	source, target := work.Both(ctx, sourceSheet, targetSheet, func(s *surface.Sheet) indexed { return indexed{s, spatial.NewTree(s.Points)} })
-	centres := make([]int32, min(probes, source.Len()))
+	centres := make([]int32, min(effort*probes, source.Len()))
 	for k := range centres {
 		centres[k] = int32((2*k + 1) * source.Len() / (2 * len(centres))) // vertices are sorted by position
 	}
@@ -123,18 +124,25 @@ func fitTwin(source, target indexed, centre, image int32) Twin {
 			twin.Pairs = append(twin.Pairs, [2]int32{hit.Index, nearest.Index})
 			fit.Add(1, source.Points[hit.Index], target.Points[nearest.Index])
 		}
-		return twin, fit.Motion()
+		better, rotation := fit.Affine(0.05*patch[size-1].Dist2 + 1e-20)
+		// Stretching can lay a regular grid on itself one row off, so it counts against a twin.
+		rotation.AddScaled(-1, &better.Linear)
+		twin.Misfit += tune.F("stretchy", 0.25) * math.Sqrt(rotation.Dot(&rotation))
+		return twin, better
 	}
 	best, motion := Twin{Misfit: math.Inf(1)}, linalg.Motion{}
 	for _, hit := range around[1:] {
 		var turn linalg.Mat3
 		turn.AddOuter(1, target.Normals[image], source.Normals[centre])
 		turn.AddOuter(1, target.Points[hit.Index].Sub(target.Points[image]).Unit(), source.Points[patch[3].Index].Sub(source.Points[centre]).Unit())
-		if twin, better := measure(linalg.Motion{Rotation: turn.NearestRotation(), From: source.Points[centre], To: target.Points[image]}, twinCore); twin.Misfit < best.Misfit {
+		if twin, better := measure(linalg.Motion{Linear: turn.NearestRotation(), From: source.Points[centre], To: target.Points[image]}, twinCore); twin.Misfit < best.Misfit {
 			best, motion = twin, better
 		}
 	}
-	for _, size := range []int{twinSize / 2, twinSize, twinSize} {
+	for _, size := range []int{twinSize / 3, twinSize * 2 / 3, twinSize, twinSize} {
+		if best.Misfit > 2*twinMisfit {
+			break
+		}
 		best, motion = measure(motion, size)
 	}
 	best.Pairs = best.Pairs[:twinCore]

@@ -1,0 +1,135 @@
+package seed
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/internal/geodesic"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/qap"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+// wiringMisfit ranks twins found by wiring among those found by fitting.
+const wiringMisfit = 0.1
+
+// wiringDepth is the number of edges out to which a fingerprint reaches.
+const wiringDepth = 3
+
+// wiring fingerprints the connectivity round each vertex, by colour refinement.
+type wiring struct {
+	// outer covers the numbers of neighbours of all vertices within wiringDepth edges, and inner one edge less.
+	outer, inner []uint64
+}
+
+func newWiring(ctx context.Context, graph *linalg.Pattern) (w wiring) {
+	w.outer = make([]uint64, graph.Len())
+	for v := range w.outer {
+		w.outer[v] = scramble(uint64(len(graph.Row(int32(v)))))
+	}
+	for range wiringDepth {
+		work.Check(ctx)
+		w.inner, w.outer = w.outer, make([]uint64, graph.Len())
+		for v := range w.outer {
+			sum := scramble(w.inner[v] + 1)
+			for _, neighbour := range graph.Row(int32(v)) {
+				sum += w.inner[neighbour]
+			}
+			w.outer[v] = scramble(sum)
+		}
+	}
+	return w
+}
+
+// scramble is the finaliser of the SplitMix64 generator.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// WiredTwins finds vertices round which both shapes are connected in the same, rare way. It reads
+// no lengths, so it works where a pose has stretched the surface, and between different bodies on one
+// template. The twins are in the order of their source vertices, and do not overlap.
+func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twin) {
+	const (
+		mostAlike     = 2  // a vertex and its mirror image
+		leastSurprise = 30 // bits: a nearly regular patch has twins by chance
+	)
+	here, there := work.Both(ctx, &source.Graph.Pattern, &target.Graph.Pattern, func(g *linalg.Pattern) wiring { return newWiring(ctx, g) })
+	type entry struct {
+		count    int32
+		vertices [mostAlike]int32
+	}
+	index := make(map[uint64]entry, target.Len())
+	for j, fingerprint := range there.outer {
+		e := index[fingerprint]
+		e.vertices[min(e.count, mostAlike-1)], e.count = int32(j), e.count+1
+		index[fingerprint] = e
+	}
+	surprise, rings := valenceSurprise(&source.Graph.Pattern), geodesic.NewRings(&source.Graph.Pattern)
+	mapping := linalg.Filled(source.Len(), int32(-1))
+	for v := range int32(source.Len()) {
+		if v%4096 == 0 {
+			work.Check(ctx)
+		}
+		alike := index[here.outer[v]]
+		if alike.count == 0 || alike.count > mostAlike || mapping[v] >= 0 || slices.ContainsFunc(source.Graph.Row(v), func(w int32) bool { return mapping[w] >= 0 }) {
+			continue
+		}
+		bits := 0.0
+		for _, w := range rings.Around(wiringDepth, v) {
+			bits += surprise[len(source.Graph.Row(w))]
+		}
+		for _, image := range alike.vertices[:alike.count] {
+			pairs := matchRing(source.Graph.Row(v), target.Graph.Row(image), here.inner, there.inner, [2]int32{v, image})
+			for _, pair := range pairs {
+				mapping[pair[0]] = pair[1]
+			}
+			if bits > leastSurprise && pairs != nil && qap.KeepsOrientation(source, target, mapping, v) {
+				twins = append(twins, Twin{pairs, wiringMisfit})
+				break
+			}
+			for _, pair := range pairs {
+				mapping[pair[0]] = -1
+			}
+		}
+	}
+	return twins
+}
+
+// valenceSurprise returns, by number of neighbours, how many bits it says that a vertex has so many.
+func valenceSurprise(graph *linalg.Pattern) (bits []float64) {
+	for v := range int32(graph.Len()) {
+		for len(bits) <= len(graph.Row(v)) {
+			bits = append(bits, 0)
+		}
+		bits[len(graph.Row(v))]++
+	}
+	for valence, count := range bits {
+		bits[valence] = math.Log2(float64(graph.Len()) / max(count, 1))
+	}
+	return bits
+}
+
+// matchRing pairs the centres and then their neighbours by fingerprint, or returns nil if two neighbours are alike.
+func matchRing(ring, otherRing []int32, here, there []uint64, centres [2]int32) [][2]int32 {
+	if len(ring) != len(otherRing) {
+		return nil
+	}
+	sorted := func(vertices []int32, fingerprints []uint64) []int32 {
+		return slices.SortedFunc(slices.Values(vertices), func(a, b int32) int { return cmp.Compare(fingerprints[a], fingerprints[b]) })
+	}
+	ring, otherRing = sorted(ring, here), sorted(otherRing, there)
+	pairs := [][2]int32{centres}
+	for k, v := range ring {
+		if here[v] != there[otherRing[k]] || k > 0 && here[v] == here[ring[k-1]] {
+			return nil
+		}
+		pairs = append(pairs, [2]int32{v, otherRing[k]})
+	}
+	return pairs
+}
