@@ -42,7 +42,7 @@ func BenchmarkWindow(b *testing.B) {
 
 	// Frames are counted as they reach the screen, while the pointer moves a hundred times a second.
 	b.Run("orbit", func(b *testing.B) {
-		frames := 0
+		frames, before := 0, s.cpuSeconds()
 		for b.Loop() {
 			script := []string{"mousemove", "300", "400", "mousedown", "1"}
 			for range 400 {
@@ -55,6 +55,7 @@ func BenchmarkWindow(b *testing.B) {
 			frames += s.countFrames(done)
 		}
 		b.ReportMetric(float64(frames)/b.Elapsed().Seconds(), "frames/s")
+		b.ReportMetric(1000*(s.cpuSeconds()-before)/float64(frames), "cpu-ms/frame")
 	})
 
 	b.Run("idle", func(b *testing.B) {

@@ -180,8 +180,8 @@ func (s *Session) NextMatchName() string {
 func (s *Session) AddRun(run *Run) {
 	s.Runs = append(s.Runs, run)
 	matches := 0
-	for i := len(s.Runs) - 1; i >= 0; i-- {
-		if s.Runs[i].Origin != nil {
+	for i, older := range slices.Backward(s.Runs) {
+		if older.Origin != nil {
 			continue
 		}
 		if matches++; matches > keptMatches {

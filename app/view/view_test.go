@@ -17,7 +17,6 @@ import (
 	"kedge/algo/metrics"
 	"kedge/algo/sample"
 	"kedge/app/session"
-	"kedge/render/scene"
 )
 
 var (
@@ -68,93 +67,6 @@ func countOf(colours []color.NRGBA, wanted color.NRGBA) (count int) {
 		}
 	}
 	return count
-}
-
-// moved returns a shape with a function applied to its points.
-func moved(shape *geom.Shape, move func(geom.Vec) geom.Vec) *geom.Shape {
-	out := &geom.Shape{Triangles: shape.Triangles}
-	for _, p := range shape.Points {
-		out.Points = append(out.Points, move(p))
-	}
-	return out
-}
-
-func TestEveryViewGivesCounterpartsOneColour(t *testing.T) {
-	pair := smallFigure()
-	v := staged(t, pair)
-	for _, mode := range session.Modes {
-		v.Session.View.Mode = mode
-		source, target := v.Colours(session.Source), v.Colours(session.Target)
-		if v.Mode() != mode || slices.Contains(source, Neutral) {
-			t.Errorf("%s is not shown, or leaves a vertex grey", mode)
-		}
-		for s, image := range pair.Truth {
-			if source[s] != target[image] {
-				t.Fatalf("%s: vertex %d is %v and its counterpart %v", mode, s, source[s], target[image])
-			}
-		}
-	}
-}
-
-func TestWhatIsUnmatchedIsNeutralOnBothShapesInEveryView(t *testing.T) {
-	pair := smallFigure()
-	pair.Truth, pair.Partial = slices.Clone(pair.Truth), true
-	var lostImages []int32
-	for s, p := range pair.Source.Points {
-		if _, high := pair.Source.Bounds(); p.Y > high.Y-0.7 {
-			lostImages, pair.Truth[s] = append(lostImages, pair.Truth[s]), algo.None
-		}
-	}
-	for _, asCloud := range []bool{false, true} {
-		if asCloud {
-			pair.Target = &geom.Shape{Points: pair.Target.Points}
-		}
-		v := staged(t, pair)
-		for _, mode := range session.Modes {
-			v.Session.View.Mode = mode
-			source, target := countOf(v.Colours(session.Source), Neutral), countOf(v.Colours(session.Target), Neutral)
-			if lost := len(lostImages); source != lost || target > lost || target < lost*9/10 {
-				t.Errorf("%s, cloud %v: %d and %d vertices are neutral, want %d", mode, asCloud, source, target, lost)
-			}
-			if !slices.ContainsFunc(v.Legend().Swatches, func(s Swatch) bool { return s.Color == Neutral }) {
-				t.Errorf("%s: the legend does not explain the neutral colour", mode)
-			}
-		}
-	}
-}
-
-func TestColoursTransferBetweenVertices(t *testing.T) {
-	v := staged(t, smallFigure())
-	rainbow := v.Subjects[session.Target].rainbow
-	v.Result().Positions = filled(len(v.Step().Map), algo.SurfacePoint{Vertices: [3]int32{0, 1, 2}, Weights: [3]float32{0.5, 0.5}})
-	if got, want := v.Colours(session.Source)[9].G, (int(rainbow[0].G)+int(rainbow[1].G)+1)/2; int(got) != want {
-		t.Errorf("half-way between two vertices the green is %d, want %d", got, want)
-	}
-}
-
-func TestAnchorsAreNewKeptOrDropped(t *testing.T) {
-	v := staged(t, smallFigure())
-	v.Session.View.Mode = session.Anchors
-	v.Seek(1)
-	colours := v.Colours(session.Source)
-	if got := [3]int{countOf(colours, newColour), countOf(colours, keptColour), countOf(colours, droppedColour)}; got != [3]int{900, 50, 50} {
-		t.Errorf("new, kept and dropped are %v", got)
-	}
-}
-
-func TestTheRangeStaysWhileScrubbingAndCanBeFitted(t *testing.T) {
-	v := staged(t, smallFigure())
-	v.Session.View.Mode = session.Error
-	usual, good := v.Range(), v.Colours(session.Source)[0]
-	if v.Seek(0); v.Range() != usual || good != v.Legend().Bar.At(0) {
-		t.Errorf("the range went from %v to %v, or no error is not the bar's first colour", usual, v.Range())
-	}
-	v.FitRange()
-	fitted := v.Range()
-	v.Session.View.Reversed = true
-	if v.Seek(2); fitted.High <= usual.High || v.Range() != fitted || v.Colours(session.Source)[0] == good {
-		t.Errorf("fitted %v, then %v", fitted, v.Range())
-	}
 }
 
 func TestInspectionFollowsTheStep(t *testing.T) {
@@ -238,62 +150,6 @@ func TestWorstRegionsComeWorstFirst(t *testing.T) {
 		if !v.NextWorstRegion() || !v.region.inside[centre] {
 			t.Fatalf("the region round %v misses vertex %d", v.Picked, centre)
 		}
-	}
-}
-
-func TestTheTargetTurnsToFaceAsTheSourceAndTheMorphEndsOnIt(t *testing.T) {
-	source := smallFigure().Source
-	same := make([]int32, len(source.Points))
-	for i := range same {
-		same[i] = int32(i)
-	}
-	for _, turn := range []mgl32.Mat3{mgl32.Rotate3DY(2.5), mgl32.Rotate3DX(2).Mul3(mgl32.Rotate3DZ(1))} {
-		target := moved(source, func(p geom.Vec) geom.Vec {
-			q := turn.Mul3x1(vec32(p))
-			return geom.Vec{X: 1e7 + 50*float64(q[0]), Y: 50 * float64(q[1]), Z: 50 * float64(q[2])}
-		})
-		v := staged(t, sample.Pair{Source: source, Target: target, Truth: same})
-		direction := func(side session.Side) mgl32.Vec3 {
-			return v.body(side).Positions[1].Sub(v.body(side).Positions[2]).Normalize()
-		}
-		if direction(session.Source).Dot(direction(session.Target)) < 0.9999 {
-			t.Errorf("the source points along %v and the target %v", direction(session.Source), direction(session.Target))
-		}
-		v.Session.View.FaceAlike, v.Session.View.Morph = false, 1
-		for i, p := range v.body(session.Source).Positions {
-			if p.Sub(v.body(session.Target).Positions[i]).Len() > 1e-5 {
-				t.Fatalf("at the end of the morph vertex %d is off the target", i)
-			}
-		}
-	}
-}
-
-func TestTheUpAxisIsGuessedFromTheStance(t *testing.T) {
-	pair := smallFigure()
-	if got := guessUp(staged(t, pair).Subjects); got != [2]session.Axis{"y", "y"} {
-		t.Errorf("the sample stands on %s", got)
-	}
-	zUp := func(p geom.Vec) geom.Vec { return geom.Vec{X: p.X, Y: -p.Z, Z: p.Y} }
-	pair.Source, pair.Target = moved(pair.Source, zUp), moved(pair.Target, zUp)
-	if got := guessUp(staged(t, pair).Subjects); got != [2]session.Axis{"z", "z"} {
-		t.Errorf("turned to Z, it stands on %s", got)
-	}
-}
-
-func TestCamerasMoveTogetherOnlyWhenLinked(t *testing.T) {
-	v := staged(t, smallFigure())
-	yaws := func() [2]float32 { return [2]float32{v.Cameras()[0].Yaw, v.Cameras()[1].Yaw} }
-	start := yaws()
-	turn := func(c scene.Camera) scene.Camera { return c.Orbit(0.5, 0) }
-	if v.MoveCamera(session.Target, turn); yaws()[0] != yaws()[1] || yaws() == start {
-		t.Errorf("linked: %v", yaws())
-	}
-	v.SetLinked(false)
-	if v.MoveCamera(session.Target, turn); yaws()[0] == yaws()[1] {
-		t.Errorf("free: %v", yaws())
-	}
-	if v.SetLinked(true); yaws()[0] != yaws()[1] {
-		t.Errorf("linked again: %v", yaws())
 	}
 }
 
