@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
 	"kedge/app/session"
@@ -44,8 +43,7 @@ func (w *window) bottomBar() fyne.CanvasObject {
 	news := w.live(text("", 12, w.look.Muted), w.news)
 	news.Alignment = fyne.TextAlignTrailing
 	line := sized(0, 20, container.New(floating{}, status, news))
-	return container.NewStack(canvas.NewRectangle(w.look.Panel),
-		column(0, w.rule(), inset(5, 10, column(2, views, w.transport(), inset(0, 4, line)))))
+	return column(0, w.rule(), inset(5, 10, column(2, views, w.transport(), inset(0, 4, line))))
 }
 
 func (w *window) transport() fyne.CanvasObject {

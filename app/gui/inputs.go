@@ -87,7 +87,10 @@ func (w *window) choice(options func() []string, get func() int, set func(int)) 
 // slider runs from 0 to 1, and needs a map.
 func (w *window) slider(label func() string, get func() float64, set func(float64)) fyne.CanvasObject {
 	slider := widget.NewSlider(0, 1)
-	slider.Step, slider.OnChanged = 0.01, act(w, set)
+	slider.Step, slider.OnChanged = 0.01, act(w, func(value float64) {
+		w.stage.sliding()
+		set(value)
+	})
 	watch(w, get, slider.SetValue)
 	watch(w, w.hasMap, func(on bool) { enable(slider, on) })
 	caption := w.live(text("", 12, w.look.Muted), label)

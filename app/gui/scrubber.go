@@ -141,7 +141,10 @@ func (s *scrubber) Tapped(event *fyne.PointEvent) {
 	s.window.player.seek(nearest)
 }
 
-func (s *scrubber) Dragged(event *fyne.DragEvent) { s.Tapped(&event.PointEvent) }
+func (s *scrubber) Dragged(event *fyne.DragEvent) {
+	s.window.stage.sliding()
+	s.Tapped(&event.PointEvent)
+}
 
 func (*scrubber) DragEnd() {}
 

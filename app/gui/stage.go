@@ -25,6 +25,8 @@ const (
 // settleTime is how long a picture must stay before it is drawn again with smooth edges.
 const settleTime = 200 * time.Millisecond
 
+const slowFrame = 100 * time.Millisecond
+
 // stage shows the shapes. It draws only when the picture changes, one frame at a time,
 // so that a slow renderer skips states and never lags behind the pointer.
 type stage struct {
@@ -44,7 +46,8 @@ type stage struct {
 	// pace is that of the next frame.
 	pace   scene.Pace
 	settle *time.Timer
-	failed bool
+	// slow is set while frames with every vertex take too long to follow a slider.
+	slow, failed bool
 
 	pointer pointer
 }
@@ -100,9 +103,13 @@ func (s *stage) draw(frame *scene.Frame) {
 	}
 	s.drawing, s.drawn = true, frame
 	go func() {
+		start := time.Now()
 		picture, err := w.renderer.Draw(frame)
+		elapsed := time.Since(start)
 		w.Post(func() {
-			s.drawing = false
+			if s.drawing = false; frame.Pace == scene.Changing {
+				s.slow = elapsed > slowFrame
+			}
 			if err != nil {
 				s.fail(err)
 				return
@@ -143,6 +150,13 @@ func (s *stage) moved() {
 	s.pace = scene.Moving
 	s.window.hovered = nil
 	s.window.Changed()
+}
+
+// sliding says that the next frame follows a slider.
+func (s *stage) sliding() {
+	if s.slow {
+		s.pace = scene.Moving
+	}
 }
 
 func (s *stage) placeRings() {

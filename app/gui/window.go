@@ -153,16 +153,15 @@ func (w *window) build() {
 	var content *fyne.Container
 	if w.presenting {
 		w.SetMainMenu(nil)
-		content = container.NewBorder(nil, w.presentationBar(), nil, nil, container.NewStack(w.stage, w.captions()))
+		bar := card(w.look.Stage, 0, w.presentationBar())
+		content = container.New(edges{bottom: bar}, container.NewStack(w.stage, w.captions()), bar)
 	} else {
 		w.watchMenus()
 		settings := w.bench.Settings
 		left := w.when(func() bool { return settings.Controls && w.hasShape() }, w.sidePanel(controlsWidth, w.controls(), true))
 		right := w.when(func() bool { return settings.Inspector && w.hasShape() }, w.sidePanel(inspectorWidth, w.inspector(), false))
 		bottom, notices := w.when(w.hasShape, w.bottomBar()), w.notices()
-		room := canvas.NewRectangle(w.look.Stage)
-		room.SetMinSize(fyne.NewSize(460, 300))
-		middle := container.New(edges{top: notices}, notices, container.NewStack(room, w.stage, w.captions(), w.toolbar(), w.welcome()))
+		middle := container.New(edges{top: notices}, notices, container.NewStack(sized(460, 300, w.stage), w.captions(), w.toolbar(), w.welcome()))
 		content = container.New(edges{bottom: bottom, left: left, right: right}, middle, bottom, left, right)
 		// Fyne lays a container out again when its least size changes, not when a part is hidden.
 		watch(w, func() [4]bool { return [4]bool{left.Visible(), right.Visible(), bottom.Visible(), notices.Visible()} }, func([4]bool) {
@@ -170,18 +169,18 @@ func (w *window) build() {
 			middle.Layout.Layout(middle.Objects, middle.Size())
 		})
 	}
-	w.SetContent(container.NewStack(canvas.NewRectangle(w.look.Stage), content))
+	// The panels have no ground but the window's own: each layer costs frames under software rendering.
+	w.SetContent(content)
 	w.sync()
 }
 
 func (w *window) sidePanel(width float32, content fyne.CanvasObject, onLeft bool) fyne.CanvasObject {
-	back, rule := canvas.NewRectangle(w.look.Panel), w.rule()
-	back.SetMinSize(fyne.NewSize(width, 0))
+	rule := w.rule()
 	sides := edges{left: rule}
 	if onLeft {
 		sides = edges{right: rule}
 	}
-	return container.NewStack(back, container.New(sides, rule, content))
+	return sized(width, 0, container.New(sides, rule, content))
 }
 
 func (w *window) rule() fyne.CanvasObject {

@@ -95,7 +95,9 @@ func (v *Viewer) addMarks(frame *scene.Frame, scale float32) {
 	ends := v.ends(*v.Picked)
 	if step := v.Step(); step != nil && ends[session.Source] != algo.None {
 		for _, c := range step.CandidatesOf(ends[session.Source]) {
-			mark(session.Target, c.Target, 3+3*float32(math.Sqrt(math.Abs(float64(min(c.Weight, 1))))), candidateColour)
+			if c.Weight > 0 {
+				mark(session.Target, c.Target, 3.5+3*float32(math.Sqrt(float64(min(c.Weight, 1)))), candidateColour)
+			}
 		}
 	}
 	for _, side := range session.Sides {

@@ -68,14 +68,15 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	}
 	n := len(g.Points)
 	s.body = scene.Body{
-		Positions: make([]mgl32.Vec3, n), Normals: make([]mgl32.Vec3, n), Radii: make([]float32, n), Triangles: g.Triangles,
+		Positions: make([]mgl32.Vec3, n), Normals: make([]mgl32.Vec3, n), Radii: make([]float32, n),
 	}
 	normals, spacing := surface.Normals(), surface.Spacing()
 	for v, p := range g.Points {
 		s.body.Positions[v], s.body.Normals[v] = s.place(p), vec32(normals[v])
 		s.body.Radii[v] = splatRadius(spacing[v] * s.scale)
 	}
-	s.body.Coarse = scene.NewCoarse(s.body.Positions, g.Triangles)
+	s.body.Triangles = scene.InDrawingOrder(s.body.Positions, g.Triangles)
+	s.body.Coarse = scene.NewCoarse(s.body.Positions, s.body.Triangles)
 	s.neighbours = newGraph(g)
 	s.rainbow = rainbow(s.body.Positions)
 	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(&s.body, 2*session.MaxLines) })

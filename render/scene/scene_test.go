@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -114,5 +115,24 @@ func TestColormapsRiseInLightness(t *testing.T) {
 		if m.At(-5) != m.At(0) || m.At(float32(math.Inf(1))) != m.At(1) {
 			t.Errorf("%s is not clamped", m.Name)
 		}
+	}
+}
+
+func TestDrawingOrderKeepsEveryTriangleAndNeighboursTogether(t *testing.T) {
+	body := sheet(40, 0)
+	shuffled := slices.Clone(body.Triangles)
+	rand.New(rand.NewPCG(3, 4)).Shuffle(len(shuffled), reflect.Swapper(shuffled))
+	ordered := InDrawingOrder(body.Positions, shuffled)
+	var path float32
+	for i, corners := range ordered[1:] {
+		path += body.Positions[corners[0]].Sub(body.Positions[ordered[i][0]]).Len()
+	}
+	if edge := float32(1) / 39; path > 2*edge*float32(len(ordered)) {
+		t.Errorf("the path through the triangles is %g long", path)
+	}
+	byCorners := func(a, b [3]int32) int { return slices.Compare(a[:], b[:]) }
+	slices.SortFunc(ordered, byCorners)
+	if slices.SortFunc(shuffled, byCorners); !slices.Equal(ordered, shuffled) {
+		t.Error("the triangles changed")
 	}
 }
