@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -128,6 +127,7 @@ func (m *matchCommand) readInit(shapes pair, con *console) (*mapFileReport, erro
 	return reportMapFile(m.init, info), err
 }
 
+// warnAbout prints the matcher's warnings, which cannot name the flags that would help.
 func warnAbout(result *algo.Result, con *console) {
 	for _, warning := range result.Warnings {
 		con.warn(warning)
@@ -139,5 +139,5 @@ func warnAbout(result *algo.Result, con *console) {
 	if len(result.Hypotheses) > 1 {
 		remedy += " or another --hypothesis"
 	}
-	con.warn(fmt.Sprintf("The map is doubtful, with a confidence of %.2f. If the shapes do correspond, try %s.", result.OverallConfidence, remedy))
+	con.notef("If the shapes do correspond, try %s.", remedy)
 }

@@ -139,8 +139,8 @@ func TestADoubtfulMapSaysSo(t *testing.T) {
 	}
 	succeed(t, meshio.WriteShape("other.xyz", squashed))
 	got := kedge(t, exitOK, "match a.off other.xyz -o map.txt --json")
-	mustContain(t, got.stderr, "warning: The map is doubtful")
-	if !jsonAs[bool](t, got.stdout, "doubtful") {
+	mustContain(t, got.stderr, "warning: ", "--landmarks")
+	if !jsonAs[bool](t, got.stdout, "doubtful") || strings.Count(got.stderr, "doubtful") != 1 {
 		t.Error(got.stdout)
 	}
 }
