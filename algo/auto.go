@@ -16,6 +16,8 @@ type autoRun struct {
 	alignment *align.Alignment
 	// kin are the seeds that differ from the chosen one only in their limbs.
 	kin []*align.Alignment
+	// lead is the cost of the best other seed over that of the chosen one.
+	lead float64
 	// twins are all that were found, and starters those that agree with each other and with the seed.
 	twins, starters []seed.Twin
 	// exact holds the anchors between shapes that share their sampling, and is nil otherwise.
@@ -46,13 +48,15 @@ func (r *run) auto(ctx context.Context) (*Result, error) {
 		a.complete(ctx)
 		a.report(ctx, "Complete")
 	}
+	// The evidence is read before the finest level, whose density is not the same for all meshes.
+	confidence := refine.Confidence(ctx, a.alignment, a.exact, a.lead)
 	if !a.SkipRefine {
 		a.begin(StageRefine)
 		a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Polish))
 		a.report(ctx, "Refine")
 	}
 	final := a.current(ctx)
-	return a.finish(*final, a.covered(ctx), refine.Confidence(a.alignment, a.exact)), nil
+	return a.finish(*final, a.covered(ctx), confidence), nil
 }
 
 func (a *autoRun) setAlignment(alignment *align.Alignment) { a.alignment, a.dense = alignment, nil }

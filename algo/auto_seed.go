@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+"math"
 	"slices"
 
 	"kedge/algo/internal/align"
@@ -41,11 +42,15 @@ func (a *autoRun) seed(ctx context.Context) error {
 	}
 	chosen := hypotheses[a.Hypothesis]
 	a.alignment, a.kin = chosen.Alignment, chosen.Kin(all)
-	for _, h := range hypotheses {
+	a.lead = math.Inf(1)
+	for k, h := range hypotheses {
+		if k != a.Hypothesis {
+			a.lead = min(a.lead, h.Cost/chosen.Cost)
+		}
 		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment, h.Forward.TrustedMatches()))})
 	}
 	a.twins, a.starters = slices.Concat(found, wired), chosen.Agreeing(twins)
-	if 2*len(a.starters) < len(twins) && (a.Hypothesis > 0 || a.Init != nil) || len(a.starters) < 3 {
+	if 4*len(a.starters) < 3*len(twins) && (a.Hypothesis > 0 || a.Init != nil) || len(a.starters) < 3 {
 		a.starters = nil // chance, or a seed that the user chose and that meets the twins only on an axis of symmetry
 	}
 	return nil

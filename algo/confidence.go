@@ -1,7 +1,7 @@
 package algo
 
 // doubtfulBelow is the overall confidence under which a map is not to be trusted.
-const doubtfulBelow = 0.4
+const doubtfulBelow = 0.5
 
 // judge sets the overall confidence: the mean over the matched area.
 func (r *run) judge(mapping []int32, confidence []float32) {

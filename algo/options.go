@@ -85,12 +85,12 @@ func Defaults(preset Preset) Options {
 	if preset == Paper {
 		return Options{
 			Preset: Paper, Rounds: 5, FirstTolerance: 5, LastTolerance: 1, TestRing: 2, CandidateRing: 4,
-			SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.06, Eigenfunctions: 300, HeatTime: 2,
+			SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.06, Eigenfunctions: 300, HeatTime: 8,
 		}
 	}
 	return Options{
 		Preset: Auto, Rounds: 5000, FirstTolerance: 0.35, LastTolerance: 1.1, TestRing: 2, CandidateRing: 2,
-		SolverSteps: 6, MassWeight: 0.3, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 2,
+		SolverSteps: 6, MassWeight: 0.3, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 8,
 	}
 }
 

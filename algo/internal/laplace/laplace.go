@@ -3,6 +3,7 @@ package laplace
 
 import (
 	"context"
+"math"
 
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/surface"
@@ -54,8 +55,9 @@ func measure(s *surface.Surface, t int32) (cotangents [3]float64, area float64) 
 	return cotangents, twiceArea / 2
 }
 
-// Spectrum returns the lowest eigenpairs of a surface of about unit area.
+// Spectrum returns the lowest eigenpairs of a surface.
 func Spectrum(ctx context.Context, s *surface.Surface, count int) linalg.Spectrum {
 	stiffness, mass := Matrices(ctx, s)
-	return linalg.LowestEigenpairs(ctx, stiffness, mass, count, 10/s.Area)
+	last := 4 * math.Pi * float64(count) / s.Area // by Weyl's law
+	return linalg.LowestEigenpairs(ctx, stiffness, mass, count, last/10)
 }

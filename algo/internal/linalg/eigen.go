@@ -20,13 +20,13 @@ type Spectrum struct {
 }
 
 // LowestEigenpairs solves stiffness·x = λ·mass·x for the count lowest λ (all of them, if
-// there are fewer), by Lanczos iteration on (stiffness + shift·mass)⁻¹·mass with full
-// reorthogonalisation. Both matrices share a pattern; shift is positive and about the
-// size of the first eigenvalues. It keeps some 2·count vectors.
+// there are fewer), by Lanczos iteration on (stiffness + shift·mass)⁻¹·mass with periodic
+// reorthogonalisation. Both matrices share a pattern; shift is positive, and best about
+// a tenth of the last eigenvalue. It keeps some 2·count vectors.
 func LowestEigenpairs(ctx context.Context, stiffness, mass *Sym, count int, shift float64) Spectrum {
 	n := mass.Len()
 	count = min(count, n)
-	l := lanczos{mass: mass, random: rand.New(rand.NewPCG(1, 2)), weighted: make([]float64, n)}
+	l := lanczos{mass: mass, random: rand.New(rand.NewPCG(1, 2)), weighted: make([]float64, n), largest: 1 / shift}
 	factor := Analyse(ctx, &stiffness.Pattern).Factor(ctx, stiffness.Plus(shift, mass))
 	l.restart(ctx)
 	for steps := min(n, 2*count+20); ; steps = min(n, steps+count/8+10) {
@@ -36,7 +36,7 @@ func LowestEigenpairs(ctx context.Context, stiffness, mass *Sym, count int, shif
 		values, vectors := tridiagonalTop(ctx, l.alpha, l.beta[:steps-1], count, l.random)
 		converged := true
 		for k, vector := range vectors {
-			converged = converged && math.Abs(l.beta[steps-1]*vector[steps-1]) < 1e-6*values[k]
+			converged = converged && math.Abs(l.beta[steps-1]*vector[steps-1]) < 1e-5*values[k]
 		}
 		if converged || steps == n {
 			spectrum := Spectrum{values, make([][]float64, count)}
@@ -53,9 +53,17 @@ type lanczos struct {
 	basis       [][]float64
 	weighted    []float64 // mass times the newest vector
 	alpha, beta []float64
+	// largest is the operator's largest eigenvalue, and drift a bound on how far from orthogonal the newest vector is.
+	largest, drift float64
 }
 
+const (
+	roundOff  = 1e-15
+	mostDrift = 1e-7
+)
+
 func (l *lanczos) step(ctx context.Context, factor *Cholesky) {
+	work.Check(ctx)
 	j := len(l.alpha)
 	next := slices.Clone(l.weighted)
 	factor.Solve(next)
@@ -64,9 +72,16 @@ func (l *lanczos) step(ctx context.Context, factor *Cholesky) {
 	if j > 0 {
 		simd.AddScaled(next, -l.beta[j-1], l.basis[j-1])
 	}
-	beta := l.orthonormalise(ctx, next)
+	beta := l.normalise(next)
+	// Rounding errors grow by at most this much a step. Both vectors of the recurrence are cleaned
+	// before they matter, which is far cheaper than cleaning every vector.
+	if l.drift *= 2 + l.largest/beta; l.drift > mostDrift {
+		l.orthogonalise(ctx, l.basis[:j], l.basis[j], next)
+		l.orthogonalise(ctx, l.basis[j:], next)
+		beta, l.drift = beta*l.normalise(next), roundOff
+	}
 	l.alpha = append(l.alpha, alpha)
-	if beta > 1e-8*alpha {
+	if beta > 1e-7*alpha {
 		l.beta, l.basis = append(l.beta, beta), append(l.basis, next)
 		return
 	}
@@ -77,20 +92,32 @@ func (l *lanczos) step(ctx context.Context, factor *Cholesky) {
 
 func (l *lanczos) restart(ctx context.Context) {
 	next := randomVector(len(l.weighted), l.random)
-	l.orthonormalise(ctx, next)
-	l.orthonormalise(ctx, next)
-	l.basis = append(l.basis, next)
+	for range 2 {
+		l.orthogonalise(ctx, l.basis, next)
+		l.normalise(next)
+	}
+	l.basis, l.drift = append(l.basis, next), roundOff
 }
 
-// orthonormalise removes the basis from x, scales x to unit length and returns the length that it had.
-func (l *lanczos) orthonormalise(ctx context.Context, x []float64) float64 {
-	l.mass.MulVec(l.weighted, x)
-	for k, vector := range l.basis {
-		if k%32 == 0 {
-			work.Check(ctx)
-		}
-		simd.AddScaled(x, -simd.Dot(vector, l.weighted), vector)
+// orthogonalise removes a basis from some vectors, in one pass over it.
+func (l *lanczos) orthogonalise(ctx context.Context, basis [][]float64, vectors ...[]float64) {
+	weighted := make([][]float64, len(vectors))
+	for k, x := range vectors {
+		weighted[k] = make([]float64, len(x))
+		l.mass.MulVec(weighted[k], x)
 	}
+	for _, b := range basis {
+		work.Check(ctx)
+		for k, x := range vectors {
+			if overlap := simd.Dot(b, weighted[k]); math.Abs(overlap) > roundOff {
+				simd.AddScaled(x, -overlap, b)
+			}
+		}
+	}
+}
+
+// normalise scales x to unit length, makes it the newest vector, and returns the length that it had.
+func (l *lanczos) normalise(x []float64) float64 {
 	l.mass.MulVec(l.weighted, x)
 	length := math.Sqrt(max(simd.Dot(x, l.weighted), 1e-300))
 	floats.Scale(1/length, x)

@@ -3,6 +3,7 @@ package linalg
 import (
 	"context"
 	"math"
+"math/bits"
 
 	"kedge/algo/internal/simd"
 	"kedge/algo/internal/work"
@@ -44,9 +45,27 @@ func Dist2(a, b []float32) float32 {
 
 // Index finds nearest rows by exhaustive search, which beats trees above a few dimensions.
 // Squared distances are resolved to about 1e-7 of the rows' squared lengths.
+//
+// Rows longer than sketchSize are scanned as random sums of their entries, and two rows from each
+// of eight interleaved groups are then measured in full. That can miss a nearest row that is
+// barely nearer than several others.
 type Index struct {
 	points Rows
 	panels []float32
+}
+
+const sketchSize = 95
+
+// sketch writes a row as the scan sees it.
+func sketch(out, row []float32) {
+	if len(row) <= sketchSize {
+		copy(out, row)
+		return
+	}
+	clear(out[:sketchSize])
+	for d, x := range row {
+		out[d%sketchSize] += x * float32(1-2*(bits.OnesCount32(uint32(d+1)*2654435761)&1))
+	}
 }
 
 // NewIndex indexes at least one row.
@@ -63,7 +82,7 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 		queriesPerTask = 16 * simd.PanelQueries
 		cacheFloats    = 64 << 10 // the panels that a task's queries share stay in the cache
 	)
-	points, panels, dim := x.points, x.panels, x.points.Dim+1
+	points, panels, dim := x.points, x.panels, min(x.points.Dim, sketchSize)+1
 	panelCount := len(panels) / (dim * simd.PanelWidth)
 	panelsPerPass := max(1, cacheFloats/(dim*simd.PanelWidth))
 	nearest := make([]int32, queries.Len())
@@ -72,7 +91,8 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 		states := make([]simd.Lowest, queriesPerTask/simd.PanelQueries)
 		return func(first, end int) {
 			for q := range end - first {
-				batch.Row(q)[copy(batch.Row(q), queries.Row(first+q))] = 1
+				sketch(batch.Row(q), queries.Row(first+q))
+batch.Row(q)[dim-1] = 1
 				for lane := range simd.Lanes {
 					states[q/simd.PanelQueries].Score[q%simd.PanelQueries][lane] = math.MaxFloat32
 				}
@@ -94,7 +114,8 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 // packPanels stores (-2p, |p|²) for each point, so that the scalar product with
 // (q, 1) is |q-p|² up to a constant. The last point pads the last panel.
 func packPanels(ctx context.Context, points Rows) []float32 {
-	n, dim := points.Len(), points.Dim+1
+	n, dim := points.Len(), min(points.Dim, sketchSize)+1
+row := make([]float32, dim-1)
 	padded := (n + simd.PanelWidth - 1) / simd.PanelWidth * simd.PanelWidth
 	panels := make([]float32, padded*dim)
 	for i := range padded {
@@ -103,26 +124,34 @@ func packPanels(ctx context.Context, points Rows) []float32 {
 		}
 		column := panels[i/simd.PanelWidth*dim*simd.PanelWidth+i%simd.PanelWidth:]
 		var length2 float32
-		for d, x := range points.Row(min(i, n-1)) {
+sketch(row, points.Row(min(i, n-1)))
+		for d, x := range row {
 			column[d*simd.PanelWidth] = -2 * x
 			length2 += x * x
 		}
-		column[points.Dim*simd.PanelWidth] = length2
+		column[(dim-1)*simd.PanelWidth] = length2
 	}
 	return panels
 }
 
+// winner measures the rows that a scan left in its lanes; without a sketch, only those of the best lane.
 func winner(state *simd.Lowest, q int, query []float32, points Rows) int32 {
-	lane := 0
-	for l, score := range &state.Score[q] {
-		if score < state.Score[q][lane] {
-			lane = l
+	best, nearest, lowest := 0, float32(math.MaxFloat32), state.Score[q][0]
+	for _, score := range &state.Score[q] {
+		if score < lowest {
+			lowest = score
 		}
 	}
-	low := min(int(state.Panel[q][lane])*simd.PanelWidth+lane, points.Len()-1)
-	high := min(low+simd.Lanes, points.Len()-1)
-	if Dist2(query, points.Row(high)) < Dist2(query, points.Row(low)) {
-		return int32(high)
+	for lane, score := range &state.Score[q] {
+		if score > lowest && points.Dim <= sketchSize {
+			continue
+		}
+		for column := lane; column < simd.PanelWidth; column += simd.Lanes {
+			row := min(int(state.Panel[q][lane])*simd.PanelWidth+column, points.Len()-1)
+			if d := Dist2(query, points.Row(row)); d < nearest {
+				best, nearest = row, d
+			}
+		}
 	}
-	return int32(low)
+	return int32(best)
 }

@@ -85,11 +85,10 @@ func (h Hypothesis) Gap(other Hypothesis) float64 {
 	return sum / max(count, 1)
 }
 
-// Distinct drops each hypothesis that has come to the same map as an earlier one.
+// Distinct drops each hypothesis that is the same way round as an earlier one; growth would bring them to the same map.
 func Distinct(hypotheses []Hypothesis) (kept []Hypothesis) {
-	const sameWithin = 0.05
 	for _, h := range hypotheses {
-		if !slices.ContainsFunc(kept, func(earlier Hypothesis) bool { return h.Gap(earlier) < sameWithin }) {
+		if !slices.ContainsFunc(kept, func(earlier Hypothesis) bool { return h.Gap(earlier) < Kinship }) {
 			kept = append(kept, h)
 		}
 	}
