@@ -92,7 +92,7 @@ func (w *window) news() string {
 	case w.bench.Working() != "":
 		parts = append(parts, w.bench.Working()+"…")
 	case progress != nil:
-		parts = append(parts, fmt.Sprintf("Matching: %s, %.0f%%, %.0f s", progress.Stage, 100*progress.Done, time.Since(progress.Started).Seconds()))
+		parts = append(parts, fmt.Sprintf("Matching: %s, %.0f%%, %.0f s", stageVerb(progress.Stage), 100*progress.Done, time.Since(progress.Started).Seconds()))
 	case w.bench.Measured() < 1:
 		parts = append(parts, fmt.Sprintf("Measuring, %.0f%%", 100*w.bench.Measured()))
 	case w.bench.Message != "":

@@ -74,7 +74,7 @@ func (w *window) matchSection() fyne.CanvasObject {
 
 	start := w.chip(func() chipFace {
 		if progress := w.bench.Progress(); progress != nil {
-			return chipFace{label: fmt.Sprintf("Cancel (%s)", progress.Stage), filled: true, hint: w.cmd.cancel.hint()}
+			return chipFace{label: "Cancel (" + stageVerb(progress.Stage) + ")", filled: true, hint: w.cmd.cancel.hint()}
 		}
 		face := chipFace{label: "Match", primary: true, disabled: !w.hasPair(), hint: w.cmd.match.hint()}
 		if w.bench.Result() != nil {
@@ -91,6 +91,9 @@ func (w *window) matchSection() fyne.CanvasObject {
 	return column(4, w.labelled("Preset", 48, preset), container.NewGridWithRows(1, partial, points),
 		sized(0, 34, container.NewStack(start, w.progressBar())))
 }
+
+// stageVerb names a stage as work under way: "complete" would read as done.
+func stageVerb(stage algo.Stage) string { return strings.TrimSuffix(string(stage), "e") + "ing" }
 
 // progressBar fills the Match button, an equal part for each stage.
 func (w *window) progressBar() fyne.CanvasObject {

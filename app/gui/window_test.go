@@ -27,6 +27,7 @@ var (
 	targetPane  = image.Rect(630, 110, 1280-inspectorWidth-4, 565)
 	matchButton = image.Pt(30, 250)
 	firstStep   = image.Pt(200, 666)
+	lastStep    = image.Rect(1225, 655, 1255, 677)
 )
 
 const plenty = math.MaxInt
@@ -36,7 +37,10 @@ func colourful(c color.RGBA) bool { return max(c.R, c.G, c.B)-min(c.R, c.G, c.B)
 // grey is the neutral colour under the light; shadows are lighter.
 func grey(c color.RGBA) bool { return c.G < 175 && c.B > c.R && c.B-c.R < 25 }
 
-// warm is the light end of the colour bar, and the pale of what is no anchor.
+// ivory is what is not yet an anchor.
+func ivory(c color.RGBA) bool { return !colourful(c) && c.G < 225 && c.R >= c.B }
+
+// warm is the light end of the colour bar.
 func warm(c color.RGBA) bool { return c.R > c.B+8 && c.G > c.B+4 }
 
 func exactly(want color.NRGBA) func(color.RGBA) bool {
@@ -86,10 +90,13 @@ func TestLoadMatchAndScrub(t *testing.T) {
 
 	s.click(matchButton)
 	s.awaitTitle("a.off to b.off (unsaved)")
+	s.awaitPixels("the scrubber at its end", lastStep, exactly(view.Light.Accent), 20, plenty)
 	s.awaitTransfer()
 	s.click(firstStep)
-	s.awaitPixels("few colours at the first step", sourcePane, colourful, 0, 15000)
+	s.awaitPixels("the scrubber at its start", lastStep, exactly(view.Light.Accent), 0, 0)
+	s.awaitPixels("a source that is not all coloured", sourcePane, func(c color.RGBA) bool { return grey(c) || ivory(c) }, 3000, plenty)
 	s.press("space")
+	s.awaitPixels("the scrubber to play to its end", lastStep, exactly(view.Light.Accent), 20, plenty)
 	s.awaitTransfer()
 
 	// The first step has nothing before it, so no anchor of it is kept.
