@@ -44,7 +44,11 @@ func (a *autoRun) growOnNodes(ctx context.Context) {
 			}
 			return regrower.Regrow(ctx, a.alignment, seed.TrunkShares[round])
 		})
-		a.setAlignment(a.alignment.Fused(ctx, append(variants, regrown, reassigned)...))
+		// A runner-up is not regrown from the trunk, which could bring it back to the best hypothesis.
+		if variants = append(variants, reassigned); a.Hypothesis == 0 {
+			variants = append(variants, regrown)
+		}
+		a.setAlignment(a.alignment.Fused(ctx, variants...))
 		a.trusted, variants = refine.Rough(a.alignment, anchors), nil
 		for _, pin := range a.pair.Pinned {
 			a.trusted[pin[0]] = pin[1]

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-"math"
+	"math"
 	"slices"
 
 	"kedge/algo/internal/align"
@@ -50,8 +50,10 @@ func (a *autoRun) seed(ctx context.Context) error {
 		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment, h.Forward.TrustedMatches()))})
 	}
 	a.twins, a.starters = slices.Concat(found, wired), chosen.Agreeing(twins)
-	if 4*len(a.starters) < 3*len(twins) && (a.Hypothesis > 0 || a.Init != nil) || len(a.starters) < 3 {
-		a.starters = nil // chance, or a seed that the user chose and that meets the twins only on an axis of symmetry
+	// A few twins agree by chance, or on an axis of symmetry. Growing from them would overrule a seed that the user chose.
+	overruled := a.Hypothesis > 0 && len(hypotheses[0].Agreeing(twins)) > len(a.starters) || a.Init != nil && 4*len(a.starters) < 3*len(twins)
+	if overruled || len(a.starters) < 3 {
+		a.starters = nil
 	}
 	return nil
 }

@@ -135,7 +135,7 @@ func (s *Surface) Distances(from int32) []float64 {
 }
 
 // PairDistances returns the distance from each vertex of from to the one at the same place in to,
-// or NaN where either is None. A pair costs in proportion to the vertices that are nearer.
+// or NaN where either is None. Pairs that are close cost little.
 func (s *Surface) PairDistances(from, to []int32) []float64 {
 	own, distances := s.own(), make([]float64, len(from))
 	work.EachWith(context.Background(), len(from), 64, func() func(int) {

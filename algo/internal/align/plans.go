@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/tune"
 )
 
 // stage is a number of iterations at one stiffness. Lengths are for shapes of unit area.
@@ -38,7 +37,7 @@ var (
 	// Close aligns the middle level.
 	Close = Plan{mid, []stage{{15, 0.04, 0.035, 0.09}, {15, 0.02, 0.035, 0.09}}}
 	// Polish aligns the finest level.
-	Polish = Plan{fine, []stage{{5, 0.02, 0.015, 0.03}, {5, 0.01, 0.015, 0.03}}}
+	Polish = Plan{fine, []stage{{5, 0.02, 0.03, 0.03}, {5, 0.01, 0.03, 0.03}}}
 )
 
 // Coarsely aligns the coarse levels, from rough maps between their nodes.
@@ -51,15 +50,6 @@ func Coarsely(ctx context.Context, pair Pair, forward, backward []int32) *Alignm
 // Advanced returns a new alignment that follows a plan from this one. pair is the same but for its pins.
 func (a *Alignment) Advanced(ctx context.Context, pair Pair, plan Plan) *Alignment {
 	next := a.on(ctx, pair, plan.level(pair.Source), plan.level(pair.Target))
-	stages := append([]stage(nil), plan.stages...)
-	p := map[int]string{16: "d", 15: "m", 5: "f"}[stages[0].iterations]
-	if stages[0].reach == 0.04 && p == "f" {
-		p = "g"
-	}
-	for k := range stages {
-		s := &stages[k]
-		*s = stage{int(tune.F(p+"it", float64(s.iterations))), s.reach * tune.F(p+"r", 1), tune.F(p+"n", s.normals), tune.F(p+"f", s.features)}
-	}
-	next.run(ctx, stages...)
+	next.run(ctx, plan.stages...)
 	return next
 }

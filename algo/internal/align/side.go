@@ -4,7 +4,6 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/tune"
 )
 
 // Side is one shape's level on its way onto the other's.
@@ -143,16 +142,6 @@ func (s *Side) Carry(node int32, p geom.Vec) geom.Vec {
 		add(i)
 	}
 	return sum.Scale(1 / total)
-}
-
-// Landed returns a side for Carry alone, with each trusted node halfway between where the
-// deformation has it, which is smooth, and its match, which is on the other shape.
-func (s *Side) Landed(other *Side) *Side {
-	landed := &Side{Level: s.Level, Turn: s.Turn, Placed: make([]geom.Vec, len(s.Placed))}
-	for i, j := range s.Match {
-		landed.Placed[i] = s.Placed[i].AddScaled(tune.F("mix", 0.5)*s.Trust[i], other.Level.Points[j].Add(s.Offset[i]).Sub(s.Placed[i]))
-	}
-	return landed
 }
 
 // hasten carries each node on by a share of its last move.

@@ -94,7 +94,7 @@ func (b *builder) eachNeighbourhood(ctx context.Context, visit func(i int32, hit
 func (b *builder) buildFan(i int32, hits []spatial.Hit, s *scratch, oriented bool) bool {
 	s.neighbours = s.neighbours[:0]
 	for _, hit := range hits {
-		if hit.Dist2 > 0 && !(oriented && b.facesAway(i, hit.Index)) {
+		if hit.Dist2 > 0 && (!oriented || !b.facesAway(i, hit.Index)) {
 			s.neighbours = append(s.neighbours, hit.Index)
 		}
 	}
@@ -124,7 +124,7 @@ func (b *builder) isNoisy() bool {
 		thickness = append(thickness, adaptivePlane(b.Points, hits, len(hits)).thickness)
 	}
 	slices.Sort(thickness)
-	return len(b.Points) > PaperNeighbours && thickness[len(thickness)/4] > 0.04
+	return len(b.Points) > PaperNeighbours && thickness[len(thickness)/4] > 0.015
 }
 
 // denoise moves each point onto the plane of its neighbours, twice.

@@ -10,11 +10,12 @@ import (
 type Graph struct {
 	linalg.Pattern
 	Length []float32 // parallel to Index
+	points []geom.Vec
 }
 
 // NewGraph gives each edge of a symmetric pattern the length of its chord.
 func NewGraph(edges linalg.Pattern, points []geom.Vec) *Graph {
-	g := &Graph{edges, make([]float32, len(edges.Index))}
+	g := &Graph{edges, make([]float32, len(edges.Index)), points}
 	for i, p := range points {
 		for k := g.Start[i]; k < g.Start[i+1]; k++ {
 			g.Length[k] = float32(p.Dist(points[g.Index[k]]))

@@ -16,7 +16,7 @@ type Search struct {
 	Distance []float32
 	graph    *Graph
 	touched  []int32
-	queue    Queue
+	queue    queue
 }
 
 // NewSearch returns an idle search.
@@ -36,17 +36,21 @@ func (s *Search) Start(sources ...int32) {
 }
 
 func (s *Search) offer(v int32, distance float32) {
+	s.lower(v, distance)
+	s.queue.push(distance, v)
+}
+
+func (s *Search) lower(v int32, distance float32) {
 	if s.Distance[v] == Unreached {
 		s.touched = append(s.touched, v)
 	}
 	s.Distance[v] = distance
-	s.queue.Push(distance, v)
 }
 
 // Next returns the nearest vertex not yet returned, or -1 if there is none.
 func (s *Search) Next() int32 {
 	for len(s.queue) > 0 {
-		distance, v := s.queue.Pop()
+		distance, v := s.queue.pop()
 		if distance > s.Distance[v] {
 			continue
 		}
@@ -70,11 +74,25 @@ func (s *Search) All(sources ...int32) []float32 {
 	return s.Distance
 }
 
-// Between returns the distance between two vertices.
+// Between returns the distance between two vertices. The search heads for its goal (A*): no path
+// is shorter than the chord, since the edges are chords too.
 func (s *Search) Between(from, to int32) float32 {
 	s.Start(from)
-	for v := s.Next(); v >= 0 && v != to; {
-		v = s.Next()
+	points := s.graph.points
+	for len(s.queue) > 0 {
+		bound, v := s.queue.pop()
+		if v == to {
+			break
+		}
+		if bound > s.Distance[v]+float32(points[v].Dist(points[to])) {
+			continue
+		}
+		for k := s.graph.Start[v]; k < s.graph.Start[v+1]; k++ {
+			if w, d := s.graph.Index[k], s.Distance[v]+s.graph.Length[k]; d < s.Distance[w] {
+				s.lower(w, d)
+				s.queue.push(d+float32(points[w].Dist(points[to])), w)
+			}
+		}
 	}
 	return s.Distance[to]
 }
@@ -89,18 +107,17 @@ func (s *Search) Ball(centre int32, radius float32, buffer []int32) []int32 {
 	return buffer
 }
 
-// Queue is a binary heap of vertices by a key that is not negative. Key and vertex share
+// queue is a binary heap of vertices by a key that is not negative. Key and vertex share
 // a word, so one comparison orders them and breaks ties; container/heap is three times slower.
-type Queue []uint64
+type queue []uint64
 
-// Push adds a vertex.
-func (q *Queue) Push(key float32, v int32) {
+func (q *queue) push(key float32, v int32) {
 	entry := uint64(math.Float32bits(key))<<32 | uint64(uint32(v))
 	*q = append(*q, entry)
 	q.raise(len(*q)-1, entry)
 }
 
-func (q Queue) raise(i int, entry uint64) {
+func (q queue) raise(i int, entry uint64) {
 	for i > 0 && q[(i-1)/2] > entry {
 		q[i] = q[(i-1)/2]
 		i = (i - 1) / 2
@@ -108,8 +125,8 @@ func (q Queue) raise(i int, entry uint64) {
 	q[i] = entry
 }
 
-// Pop removes the vertex with the smallest key.
-func (q *Queue) Pop() (key float32, v int32) {
+// pop removes the vertex with the smallest key.
+func (q *queue) pop() (key float32, v int32) {
 	heap := *q
 	n := len(heap) - 1
 	top, last := heap[0], heap[n]

@@ -3,7 +3,7 @@ package laplace
 
 import (
 	"context"
-"math"
+	"math"
 
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/surface"

@@ -65,8 +65,9 @@ type Cholesky struct {
 	inverse []float64 // 1/D
 }
 
-// Factor factorises a positive definite matrix on the analysed pattern. A pivot that
-// rounding has wiped out is replaced, so a singular matrix still gives finite solutions.
+// Factor factorises a matrix on the analysed pattern, without pivoting, so solutions are accurate
+// only if it is positive definite. A pivot that rounding has wiped out is replaced, so a singular
+// matrix still gives finite ones.
 func (s *Structure) Factor(ctx context.Context, a *Sym) *Cholesky {
 	n := len(s.order)
 	c := &Cholesky{s, make([]float64, len(s.byColumn.Index)), make([]float64, n)}
@@ -94,9 +95,19 @@ func (s *Structure) Factor(ctx context.Context, a *Sym) *Cholesky {
 			pivot -= x * c.lower[end[j]]
 			end[j]++
 		}
-		c.inverse[i] = 1 / max(pivot, 1e-13*math.Abs(a.Diag[v]), 1e-100)
+		c.inverse[i] = 1 / math.Copysign(max(math.Abs(pivot), 1e-13*math.Abs(a.Diag[v]), 1e-100), pivot)
 	}
 	return c
+}
+
+// negatives returns how many eigenvalues of the matrix are negative, by Sylvester's law of inertia.
+func (c *Cholesky) negatives() (count int) {
+	for _, x := range c.inverse {
+		if x < 0 {
+			count++
+		}
+	}
+	return count
 }
 
 func (c *Cholesky) column(j, end int32) ([]int32, []float64) {

@@ -27,7 +27,8 @@ func LowestEigenpairs(ctx context.Context, stiffness, mass *Sym, count int, shif
 	n := mass.Len()
 	count = min(count, n)
 	l := lanczos{mass: mass, random: rand.New(rand.NewPCG(1, 2)), weighted: make([]float64, n), largest: 1 / shift}
-	factor := Analyse(ctx, &stiffness.Pattern).Factor(ctx, stiffness.Plus(shift, mass))
+	structure := Analyse(ctx, &stiffness.Pattern)
+	factor := structure.Factor(ctx, stiffness.Plus(shift, mass))
 	l.restart(ctx)
 	for steps := min(n, 2*count+20); ; steps = min(n, steps+count/8+10) {
 		for len(l.alpha) < steps {
@@ -38,9 +39,18 @@ func LowestEigenpairs(ctx context.Context, stiffness, mass *Sym, count int, shif
 		for k, vector := range vectors {
 			converged = converged && math.Abs(l.beta[steps-1]*vector[steps-1]) < 1e-5*values[k]
 		}
+		for k := range values {
+			values[k] = 1/values[k] - shift
+		}
+		if converged && steps < 4*count+200 {
+			// Further copies of a repeated eigenvalue are slow to appear; counting shows whether any is missing.
+			below := values[count-1] - 1e-4*shift
+			found, _ := slices.BinarySearch(values, below)
+			converged = structure.Factor(ctx, stiffness.Plus(-below, mass)).negatives() <= found
+		}
 		if converged || steps == n {
 			spectrum := Spectrum{values, make([][]float64, count)}
-			work.Each(ctx, count, 1, func(k int) { values[k], spectrum.Vectors[k] = 1/values[k]-shift, make([]float64, n) })
+			work.Each(ctx, count, 1, func(k int) { spectrum.Vectors[k] = make([]float64, n) })
 			Combine(ctx, l.basis[:steps], vectors, func(k, first int, entries []float64) { copy(spectrum.Vectors[k][first:], entries) })
 			return spectrum
 		}

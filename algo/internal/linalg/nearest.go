@@ -3,7 +3,7 @@ package linalg
 import (
 	"context"
 	"math"
-"math/bits"
+	"math/bits"
 
 	"kedge/algo/internal/simd"
 	"kedge/algo/internal/work"
@@ -92,7 +92,7 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 		return func(first, end int) {
 			for q := range end - first {
 				sketch(batch.Row(q), queries.Row(first+q))
-batch.Row(q)[dim-1] = 1
+				batch.Row(q)[dim-1] = 1
 				for lane := range simd.Lanes {
 					states[q/simd.PanelQueries].Score[q%simd.PanelQueries][lane] = math.MaxFloat32
 				}
@@ -115,7 +115,7 @@ batch.Row(q)[dim-1] = 1
 // (q, 1) is |q-p|² up to a constant. The last point pads the last panel.
 func packPanels(ctx context.Context, points Rows) []float32 {
 	n, dim := points.Len(), min(points.Dim, sketchSize)+1
-row := make([]float32, dim-1)
+	row := make([]float32, dim-1)
 	padded := (n + simd.PanelWidth - 1) / simd.PanelWidth * simd.PanelWidth
 	panels := make([]float32, padded*dim)
 	for i := range padded {
@@ -124,7 +124,7 @@ row := make([]float32, dim-1)
 		}
 		column := panels[i/simd.PanelWidth*dim*simd.PanelWidth+i%simd.PanelWidth:]
 		var length2 float32
-sketch(row, points.Row(min(i, n-1)))
+		sketch(row, points.Row(min(i, n-1)))
 		for d, x := range row {
 			column[d*simd.PanelWidth] = -2 * x
 			length2 += x * x

@@ -7,7 +7,6 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/surface"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -38,8 +37,8 @@ func OnVertices(source, target *surface.Sheet, mapping []int32) Dense {
 func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense {
 	source, target := a.Pair.Source.Surface, a.Pair.Target.Surface
 	d := Dense{make([]int32, source.Len()), make([]geom.Vec, source.Len())}
-	carrier, overhang := a.Forward.Landed(a.Backward), a.Forward.Overhang(a.Backward)
-	work.Each(ctx, source.Len(), 1024, func(v int) { d.Placed[v] = carrier.Carry(a.Forward.Level.Cell[v], source.Points[v]) })
+	overhang := a.Forward.Overhang(a.Backward)
+	work.Each(ctx, source.Len(), 1024, func(v int) { d.Placed[v] = a.Forward.Carry(a.Forward.Level.Cell[v], source.Points[v]) })
 	var holder []int32
 	if anchors != nil {
 		d.correct(ctx, &source.Sheet, &target.Sheet, anchors)
@@ -63,12 +62,12 @@ func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense
 	return d
 }
 
-// preferUntaken moves a match off an anchor's target to a free neighbour that is nearly as close.
+// preferUntaken moves a match off an anchor's target to a free neighbour that is at most three times as far.
 func preferUntaken(target *surface.Sheet, holder []int32, image int32, p geom.Vec) int32 {
 	if holder[image] < 0 {
 		return image
 	}
-	best, nearest := image, tune.F("untaken", 9)*target.Points[image].Dist2(p)
+	best, nearest := image, 9*target.Points[image].Dist2(p)
 	for _, w := range target.Graph.Row(image) {
 		if d := target.Points[w].Dist2(p); holder[w] < 0 && d < nearest {
 			best, nearest = w, d

@@ -4,6 +4,7 @@ package repair
 
 import (
 	"context"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/geodesic"
@@ -13,8 +14,8 @@ import (
 )
 
 const (
-	// weldShare is the distance, as a share of the diagonal, below which two vertices are one.
-	weldShare = 1e-7
+	// weldShare is the distance, as a share of a typical edge, below which two vertices are one.
+	weldShare = 1e-5
 	// floatingShare is the share of the largest piece's area below which a piece is set aside.
 	floatingShare = 0.02
 )
@@ -54,7 +55,7 @@ func Repair(ctx context.Context, shape *geom.Shape) *Mesh {
 	}
 	m.dropInvalid()
 	work.Check(ctx)
-	if m.weld(weldShare * shape.Diagonal()) {
+	if m.weld(weldShare * m.typicalEdge()) {
 		m.dropInvalid()
 	}
 	m.dropFins()
@@ -66,6 +67,17 @@ func Repair(ctx context.Context, shape *geom.Shape) *Mesh {
 	m.countUnused()
 	m.points, m.across = nil, nil
 	return m
+}
+
+// typicalEdge returns the median length of some edges, which a stray vertex does not change.
+func (m *Mesh) typicalEdge() float64 {
+	lengths := []float64{0}
+	for t := 0; t < len(m.Triangles); t += len(m.Triangles)/1000 + 1 {
+		c := m.Triangles[t]
+		lengths = append(lengths, m.points[c[0]].Dist(m.points[c[1]]))
+	}
+	slices.Sort(lengths)
+	return lengths[len(lengths)/2]
 }
 
 // keep removes the triangles that are not wanted and returns how many they were.

@@ -4,8 +4,10 @@
 package surface
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/cloud"
@@ -105,7 +107,7 @@ func FromCloud(ctx context.Context, shape *geom.Shape, neighbours int) *Surface 
 		}
 	}
 	s.Report.UnusedVertices = len(shape.Points) - len(finite)
-	welded, size := linalg.Iota(len(shape.Points)), max(shape.Diagonal(), 1e-100)
+	welded, size := linalg.Iota(len(shape.Points)), typicalSpan(shape.Points, finite)
 	for i, first := range repair.Coincident(linalg.Gather(shape.Points, finite), 1e-7*size) {
 		if welded[finite[i]] = finite[first]; int(first) == i {
 			s.FileVertex = append(s.FileVertex, finite[i])
@@ -127,6 +129,16 @@ func FromCloud(ctx context.Context, shape *geom.Shape, neighbours int) *Surface 
 		}
 	}
 	return s
+}
+
+// typicalSpan returns the median distance between some of the points, which a stray one does not change.
+func typicalSpan(points []geom.Vec, among []int32) float64 {
+	var spans []float64
+	for k := 0; k < len(among); k += len(among)/1000 + 1 {
+		spans = append(spans, points[among[k]].Dist(points[among[(k+len(among)/2)%len(among)]]))
+	}
+	slices.Sort(spans)
+	return cmp.Or(spans[len(spans)/2], spans[len(spans)-1], 1)
 }
 
 // place moves the vertices in FileVertex into their frame, sorts them by position, and fills Inner.

@@ -1,0 +1,98 @@
+package simd
+
+import (
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// eachVersion runs a test on the portable code and, where the processor has it, on the assembly.
+func eachVersion(t *testing.T, test func(t *testing.T, random *rand.Rand)) {
+	t.Helper()
+	available := accelerated
+	defer func() { accelerated = available }()
+	for name, wanted := range map[string]bool{"portable": false, "assembly": true} {
+		if accelerated = wanted; available || !wanted {
+			t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2))) })
+		}
+	}
+}
+
+func gaussians[T float32 | float64](n int, random *rand.Rand) []T {
+	out := make([]T, n)
+	for i := range out {
+		out[i] = T(random.NormFloat64())
+	}
+	return out
+}
+
+func TestDotAndAddScaledMatchGonum(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		for n := range 70 {
+			x, y := gaussians[float64](n, random), gaussians[float64](n, random)
+			if got, want := Dot(x, y), floats.Dot(x, y); math.Abs(got-want) > 1e-12 {
+				t.Errorf("n = %d: Dot is %g, want %g", n, got, want)
+			}
+			want := floats.AddScaledTo(make([]float64, n), y, 0.3, x)
+			if AddScaled(y, 0.3, x); !floats.EqualApprox(y, want, 1e-14) {
+				t.Errorf("n = %d: AddScaled gave %v, want %v", n, y, want)
+			}
+		}
+	})
+}
+
+func TestScanPanelsKeepsEachLanesLowestProduct(t *testing.T) {
+	const dim, count = 11, 9
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		queries, panels := gaussians[float32](PanelQueries*dim, random), gaussians[float32](count*dim*PanelWidth, random)
+		var state Lowest
+		for q := range state.Score {
+			copy(state.Score[q][:], slices.Repeat([]float32{math.MaxFloat32}, Lanes))
+		}
+		ScanPanels(&state, queries, panels, dim, 0, 4)
+		ScanPanels(&state, queries, panels, dim, 4, count)
+		for q := range PanelQueries {
+			for lane := range Lanes {
+				products := make([]float64, 2*count)
+				for k := range products {
+					for d := range dim {
+						products[k] += float64(queries[q*dim+d] * panels[(k/2*dim+d)*PanelWidth+k%2*Lanes+lane])
+					}
+				}
+				if best := floats.MinIdx(products); int(state.Panel[q][lane]) != best/2 || math.Abs(float64(state.Score[q][lane])-products[best]) > 1e-4 {
+					t.Errorf("query %d, lane %d: %g in panel %d, want %g in %d", q, lane, state.Score[q][lane], state.Panel[q][lane], products[best], best/2)
+				}
+			}
+		}
+	})
+}
+
+func TestBearingCostsMatchTheirDefinition(t *testing.T) {
+	const points, rows = 3 * Lanes, 5
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		table, base, cost := gaussians[float32](rows*3*points, random), gaussians[float32](points, random), make([]float32, points)
+		for count := range rows {
+			var bearings []Bearing
+			for k := range count {
+				bearings = append(bearings, Bearing{int32(k * 3 * points), random.Float32(), random.Float32(), 1, random.Float32(), random.Float32(), random.Float32()})
+			}
+			BearingCosts(cost, base, table, bearings)
+			for j := range points {
+				want, agreement := float64(base[j]), 0i
+				for _, b := range bearings {
+					at := int(b.Row) + j/Lanes*3*Lanes + j%Lanes
+					direction := complex128(complex(table[at+Lanes], table[at+2*Lanes]))
+					want += float64(b.Weight)*min(math.Abs(float64(table[at]-b.Distance)), 1) + float64(b.Turn)*real(direction*cmplx.Conj(direction))
+					agreement += direction * complex128(complex(b.X, -b.Y))
+				}
+				if want -= 2 * cmplx.Abs(agreement); math.Abs(float64(cost[j])-want) > 1e-4 {
+					t.Errorf("%d bearings, point %d: %g, want %g", count, j, cost[j], want)
+				}
+			}
+		}
+	})
+}
