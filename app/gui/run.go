@@ -57,6 +57,8 @@ func Run(launch Launch) error {
 			w.Post(func() { w.close(false) })
 		}()
 
+		// A focused entry has a cursor to blink.
+		w.dozer.start(func() bool { return w.Canvas().Focused() == nil })
 		if launch.Demo {
 			w.bench.OpenSample(workbench.Samples[0])
 		} else if len(launch.Files) > 0 {

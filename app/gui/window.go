@@ -43,6 +43,7 @@ type window struct {
 	watchers        []func()
 	syncing, queued bool
 	closed          atomic.Bool
+	dozer           dozer
 }
 
 func newWindow(application fyne.App, settings *workbench.Settings, recovery *workbench.Recovery) *window {
@@ -71,6 +72,7 @@ func (w *window) Post(f func()) {
 				f()
 			}
 		})
+		w.dozer.wake()
 	}
 }
 
@@ -249,6 +251,7 @@ func (w *window) shutDown(discard bool) {
 	if w.closed.Swap(true) {
 		return
 	}
+	w.dozer.stop()
 	w.rememberSize()
 	if err := w.bench.Close(discard); err != nil {
 		log.Printf("the settings were not saved: %v", err)
