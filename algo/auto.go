@@ -52,7 +52,7 @@ func (r *run) auto(ctx context.Context) (*Result, error) {
 	confidence := refine.Confidence(ctx, a.alignment, a.exact, a.lead)
 	if !a.SkipRefine {
 		a.begin(StageRefine)
-		a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Polish))
+		a.refine(ctx)
 		a.report(ctx, "Refine")
 	}
 	final := a.current(ctx)
@@ -73,6 +73,8 @@ func (a *autoRun) report(ctx context.Context, name string) {
 	a.step(ctx, name, func() (mapping, anchors []int32) { return a.current(ctx).Map, a.trusted })
 }
 
+func (a *autoRun) reportGrowth(ctx context.Context) { a.report(ctx, a.nextGrowName()) }
+
 // complete places what growth left open, on the middle level, with the anchors held.
 func (a *autoRun) complete(ctx context.Context) {
 	if a.mostlyExact {
@@ -80,6 +82,18 @@ func (a *autoRun) complete(ctx context.Context) {
 		return
 	}
 	a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Settle).Advanced(ctx, a.pair, align.Close))
+}
+
+// refine lets the shapes close in on each other on the finest level.
+func (a *autoRun) refine(ctx context.Context) {
+	if a.mostlyExact {
+		a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Touch))
+		return
+	}
+	a.setAlignment(a.alignment.Advanced(ctx, a.pair, align.Polish))
+	if a.progress(0.5); !a.SkipGrow {
+		a.closeTears(ctx)
+	}
 }
 
 // covered marks the target's vertices that the source has a counterpart for.

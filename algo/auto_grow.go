@@ -9,7 +9,6 @@ import (
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
 	"kedge/algo/internal/seed"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -33,7 +32,7 @@ func (a *autoRun) grow(ctx context.Context) {
 		a.growExact(ctx)
 	}
 	if a.mostlyExact {
-		a.growStep(ctx, func() (mapping, anchors []int32) { return a.current(ctx).Map, a.trusted })
+		a.reportGrowth(ctx)
 	} else {
 		a.growOnNodes(ctx)
 	}
@@ -52,11 +51,11 @@ func (a *autoRun) growExact(ctx context.Context) {
 	settings := a.growth()
 	settings.Strict, settings.OnRound = true, a.growthReporter(ctx, most)
 	grown := qap.GrowExact(ctx, source, target, nil, patches(a.starters), firstTwins, settings)
-	if float64(grown.AnchorCount) < tune.F("least", leastGrowth)*float64(most) && grown.Number < a.Rounds {
+	if float64(grown.AnchorCount) < leastGrowth*float64(most) && grown.Number < a.Rounds {
 		return
 	}
 
-	mainland := refine.Pairs(qap.Mainland(source.Sheet, target.Sheet, grown.Anchors, tune.F("island", islandShare)))
+	mainland := refine.Pairs(qap.Mainland(source.Sheet, target.Sheet, grown.Anchors, islandShare))
 	pair := a.pair
 	pair.Pinned = slices.Concat(refine.Pairs(grown.Anchors), a.pins())
 	withIslands := seed.FromPairs(ctx, pair, pair.Pinned)
@@ -104,7 +103,7 @@ func (a *autoRun) growthReporter(ctx context.Context, most int) func(qap.Round) 
 			return
 		}
 		reported = round.AnchorCount
-		a.growStep(ctx, func() (mapping, anchors []int32) {
+		a.step(ctx, a.nextGrowName(), func() (mapping, anchors []int32) {
 			mapping = slices.Clone(a.current(ctx).Map)
 			for _, pair := range refine.Pairs(round.Anchors) {
 				mapping[pair[0]] = pair[1]

@@ -34,7 +34,7 @@ func (r *run) paper(ctx context.Context) (*Result, error) {
 			state = round
 			r.progress(float64(round.Number) / float64(r.Rounds))
 			r.keepCandidates(round.Solved, nil, nil)
-			r.growStep(ctx, current)
+			r.step(ctx, r.nextGrowName(), current)
 		}
 		massUnit := 0.5 * r.source.Area / float64(r.source.Len()) // the mean of the source's diagonal
 		from, to := work.Both(ctx, r.source, r.target, func(p party) qap.Side {

@@ -88,9 +88,9 @@ func (r *run) step(ctx context.Context, name string, state func() (mapping, anch
 	}
 }
 
-func (r *run) growStep(ctx context.Context, state func() (mapping, anchors []int32)) {
+func (r *run) nextGrowName() string {
 	r.growSteps++
-	r.step(ctx, fmt.Sprintf("Grow %d", r.growSteps), state)
+	return fmt.Sprintf("Grow %d", r.growSteps)
 }
 
 // measure brings stepDistortion up to date with a map, which it keeps.

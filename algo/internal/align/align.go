@@ -8,7 +8,6 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -44,12 +43,18 @@ func newAlignment(pair Pair, source, target *proxy.Level) *Alignment {
 	return a
 }
 
+const (
+	pinStiffness = 30
+	// idlePull is what is left of the pull on a node with no counterpart, so that it follows its neighbours.
+	idlePull = 0.05
+)
+
 // setPins holds each node by the pinned vertex of its cell that is nearest to it.
 func (s *Side) setPins(pair Pair) {
 	place := linalg.Filled(s.Level.Len(), -1)
 	for _, pinned := range pair.Pinned {
 		node := s.Level.Cell[pinned[0]]
-		p := pin{node, pair.Source.Surface.Points[pinned[0]].Sub(s.Level.Points[node]), pair.Target.Surface.Points[pinned[1]], tune.F("pin", 30)}
+		p := pin{node, pair.Source.Surface.Points[pinned[0]].Sub(s.Level.Points[node]), pair.Target.Surface.Points[pinned[1]], pinStiffness}
 		if place[node] < 0 {
 			place[node], s.pins = len(s.pins), append(s.pins, p)
 		} else if held := &s.pins[place[node]]; p.offset.Dot(p.offset) < held.offset.Dot(held.offset) {
@@ -106,7 +111,7 @@ func (s *Side) stiffen(ctx context.Context, reach float64) {
 	for i, mass := range s.Level.Mass {
 		s.pull[i] = mass / (reach * reach)
 		if s.weight[i] == 0 {
-			s.pull[i] *= tune.F("idle", 0.05)
+			s.pull[i] *= idlePull
 		}
 		diagonal[i] = s.pull[i]
 	}

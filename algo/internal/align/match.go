@@ -9,7 +9,6 @@ import (
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/tune"
 )
 
 // The joint embedding holds a node's position and normal in the source's space, the same in
@@ -25,13 +24,12 @@ func (s *Side) embed(own int, st stage) {
 		normal = normal.Scale(st.normals)
 		*(*[poseSize]float32)(out) = [poseSize]float32{float32(p.X), float32(p.Y), float32(p.Z), float32(normal.X), float32(normal.Y), float32(normal.Z)}
 	}
-	weights := [proxy.FeatureCount]float32{float32(tune.F("f0", 1)), float32(tune.F("f1", 1)), float32(tune.F("f2", 0.5)), float32(tune.F("f3", 0.3))}
 	for i, p := range s.Level.Points {
 		row := s.embedding.Row(i)
 		write(row[own:], p, s.Level.Normals[i])
 		write(row[poseSize-own:], s.Placed[i], s.Turn[i].Apply(s.Level.Normals[i]))
 		for c, x := range s.Level.Features.Row(i) {
-			row[2*poseSize+c] = x * weights[c] * float32(st.features)
+			row[2*poseSize+c] = x * float32(st.features)
 		}
 	}
 }
@@ -99,7 +97,7 @@ func (s *Side) RoundTrip(other *Side, i int32) float64 {
 // distrustOverhang finds the nodes that the other shape lacks: the way back from their
 // match leads somewhere else.
 func (s *Side) distrustOverhang(other *Side) {
-	near, far := tune.F("onear", 0.5)*s.Level.Step, max(tune.F("ofar", 0.05), tune.F("ofs", 2.5)*s.Level.Step)
+	near, far := 0.5*s.Level.Step, max(0.05, 2.5*s.Level.Step)
 	for i, j := range s.Match {
 		s.Trust[i] = 1
 		if trip := s.RoundTrip(other, int32(i)); trip > far || trip > near && other.Level.Rim[j] {
@@ -113,7 +111,7 @@ func (s *Side) distrustOverhang(other *Side) {
 func (s *Side) Overhang(other *Side) []bool {
 	regions := geodesic.NewSets(s.Level.Len())
 	beyond := func(i int32) bool {
-		return s.Trust[i] == 0 && s.RoundTrip(other, i) > tune.F("beyond", 0.8)*s.Level.Step
+		return s.Trust[i] == 0 && s.RoundTrip(other, i) > 0.8*s.Level.Step
 	}
 	for i := range int32(s.Level.Len()) {
 		for _, j := range s.Level.Graph.Row(i) {

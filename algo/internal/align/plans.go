@@ -32,10 +32,12 @@ var (
 	Rough = Plan{coarse, []stage{rough}}
 	// Settle lets the limbs finish turning, while iterations are cheap.
 	Settle = Plan{coarse, []stage{{16, 0.03, 0.08, 0.15}}}
-	// Glance is just enough on the middle level to weigh a hypothesis, or to fill in between exact anchors.
+	// Glance is just enough on the middle level to weigh a hypothesis, or when most is pinned.
 	Glance = Plan{mid, []stage{{5, 0.04, 0.035, 0.09}, {5, 0.02, 0.035, 0.09}}}
 	// Close aligns the middle level.
 	Close = Plan{mid, []stage{{15, 0.04, 0.035, 0.09}, {15, 0.02, 0.035, 0.09}}}
+	// Touch is enough on the finest level to fill in between exact anchors.
+	Touch = Plan{fine, []stage{{3, 0.015, 0.03, 0.03}}}
 	// Polish aligns the finest level.
 	Polish = Plan{fine, []stage{{5, 0.02, 0.03, 0.03}, {5, 0.01, 0.03, 0.03}}}
 )

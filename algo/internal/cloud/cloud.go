@@ -115,7 +115,7 @@ func (b *builder) facesAway(i, j int32) bool {
 	return ni.Dot(nj) < -0.7 || ni.Dot(nj) < -0.1 && bend < 0.5
 }
 
-// isNoisy reports whether even the flatter small neighbourhoods are thick.
+// isNoisy reports whether even the flattest small neighbourhoods are thick.
 func (b *builder) isNoisy() bool {
 	var thickness []float64
 	var hits []spatial.Hit
@@ -124,7 +124,7 @@ func (b *builder) isNoisy() bool {
 		thickness = append(thickness, adaptivePlane(b.Points, hits, len(hits)).thickness)
 	}
 	slices.Sort(thickness)
-	return len(b.Points) > PaperNeighbours && thickness[len(thickness)/4] > 0.015
+	return len(b.Points) > PaperNeighbours && thickness[len(thickness)/10] > 0.015
 }
 
 // denoise moves each point onto the plane of its neighbours, twice.

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/tune"
 )
 
 // The columns of Level.Features.
@@ -20,6 +19,9 @@ const (
 	FeatureCount
 )
 
+// gentle is the curvature, on a shape of unit area, above which it counts by its logarithm.
+const gentle = 10
+
 func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 	mean, gaussian := make([]float64, l.Len()), make([]float64, l.Len())
 	for i := range int32(l.Len()) {
@@ -32,16 +34,15 @@ func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 			vu, vv = vu+y*float64(slope[0]), vv+y*float64(slope[1])
 		}
 		// Compressed, so that a fingertip does not outweigh a whole back.
-		h0 := tune.F("h0", 10)
-		mean[i], gaussian[i] = math.Asinh((uu+vv)/2/h0), math.Asinh((uu*vv-uv*vu)/h0/h0)
+		mean[i], gaussian[i] = math.Asinh((uu+vv)/2/gentle), math.Asinh((uu*vv-uv*vu)/(gentle*gentle))
 	}
-	small, middle, large := l.Smoother(ctx, tune.F("s0", 0.005)), l.Smoother(ctx, tune.F("s1", 0.015)), l.Smoother(ctx, tune.F("s2", 0.045))
+	small, middle, large := l.Smoother(ctx, 0.005), l.Smoother(ctx, 0.015), l.Smoother(ctx, 0.045)
 	fine, medium, broad, saddle := small(mean), middle(mean), large(mean), middle(gaussian)
 	features := linalg.NewRows(l.Len(), FeatureCount)
 	for i := range l.Len() {
 		row := features.Row(i)
 		row[Detail], row[Relief] = float32(fine[i]-medium[i]), float32(medium[i]-broad[i])
-		row[Girth], row[Saddle] = float32(broad[i]), float32(saddle[i])
+		row[Girth], row[Saddle] = float32(0.5*broad[i]), float32(0.3*saddle[i]) // these change more with build and pose
 	}
 	return features
 }

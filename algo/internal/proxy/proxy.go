@@ -7,9 +7,11 @@ import (
 
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/surface"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
+
+// The numbers of nodes on a unit of area.
+const coarseNodes, midNodes, fineNodes = 480, 1800, 6000
 
 // Proxy is a surface with its levels. It is never changed once made.
 type Proxy struct {
@@ -28,7 +30,7 @@ func New(ctx context.Context, s *surface.Surface, density float64) *Proxy {
 		}
 	}
 	nodes := func(perArea float64) int { return int(max(perArea*density*s.Area, perArea/30)) }
-	samplings := geodesic.Farthest(ctx, s.Graph, outermost, nodes(tune.F("nc", 480)), nodes(tune.F("nm", 1800)), nodes(tune.F("nf", 6000)))
+	samplings := geodesic.Farthest(ctx, s.Graph, outermost, nodes(coarseNodes), nodes(midNodes), nodes(fineNodes))
 	var levels [3]*Level
 	work.Each(ctx, 3, 1, func(k int) { levels[2-k] = newLevel(ctx, s, samplings[2-k]) })
 	p := &Proxy{Surface: s, Coarse: levels[0], Mid: levels[1], Fine: levels[2]}

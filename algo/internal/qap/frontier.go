@@ -7,7 +7,6 @@ import (
 
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -18,6 +17,8 @@ const (
 	// sharedSampling is the share of the vertices that the strict test must anchor for looser ones to
 	// follow. Below it the shapes share only patches, and a loose test would anchor what has no twin.
 	sharedSampling = 0.25
+	// season is the most rounds between two plantings.
+	season = 20
 	// lead is the misfit by which the best candidate must beat the next, in the first tier.
 	lead = 0.3
 	// mostDrops stops a vertex from being anchored and dropped for ever within a tier.
@@ -42,8 +43,8 @@ type frontier struct {
 // A round touches only the vertices near the anchors of the round before, so the whole growth
 // costs in proportion to the shapes, however many rounds it takes.
 //
-// It starts from a batch of patches, each a list of pairs. When a round gains nothing it plants a
-// larger batch on free ground or, with none left, loosens the test.
+// It starts from the known pairs and a batch of patches, each a list of pairs, and plants ever larger
+// batches on free ground. When none is left and a round gains nothing, it loosens the test.
 func GrowExact(ctx context.Context, source, target Side, known [][2]int32, patches [][][2]int32, batch int, s Settings) Round {
 	f := frontier{source: source, target: target, settings: s, rings: geodesic.NewRings(&source.Graph.Pattern)}
 	f.Map, f.Anchors = linalg.Filled(source.Len(), int32(-1)), linalg.Filled(source.Len(), int32(-1))
@@ -54,14 +55,14 @@ func GrowExact(ctx context.Context, source, target Side, known [][2]int32, patch
 	}
 	var fresh []int32
 	for f.Number < s.Rounds {
-		if len(fresh) == 0 || f.Number%int(tune.F("season", 20)) == 0 {
+		if len(fresh) == 0 || f.Number%season == 0 {
 			var planted []int32
 			planted, patches = f.plant(patches, batch)
 			fresh = append(fresh, planted...)
 			batch = min(4*batch, len(patches))
 		}
 		if len(fresh) == 0 {
-			if f.tier++; f.tier == tiers || s.Strict || float64(f.AnchorCount) < tune.F("shared", sharedSampling)*float64(min(source.Len(), target.Len())) {
+			if f.tier++; f.tier == tiers || s.Strict || float64(f.AnchorCount) < sharedSampling*float64(min(source.Len(), target.Len())) {
 				break
 			}
 			fresh = f.border()

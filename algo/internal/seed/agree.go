@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/tune"
 )
 
 // agree reports whether two pairs of vertices are about as far apart on both shapes. A path that
@@ -71,7 +70,7 @@ func (h Hypothesis) miss(pair [2]int32) float64 {
 
 // Agreeing returns the twins that are about where the hypothesis puts them.
 func (h Hypothesis) Agreeing(twins []Twin) []Twin {
-	return slices.DeleteFunc(slices.Clone(twins), func(t Twin) bool { return h.miss(t.Pairs[0]) > tune.F("miss", 0.15) })
+	return slices.DeleteFunc(slices.Clone(twins), func(t Twin) bool { return h.miss(t.Pairs[0]) > Kinship })
 }
 
 // Gap returns the mean distance between where two hypotheses send the nodes that both match.

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/tune"
 )
 
 // ballRadii are the geodesic balls whose areas tell tips from limbs from trunks.
@@ -20,12 +19,10 @@ type look struct {
 
 func describe(p *proxy.Proxy, isCut bool) []look {
 	looks := make([]look, p.Table.Nodes)
-	weights := [proxy.FeatureCount]float32{float32(tune.F("u0", 1)), float32(tune.F("u1", 1)), float32(tune.F("u2", 1)), float32(tune.F("u3", 0.3))}
 	for i := range looks {
 		l := &looks[i]
-		for c, x := range p.Coarse.Features.Row(i) {
-			l.features[c] = x * weights[c]
-		}
+		copy(l.features[:], p.Coarse.Features.Row(i))
+		l.features[proxy.Girth] *= 2 // it matters more to find the right limb than the right place on it
 		for r, radius := range ballRadii {
 			var area float32
 			for j, distance := range p.Table.From(int32(i)) {
@@ -33,7 +30,7 @@ func describe(p *proxy.Proxy, isCut bool) []look {
 					area += float32(p.Coarse.Mass[j]) * min(share, 1)
 				}
 			}
-			l.logAreas[r] = float32(tune.F("ua", 0.5) * math.Log(float64(area)))
+			l.logAreas[r] = float32(0.5 * math.Log(float64(area)))
 			if !isCut || p.Table.ToRim[i] > radius {
 				l.whole++
 			}

@@ -10,7 +10,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -49,7 +48,7 @@ func Global(ctx context.Context, pair align.Pair, thorough bool) []Hypothesis {
 		}
 		return hypotheses
 	}
-	trials, wanted := int(tune.F("trials", 1500)), int(tune.F("hyps", 12))
+	trials, wanted := 1500, 12
 	if !thorough {
 		trials, wanted = trials/4, 4
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -30,7 +29,7 @@ func (s *search) run(ctx context.Context, trials, wanted int) []guess {
 		scout := s.scout()
 		return func(trial int) { guesses[trial] = s.attempt(scout, rand.New(rand.NewPCG(uint64(trial), 1))) }
 	})
-	for _, keep := range []int{int(tune.F("keep", 8)) * wanted, 3 * wanted} {
+	for _, keep := range []int{8 * wanted, 3 * wanted} {
 		guesses = s.distinct(guesses, keep)
 		work.EachWith(ctx, len(guesses), 4, func() func(int) {
 			scout := s.scout()
@@ -62,7 +61,7 @@ func (s *search) attempt(scout *scout, random *rand.Rand) guess {
 		}
 		costs, _ := scout.costs(key, g.links)
 		best := random.IntN(len(costs))
-		for range int(float64(len(costs)) * tune.F("draw", 0.1) * float64(1+len(g.links))) {
+		for range len(costs) / 10 * (1 + len(g.links)) { // the best of a tenth, then of a fifth
 			if j := random.IntN(len(costs)); costs[j] < costs[best] {
 				best = j
 			}
@@ -88,7 +87,7 @@ func (s *scout) settle(g *guess, fixed int) {
 // distinct returns the cheapest guesses that differ from all cheaper ones.
 func (s *search) distinct(guesses []guess, wanted int) (kept []guess) {
 	slices.SortStableFunc(guesses, func(a, b guess) int { return cmp.Compare(a.cost, b.cost) })
-	apart := float32(tune.F("apart", 0.25))
+	const apart = 0.25 // one key this far off is enough: it may be a swapped leg
 	for _, g := range guesses {
 		same := func(other guess) bool {
 			for k, l := range g.links {

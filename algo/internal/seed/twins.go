@@ -10,7 +10,6 @@ import (
 	"kedge/algo/internal/shot"
 	"kedge/algo/internal/spatial"
 	"kedge/algo/internal/surface"
-	"kedge/algo/internal/tune"
 	"kedge/algo/internal/work"
 )
 
@@ -127,7 +126,7 @@ func fitTwin(source, target indexed, centre, image int32) Twin {
 		better, rotation := fit.Affine(0.05*patch[size-1].Dist2 + 1e-20)
 		// Stretching can lay a regular grid on itself one row off, so it counts against a twin.
 		rotation.AddScaled(-1, &better.Linear)
-		twin.Misfit += tune.F("stretchy", 0.25) * math.Sqrt(rotation.Dot(&rotation))
+		twin.Misfit += 0.25 * math.Sqrt(rotation.Dot(&rotation))
 		return twin, better
 	}
 	best, motion := Twin{Misfit: math.Inf(1)}, linalg.Motion{}

@@ -23,11 +23,10 @@ func Check(ctx context.Context) {
 
 // Catch, when deferred, turns a cancellation into *err. Other panics pass.
 func Catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case cancelled:
-		*err = r.cause
-	default:
+	r := recover()
+	if c, ok := r.(cancelled); ok {
+		*err = c.cause
+	} else if r != nil {
 		panic(r)
 	}
 }
@@ -79,6 +78,11 @@ func EachWith(ctx context.Context, n, grain int, newBody func() func(i int)) {
 // Each is [EachWith] for a body that needs no scratch space.
 func Each(ctx context.Context, n, grain int, body func(i int)) {
 	EachWith(ctx, n, grain, func() func(int) { return body })
+}
+
+// Together runs tasks side by side.
+func Together(ctx context.Context, tasks ...func()) {
+	Each(ctx, len(tasks), 1, func(i int) { tasks[i]() })
 }
 
 // Both returns f(a) and f(b), computed side by side.
