@@ -56,7 +56,7 @@ func (r *run) auto(ctx context.Context) (*Result, error) {
 		a.report(ctx, "Refine")
 	}
 	final := a.current(ctx)
-	return a.finish(*final, a.covered(ctx), confidence), nil
+	return a.finish(ctx, *final, a.covered(ctx), confidence), nil
 }
 
 func (a *autoRun) setAlignment(alignment *align.Alignment) { a.alignment, a.dense = alignment, nil }

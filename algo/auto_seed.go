@@ -49,7 +49,8 @@ func (a *autoRun) seed(ctx context.Context) error {
 		}
 		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment, h.Forward.TrustedMatches()))})
 	}
-	a.twins, a.starters = slices.Concat(found, wired), chosen.Agreeing(twins)
+	twins = seed.Firm(twins)
+	a.twins, a.starters = slices.Concat(seed.Firm(found), wired), chosen.Agreeing(twins)
 	// A few twins agree by chance, or on an axis of symmetry. Growing from them would overrule a seed that the user chose.
 	overruled := a.Hypothesis > 0 && len(hypotheses[0].Agreeing(twins)) > len(a.starters) || a.Init != nil && 4*len(a.starters) < 3*len(twins)
 	if overruled || len(a.starters) < 3 {
@@ -62,9 +63,9 @@ func (a *autoRun) seed(ctx context.Context) error {
 func (a *autoRun) findTwins(ctx context.Context) (twins, wired []seed.Twin) {
 	const wiredVotes, plenty, overlapEffort = 64, 40, 8
 	source, target := &a.source.Sheet, &a.target.Sheet
-	twins, wired = seed.Twins(ctx, source, target, a.SHOTRadius, 1), seed.WiredTwins(ctx, source, target)
+	twins, wired = seed.Firm(seed.Twins(ctx, source, target, a.SHOTRadius, 1)), seed.WiredTwins(ctx, source, target)
 	if a.Partial && a.source.IsOpen() && a.target.IsOpen() && len(twins) < plenty {
-		// Two parts may share little, and the global search is weakest then.
+		// Two parts may share little, and the global search is weakest then: every hint counts.
 		twins = seed.Twins(ctx, source, target, a.SHOTRadius, overlapEffort)
 	}
 	for k := 0; k < len(wired); k += len(wired)/wiredVotes + 1 {

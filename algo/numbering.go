@@ -1,6 +1,7 @@
 package algo
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/refine"
 	"kedge/algo/internal/spatial"
+	"kedge/algo/internal/work"
 )
 
 // innerMap converts a map between the shapes to one between the prepared surfaces.
@@ -87,7 +89,7 @@ func (r *run) mapFloating(inner, mapping []int32) {
 	for k, p := range points {
 		points[k] = r.target.Frame.FromFile(p)
 	}
-	tree := spatial.NewTree(points)
+	tree := spatial.NewTree(context.Background(), points)
 	image := func(v int32) (geom.Vec, bool) { return r.target.Points[max(0, inner[v])], inner[v] >= 0 }
 	r.eachFloating(image, func(v int32, landed geom.Vec) {
 		if hit := tree.Closest(landed); hit.Dist2 < nearby*nearby {
@@ -97,7 +99,7 @@ func (r *run) mapFloating(inner, mapping []int32) {
 }
 
 // finish converts the final state to the shapes' own numbers and units.
-func (r *run) finish(final refine.Dense, covered []bool, confidence []float32) *Result {
+func (r *run) finish(ctx context.Context, final refine.Dense, covered []bool, confidence []float32) *Result {
 	res := &r.result
 	res.Map = r.fileMap(r.withLandmarks(final.Map))
 	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })
@@ -114,23 +116,23 @@ func (r *run) finish(final refine.Dense, covered []bool, confidence []float32) *
 		}
 		res.Positions[v].Weights[0], res.Confidence[v], res.Covered[image] = 1, confidence[r.source.Inner[v]], true
 	}
-	r.locate(final)
+	r.locate(ctx, final)
 	r.judge(final.Map, confidence)
 	r.endStage()
 	return res
 }
 
 // locate fills in the positions between vertices, on the target's triangles as its file has them.
-func (r *run) locate(final refine.Dense) {
+func (r *run) locate(ctx context.Context, final refine.Dense) {
 	res, fileTriangles := &r.result, r.target.owner.shape.Triangles
-	for v, image := range res.Map {
-		inner := r.source.Inner[v]
+	work.Each(ctx, len(res.Map), 4096, func(v int) {
+		inner, image := r.source.Inner[v], res.Map[v]
 		if image == None || final.Map[inner] < 0 || r.target.Inner[image] != final.Map[inner] {
-			continue
+			return
 		}
 		triangle, weights := r.target.Project(final.Map[inner], final.Placed[inner])
 		if triangle < 0 {
-			continue
+			return
 		}
 		corners, point := r.target.Triangles[triangle], &res.Positions[v]
 		point.Triangle = r.target.FileTriangle[triangle]
@@ -138,11 +140,11 @@ func (r *run) locate(final refine.Dense) {
 			point.Vertices[k], point.Weights[k] = r.target.FileVertex[corner], float32(weights[k])
 		}
 		if point.Triangle == None {
-			continue
+			return
 		}
 		point.Vertices = fileTriangles[point.Triangle]
 		for k, corner := range point.Vertices {
 			point.Weights[k] = float32(weights[slices.Index(corners[:], r.target.Inner[corner])])
 		}
-	}
+	})
 }

@@ -91,5 +91,5 @@ func (r *run) finishPlain(ctx context.Context, mapping []int32) *Result {
 			}
 		}
 	}
-	return r.finish(refine.OnVertices(&r.source.Sheet, &r.target.Sheet, mapping), covered, confidence)
+	return r.finish(ctx, refine.OnVertices(&r.source.Sheet, &r.target.Sheet, mapping), covered, confidence)
 }

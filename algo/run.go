@@ -11,6 +11,7 @@ import (
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
+	"kedge/algo/internal/work"
 )
 
 // run is one match in progress. It works on the prepared surfaces' vertex numbers, and
@@ -67,6 +68,7 @@ func (r *run) step(ctx context.Context, name string, state func() (mapping, anch
 	for _, l := range r.Landmarks {
 		step.Anchors[l.Source] = true
 	}
+	work.Check(ctx)
 	measured := 0
 	for v, distortion := range step.Distortion {
 		if step.Anchors[v] {
@@ -78,6 +80,7 @@ func (r *run) step(ctx context.Context, name string, state func() (mapping, anch
 		}
 	}
 	for v := range int32(len(step.Map)) {
+		work.Tick(ctx, v)
 		step.Candidates = append(step.Candidates, r.candidates[v]...)
 	}
 	now := time.Now()

@@ -46,7 +46,7 @@ type builder struct {
 // Build meshes distinct, finite points, starting each neighbourhood with the given size.
 func Build(ctx context.Context, points []geom.Vec, neighbours int) Mesh {
 	n := len(points)
-	b := builder{tree: spatial.NewTree(points), neighbours: neighbours, fans: make([][][2]int32, n)}
+	b := builder{tree: spatial.NewTree(ctx, points), neighbours: neighbours, fans: make([][][2]int32, n)}
 	b.Mesh = Mesh{Points: points, Normals: make([]geom.Vec, n), Rim: make([]bool, n)}
 	least := fewestNeighbours
 	if b.isNoisy() {
@@ -136,7 +136,7 @@ func (b *builder) denoise(ctx context.Context) {
 			moved[i] = b.Points[i].AddScaled(0.8*fit.centre.Sub(b.Points[i]).Dot(fit.normal), fit.normal)
 			return true
 		})
-		b.Points, b.tree = moved, spatial.NewTree(moved)
+		b.Points, b.tree = moved, spatial.NewTree(ctx, moved)
 	}
 }
 
@@ -152,15 +152,13 @@ func (b *builder) mergeFans(ctx context.Context) {
 			all = append(all, t)
 		}
 	}
-	byFirst := linalg.Group(len(b.Points), func(add func(row, entry int32)) {
+	byFirst := linalg.Group(ctx, len(b.Points), func(add func(row, entry int32)) {
 		for k, t := range all {
 			add(t[0], int32(k))
 		}
 	})
 	for i := range int32(len(b.Points)) {
-		if i%4096 == 0 {
-			work.Check(ctx)
-		}
+		work.Tick(ctx, i)
 		row := byFirst.Row(i)
 		slices.SortFunc(row, func(k, l int32) int { return cmp.Or(int(all[k][1]-all[l][1]), int(all[k][2]-all[l][2])) })
 		for place, k := range row {

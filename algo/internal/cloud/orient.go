@@ -22,6 +22,7 @@ type vote struct {
 func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) {
 	var votes []vote
 	eachEdge(fans, func(i, j int32) {
+		work.Tick(ctx, i)
 		// Along a circular arc, a normal is its neighbour's mirrored in the plane between them.
 		along := points[j].Sub(points[i]).Unit()
 		riseI, riseJ := normals[i].Dot(along), normals[j].Dot(along)
@@ -36,7 +37,7 @@ func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) 
 			g.parent[i], g.sign[i] = outside, side
 		}
 	}
-	for votes = g.pool(votes); len(votes) > 0; votes = g.pool(votes) {
+	for votes = g.pool(ctx, votes); len(votes) > 0; votes = g.pool(ctx, votes) {
 		work.Check(ctx)
 		g.mergeSurest(votes)
 	}
@@ -84,13 +85,13 @@ func (g groups) find(i int32) (root int32, sign float32) {
 }
 
 // pool sums the votes between each two groups.
-func (g groups) pool(votes []vote) []vote {
+func (g groups) pool(ctx context.Context, votes []vote) []vote {
 	for k, v := range votes {
 		a, signA := g.find(v.a)
 		b, signB := g.find(v.b)
 		votes[k] = vote{min(a, b), max(a, b), v.weight * signA * signB}
 	}
-	byFirst := linalg.Group(len(g.parent), func(add func(row, entry int32)) {
+	byFirst := linalg.Group(ctx, len(g.parent), func(add func(row, entry int32)) {
 		for k, v := range votes {
 			if v.a != v.b {
 				add(v.a, int32(k))

@@ -20,6 +20,7 @@ const (
 func visibleSides(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) []float32 {
 	radii, extent := make([]float64, len(points)), 1e-9
 	for i, fan := range fans {
+		work.Tick(ctx, i)
 		for _, pair := range fan {
 			radii[i] = max(radii[i], 0.6*points[i].Dist(points[pair[0]]))
 		}

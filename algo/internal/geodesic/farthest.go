@@ -36,9 +36,7 @@ func Farthest(ctx context.Context, graph *Graph, first int32, sizes ...int) (sam
 		s.Vertices = append(s.Vertices, next)
 		search.offer(next, 0)
 		for v, count := search.Next(), 0; v >= 0; v, count = search.Next(), count+1 {
-			if count%(1<<14) == 0 {
-				work.Check(ctx)
-			}
+			work.Tick(ctx, count)
 			s.Cell[v] = cell
 			if farthest[v/blockSize] == v {
 				known[v/blockSize] = -1

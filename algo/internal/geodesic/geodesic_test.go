@@ -1,6 +1,7 @@
 package geodesic
 
 import (
+	"context"
 	"math"
 	"slices"
 	"testing"
@@ -17,7 +18,7 @@ func bumpyGrid() *Graph {
 	for v, p := range shape.Points {
 		shape.Points[v] = p.AddScaled(0.02, shapetest.Gaussian(random))
 	}
-	return NewGraph(linalg.Symmetric(len(shape.Points), func(add func(i, j int32)) {
+	return NewGraph(linalg.Symmetric(context.Background(), len(shape.Points), func(add func(i, j int32)) {
 		for _, c := range shape.Triangles {
 			add(c[0], c[1])
 			add(c[1], c[2])

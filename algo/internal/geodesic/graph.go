@@ -2,6 +2,8 @@
 package geodesic
 
 import (
+	"context"
+
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 )
@@ -99,7 +101,7 @@ func (s Sets) Join(i, j int32) bool {
 
 // Members lists the sets, each in ascending order.
 func (s Sets) Members() (sets [][]int32) {
-	byRoot := linalg.Group(len(s), func(add func(row, entry int32)) {
+	byRoot := linalg.Group(context.Background(), len(s), func(add func(row, entry int32)) {
 		for i := range int32(len(s)) {
 			add(s.Find(i), i)
 		}

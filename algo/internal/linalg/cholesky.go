@@ -25,9 +25,7 @@ func Analyse(ctx context.Context, p *Pattern) *Structure {
 	s.byRow.Start = make([]int32, 1, n+1)
 	var path []int32
 	for i := range int32(n) {
-		if i%1024 == 0 {
-			work.Check(ctx)
-		}
+		work.Tick(ctx, i)
 		// Row i of L is what its entries reach in the elimination tree.
 		top := n
 		seen[i] = i
@@ -45,11 +43,8 @@ func Analyse(ctx context.Context, p *Pattern) *Structure {
 		s.byRow.Index = append(s.byRow.Index, stack[top:]...)
 		s.byRow.Start = append(s.byRow.Start, int32(len(s.byRow.Index)))
 	}
-	s.byColumn = Group(n, func(add func(row, entry int32)) {
+	s.byColumn = Group(ctx, n, func(add func(row, entry int32)) {
 		for i := range int32(n) {
-			if i%1024 == 0 {
-				work.Check(ctx)
-			}
 			for _, j := range s.byRow.Row(i) {
 				add(j, i)
 			}

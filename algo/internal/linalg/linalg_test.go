@@ -1,6 +1,7 @@
 package linalg_test
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -15,7 +16,7 @@ import (
 
 // laplacian returns a graph's Laplacian plus a diagonal, sparse and dense.
 func laplacian(n int, edges [][2]int32, weight func(i, j int32) float64, diagonal float64) (*linalg.Sym, *mat.SymDense) {
-	sparse := linalg.NewSym(linalg.Symmetric(n, func(add func(i, j int32)) {
+	sparse := linalg.NewSym(linalg.Symmetric(context.Background(), n, func(add func(i, j int32)) {
 		for _, e := range edges {
 			add(e[0], e[1])
 		}

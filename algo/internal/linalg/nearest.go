@@ -119,9 +119,7 @@ func packPanels(ctx context.Context, points Rows) []float32 {
 	padded := (n + simd.PanelWidth - 1) / simd.PanelWidth * simd.PanelWidth
 	panels := make([]float32, padded*dim)
 	for i := range padded {
-		if i%4096 == 0 {
-			work.Check(ctx)
-		}
+		work.Tick(ctx, i)
 		column := panels[i/simd.PanelWidth*dim*simd.PanelWidth+i%simd.PanelWidth:]
 		var length2 float32
 		sketch(row, points.Row(min(i, n-1)))

@@ -3,7 +3,12 @@
 // nearest neighbours, and 3×3 problems without allocation.
 package linalg
 
-import "slices"
+import (
+	"context"
+	"slices"
+
+	"kedge/algo/internal/work"
+)
 
 // Pattern is a list of lists in two flat arrays: the rows of a sparse matrix, or
 // the neighbours in a graph.
@@ -28,14 +33,21 @@ func (p *Pattern) Find(i, j int32) int {
 
 // Group builds n rows from the entries that list adds, keeping their order. It calls
 // list twice, first to count.
-func Group(n int, list func(add func(row, entry int32))) Pattern {
+func Group(ctx context.Context, n int, list func(add func(row, entry int32))) Pattern {
 	start := make([]int32, n+2)
-	list(func(row, _ int32) { start[row+2]++ })
+	turn := 0
+	list(func(row, _ int32) {
+		turn++
+		work.Tick(ctx, turn)
+		start[row+2]++
+	})
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
 	index := make([]int32, start[n+1])
 	list(func(row, entry int32) {
+		turn++
+		work.Tick(ctx, turn)
 		index[start[row+1]] = entry
 		start[row+1]++
 	})
@@ -44,8 +56,8 @@ func Group(n int, list func(add func(row, entry int32))) Pattern {
 
 // Symmetric builds the sorted pattern that has (i, j) and (j, i) once for each pair
 // of different indices that list adds. It calls list twice.
-func Symmetric(n int, list func(add func(i, j int32))) Pattern {
-	p := Group(n, func(add func(row, entry int32)) {
+func Symmetric(ctx context.Context, n int, list func(add func(i, j int32))) Pattern {
+	p := Group(ctx, n, func(add func(row, entry int32)) {
 		list(func(i, j int32) {
 			if i != j {
 				add(i, j)
@@ -55,6 +67,7 @@ func Symmetric(n int, list func(add func(i, j int32))) Pattern {
 	})
 	kept := int32(0)
 	for i := range int32(n) {
+		work.Tick(ctx, i)
 		row := p.Row(i)
 		slices.Sort(row)
 		p.Start[i] = kept

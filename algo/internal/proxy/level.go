@@ -44,7 +44,7 @@ func newLevel(ctx context.Context, s *surface.Surface, sampling geodesic.Samplin
 		l.Normals[i] = l.Normals[i].AddScaled(0.2*l.Mass[i], s.Normals[v]).Unit()
 		l.Mass[i] = max(l.Mass[i], 0.01*l.Step*l.Step)
 	}
-	l.Graph = geodesic.NewGraph(linalg.Symmetric(n, func(add func(i, j int32)) {
+	l.Graph = geodesic.NewGraph(linalg.Symmetric(ctx, n, func(add func(i, j int32)) {
 		for v, node := range l.Cell {
 			for _, w := range s.Graph.Row(int32(v)) {
 				if l.Cell[w] > node {

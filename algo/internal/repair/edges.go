@@ -2,9 +2,11 @@ package repair
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
 )
 
 // What lies across a half-edge that has no single opposite.
@@ -18,8 +20,8 @@ func (m *Mesh) ends(h int32) (from, to int32) {
 }
 
 // link pairs the half-edges, and marks the triangles that repeat an earlier one.
-func (m *Mesh) link() (repeated []bool) {
-	byLowEnd := linalg.Group(len(m.points), func(add func(row, entry int32)) {
+func (m *Mesh) link(ctx context.Context) (repeated []bool) {
+	byLowEnd := linalg.Group(ctx, len(m.points), func(add func(row, entry int32)) {
 		for h := range int32(3 * len(m.Triangles)) {
 			add(min(m.ends(h)), h)
 		}
@@ -32,6 +34,7 @@ func (m *Mesh) link() (repeated []bool) {
 	}
 	var sides []side
 	for v := range int32(len(m.points)) {
+		work.Tick(ctx, v)
 		sides = sides[:0]
 		for _, h := range byLowEnd.Row(v) {
 			sides = append(sides, side{uint64(max(m.ends(h)))<<32 | uint64(m.Triangles[h/3][(h+2)%3]), h})

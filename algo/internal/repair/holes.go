@@ -1,9 +1,11 @@
 package repair
 
 import (
+	"context"
 	"slices"
 
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
 )
 
 // longestHole is the most edges that a hole may have to count as missing triangles.
@@ -11,17 +13,17 @@ const longestHole = 8
 
 // fillSmallHoles closes short loops of the rim, shortest first, so that holes which
 // meet at a vertex are told apart.
-func (m *Mesh) fillSmallHoles() {
+func (m *Mesh) fillSmallHoles(ctx context.Context) {
 	if len(m.Rim) == 0 {
 		return
 	}
 	h := holes{rim: m.Rim, closed: make([]bool, len(m.Rim))}
-	h.leaving = linalg.Group(len(m.points), func(add func(row, entry int32)) {
+	h.leaving = linalg.Group(ctx, len(m.points), func(add func(row, entry int32)) {
 		for e, edge := range m.Rim {
 			add(edge[0], int32(e))
 		}
 	})
-	around := linalg.Group(len(m.points), func(add func(row, entry int32)) {
+	around := linalg.Group(ctx, len(m.points), func(add func(row, entry int32)) {
 		for t, corners := range m.Triangles {
 			for _, v := range corners {
 				add(v, int32(t))
@@ -30,6 +32,7 @@ func (m *Mesh) fillSmallHoles() {
 	})
 	for size := 3; size <= longestHole; size++ {
 		for e := range int32(len(m.Rim)) {
+			work.Tick(ctx, e)
 			h.budget = 200
 			if h.loop = append(h.loop[:0], e); h.closed[e] || !h.extend(size) {
 				continue

@@ -1,9 +1,11 @@
 package repair
 
 import (
+	"context"
 	"math"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/work"
 )
 
 // sheet is a set of triangles joined by two-sided edges.
@@ -16,13 +18,13 @@ type sheet struct {
 
 // orient winds every sheet consistently and outward, and finds the rim. A small sheet says
 // little about its outside, so it keeps the relation to the largest that it has in the file.
-func (m *Mesh) orient() {
+func (m *Mesh) orient(ctx context.Context) {
 	sign := make([]float64, len(m.Triangles))
 	var sheets []sheet
 	var largest sheet
 	for t := range m.Triangles {
 		if sign[t] == 0 {
-			s := m.spread(int32(t), sign)
+			s := m.spread(ctx, int32(t), sign)
 			if sheets = append(sheets, s); s.area > largest.area {
 				largest = s
 			}
@@ -34,6 +36,7 @@ func (m *Mesh) orient() {
 			wanted = s.asInFile * largest.asInFile * largest.outward
 		}
 		for _, t := range s.triangles {
+			work.Tick(ctx, t)
 			flip := sign[t]*math.Copysign(1, wanted) < 0
 			for h := 3 * t; h < 3*t+3; h++ {
 				if from, to := m.ends(h); m.across[h] == open && flip {
@@ -51,11 +54,12 @@ func (m *Mesh) orient() {
 }
 
 // spread signs the triangles of start's sheet so that they agree with it.
-func (m *Mesh) spread(start int32, sign []float64) sheet {
+func (m *Mesh) spread(ctx context.Context, start int32, sign []float64) sheet {
 	s := sheet{triangles: []int32{start}}
 	sign[start] = 1
 	rim := 0.0
 	for head := 0; head < len(s.triangles); head++ {
+		work.Tick(ctx, head)
 		t := s.triangles[head]
 		for h := 3 * t; h < 3*t+3; h++ {
 			from, to := m.ends(h)
@@ -73,6 +77,7 @@ func (m *Mesh) spread(start int32, sign []float64) sheet {
 	var centre, flux geom.Vec
 	origin := m.points[m.Triangles[start][0]]
 	for _, t := range s.triangles {
+		work.Tick(ctx, t)
 		vector, corner := m.areaVector(int(t)).Scale(sign[t]/2), m.points[m.Triangles[t][0]].Sub(origin)
 		area := vector.Len()
 		s.area, s.asInFile = s.area+area, s.asInFile+sign[t]*area
@@ -83,16 +88,17 @@ func (m *Mesh) spread(start int32, sign []float64) sheet {
 		s.outward -= centre.Dot(flux) / s.area // three times the volume seen from the centre
 	}
 	if rim > 0.25*math.Sqrt(s.area) {
-		s.outward = m.bulge(s, sign)
+		s.outward = m.bulge(ctx, s, sign)
 	}
 	return s
 }
 
 // bulge is the total mean curvature. A patch encloses no volume, but parts of solids are
 // mostly convex. For a flat sheet the file's winding decides.
-func (m *Mesh) bulge(s sheet, sign []float64) float64 {
+func (m *Mesh) bulge(ctx context.Context, s sheet, sign []float64) float64 {
 	total := 1e-4 * s.asInFile / math.Sqrt(s.area+math.SmallestNonzeroFloat64)
 	for _, t := range s.triangles {
+		work.Tick(ctx, t)
 		for h := 3 * t; h < 3*t+3; h++ {
 			if other := m.across[h]; other > h {
 				from, to := m.ends(h)

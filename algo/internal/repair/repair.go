@@ -53,17 +53,15 @@ func Repair(ctx context.Context, shape *geom.Shape) *Mesh {
 		Floating:     make([]bool, len(shape.Points)),
 		points:       shape.Points,
 	}
-	m.dropInvalid()
-	work.Check(ctx)
-	if m.weld(weldShare * m.typicalEdge()) {
-		m.dropInvalid()
+	m.dropInvalid(ctx)
+	if m.weld(ctx, weldShare*m.typicalEdge()) {
+		m.dropInvalid(ctx)
 	}
-	m.dropFins()
-	m.dropFloating()
+	m.dropFins(ctx)
+	m.dropFloating(ctx)
+	m.orient(ctx)
+	m.fillSmallHoles(ctx)
 	work.Check(ctx)
-	m.orient()
-	work.Check(ctx)
-	m.fillSmallHoles()
 	m.countUnused()
 	m.points, m.across = nil, nil
 	return m
@@ -95,21 +93,21 @@ func (m *Mesh) keep(wanted func(t int) bool) (dropped int) {
 }
 
 // dropInvalid removes triangles that name a vertex twice or repeat another, and links the rest.
-func (m *Mesh) dropInvalid() {
+func (m *Mesh) dropInvalid(ctx context.Context) {
 	m.Report.DegenerateTriangles += m.keep(func(t int) bool {
 		c := m.Triangles[t]
 		return c[0] != c[1] && c[1] != c[2] && c[2] != c[0]
 	})
-	repeated := m.link()
+	repeated := m.link(ctx)
 	if dropped := m.keep(func(t int) bool { return !repeated[t] }); dropped > 0 {
 		m.Report.RepeatedTriangles += dropped
-		m.link()
+		m.link(ctx)
 	}
 }
 
 // dropFins removes lone triangles that stand on an edge of an otherwise whole surface,
 // and flat ones that join nothing.
-func (m *Mesh) dropFins() {
+func (m *Mesh) dropFins(ctx context.Context) {
 	found := m.Report.NonManifoldEdges
 	dropped := m.keep(func(t int) bool {
 		a, b, c := m.across[3*t], m.across[3*t+1], m.across[3*t+2]
@@ -123,17 +121,18 @@ func (m *Mesh) dropFins() {
 		return a+b+c != 2*open+shared
 	})
 	if dropped > 0 {
-		m.link()
+		m.link(ctx)
 		m.Report.NonManifoldEdges = found
 	}
 }
 
 // weld joins coincident vertices along seams, as in a triangle soup, and the ends of edges
 // of no length. Sheets that merely touch, such as closed lips, stay apart.
-func (m *Mesh) weld(tolerance float64) (changed bool) {
+func (m *Mesh) weld(ctx context.Context, tolerance float64) (changed bool) {
 	sets := geodesic.NewSets(len(m.points))
 	onSeam := make([]bool, len(m.points))
 	for h, other := range m.across {
+		work.Tick(ctx, h)
 		from, to := m.ends(int32(h))
 		if other == open {
 			onSeam[from], onSeam[to] = true, true
@@ -148,7 +147,7 @@ func (m *Mesh) weld(tolerance float64) (changed bool) {
 			seam = append(seam, int32(v))
 		}
 	}
-	for i, first := range Coincident(linalg.Gather(m.points, seam), tolerance) {
+	for i, first := range Coincident(ctx, linalg.Gather(m.points, seam), tolerance) {
 		sets.Join(seam[i], seam[first])
 	}
 	m.Welded = sets
@@ -158,16 +157,18 @@ func (m *Mesh) weld(tolerance float64) (changed bool) {
 		}
 	}
 	for t, c := range m.Triangles {
+		work.Tick(ctx, t)
 		m.Triangles[t] = [3]int32{m.Welded[c[0]], m.Welded[c[1]], m.Welded[c[2]]}
 	}
 	return m.Report.DuplicateVertices > 0
 }
 
 // Coincident returns for each point the first one that lies within tolerance of it.
-func Coincident(points []geom.Vec, tolerance float64) []int32 {
-	tree, first := spatial.NewTree(points), linalg.Filled(len(points), int32(-1))
+func Coincident(ctx context.Context, points []geom.Vec, tolerance float64) []int32 {
+	tree, first := spatial.NewTree(ctx, points), linalg.Filled(len(points), int32(-1))
 	var hits []spatial.Hit
 	for i, p := range points {
+		work.Tick(ctx, i)
 		if first[i] >= 0 {
 			continue
 		}
@@ -181,7 +182,7 @@ func Coincident(points []geom.Vec, tolerance float64) []int32 {
 	return first
 }
 
-func (m *Mesh) dropFloating() {
+func (m *Mesh) dropFloating(ctx context.Context) {
 	pieces := geodesic.NewSets(len(m.points))
 	for _, c := range m.Triangles {
 		pieces.Join(c[0], c[1])
@@ -189,6 +190,7 @@ func (m *Mesh) dropFloating() {
 	}
 	area, largest := make([]float64, len(m.points)), 0.0
 	for t, c := range m.Triangles {
+		work.Tick(ctx, t)
 		piece := pieces.Find(c[0])
 		area[piece] += m.areaVector(t).Len()
 		largest = max(largest, area[piece])
@@ -208,7 +210,7 @@ func (m *Mesh) dropFloating() {
 		return false
 	})
 	if found := m.Report.NonManifoldEdges; dropped > 0 {
-		m.link()
+		m.link(ctx)
 		m.Report.NonManifoldEdges = found
 	}
 }

@@ -33,6 +33,9 @@ type Twin struct {
 	Pairs [][2]int32
 	// Misfit is the patch's mean distance from the target's points, in units of their spacing.
 	Misfit float64
+	// Slides says that the patch is so regular that it fits about as well a row further on. Such a
+	// twin hints at a place, but makes no anchors.
+	Slides bool
 }
 
 type indexed struct {
@@ -47,21 +50,28 @@ func Twins(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius 
 	if min(sourceSheet.Len(), targetSheet.Len()) < twinSize {
 		return nil
 	}
-	source, target := work.Both(ctx, sourceSheet, targetSheet, func(s *surface.Sheet) indexed { return indexed{s, spatial.NewTree(s.Points)} })
+	source, target := work.Both(ctx, sourceSheet, targetSheet, func(s *surface.Sheet) indexed { return indexed{s, spatial.NewTree(ctx, s.Points)} })
 	centres := make([]int32, min(effort*probes, source.Len()))
 	for k := range centres {
 		centres[k] = int32((2*k + 1) * source.Len() / (2 * len(centres))) // vertices are sorted by position
 	}
 	candidates := propose(ctx, source, target, centres)
-	looks := shot.Describe(ctx, source.Sheet, source.tree, centres, radius)
-	candidateLooks := shot.Describe(ctx, target.Sheet, target.tree, candidates, radius)
+	// On a fine mesh a smaller support, of some 400 points, tells as much at a fixed cost.
+	radii := make([]float64, len(centres))
+	for k, v := range centres {
+		radii[k] = min(radius, 3*math.Sqrt(source.tree.Nearest(source.Points[v], twinSize, nil)[twinSize-1].Dist2)+1e-12)
+	}
+	radiusOf := func(i int) float64 { return radii[i%len(centres)] }
+	looks := shot.Describe(ctx, source.Sheet, source.tree, centres, radiusOf)
+	candidateLooks := shot.Describe(ctx, target.Sheet, target.tree, candidates, radiusOf)
 	twins := make([]Twin, len(centres))
 	work.Each(ctx, len(centres), 8, func(k int) {
-		order := linalg.Iota(candidateGroups)
+		patch, order := newPatch(source, centres[k]), linalg.Iota(candidateGroups)
 		unlike := func(c int32) float32 { return linalg.Dist2(looks.Row(k), candidateLooks.Row(int(c)*len(centres)+k)) }
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(unlike(a), unlike(b)) })
 		for _, c := range order[:2] {
-			if twin := fitTwin(source, target, centres[k], candidates[int(c)*len(centres)+k]); twin.Misfit < twinMisfit {
+			if twin := patch.fit(target, candidates[int(c)*len(centres)+k]); twin.Misfit < twinMisfit {
+				twin.Slides = twin.Misfit > 0.5*patch.shiftedMisfit()
 				twins[k] = twin
 				break
 			}
@@ -104,46 +114,7 @@ func (s indexed) patterns(ctx context.Context, vertices []int32) linalg.Rows {
 	return rows
 }
 
-// fitTwin lays the patch round a source vertex on a target vertex, turned so that its nearest
-// point falls on each of the target's in turn, and polishes the best of those fits.
-func fitTwin(source, target indexed, centre, image int32) Twin {
-	patch := source.tree.Nearest(source.Points[centre], twinSize, nil)
-	around := target.tree.Nearest(target.Points[image], 7, nil)
-	spacing := make([]float64, len(patch))
-	var hits []spatial.Hit
-	for k, hit := range patch {
-		hits = source.tree.Nearest(source.Points[hit.Index], 3, hits)
-		spacing[k] = math.Sqrt((hits[1].Dist2+hits[2].Dist2)/2) + 1e-12
-	}
-	measure := func(motion linalg.Motion, size int) (twin Twin, better linalg.Motion) {
-		var fit linalg.MotionFit
-		for k, hit := range patch[:size] {
-			nearest := target.tree.Closest(motion.Apply(source.Points[hit.Index]))
-			twin.Misfit += min(1, math.Sqrt(nearest.Dist2)/spacing[k]) / float64(size)
-			twin.Pairs = append(twin.Pairs, [2]int32{hit.Index, nearest.Index})
-			fit.Add(1, source.Points[hit.Index], target.Points[nearest.Index])
-		}
-		better, rotation := fit.Affine(0.05*patch[size-1].Dist2 + 1e-20)
-		// Stretching can lay a regular grid on itself one row off, so it counts against a twin.
-		rotation.AddScaled(-1, &better.Linear)
-		twin.Misfit += 0.25 * math.Sqrt(rotation.Dot(&rotation))
-		return twin, better
-	}
-	best, motion := Twin{Misfit: math.Inf(1)}, linalg.Motion{}
-	for _, hit := range around[1:] {
-		var turn linalg.Mat3
-		turn.AddOuter(1, target.Normals[image], source.Normals[centre])
-		turn.AddOuter(1, target.Points[hit.Index].Sub(target.Points[image]).Unit(), source.Points[patch[3].Index].Sub(source.Points[centre]).Unit())
-		if twin, better := measure(linalg.Motion{Linear: turn.NearestRotation(), From: source.Points[centre], To: target.Points[image]}, twinCore); twin.Misfit < best.Misfit {
-			best, motion = twin, better
-		}
-	}
-	for _, size := range []int{twinSize / 3, twinSize * 2 / 3, twinSize, twinSize} {
-		if best.Misfit > 2*twinMisfit {
-			break
-		}
-		best, motion = measure(motion, size)
-	}
-	best.Pairs = best.Pairs[:twinCore]
-	return best
+// Firm returns the twins that do not slide.
+func Firm(twins []Twin) []Twin {
+	return slices.DeleteFunc(slices.Clone(twins), func(t Twin) bool { return t.Slides })
 }

@@ -66,6 +66,7 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 	}
 	index := make(map[uint64]entry, target.Len())
 	for j, fingerprint := range there.outer {
+		work.Tick(ctx, j)
 		e := index[fingerprint]
 		e.vertices[min(e.count, mostAlike-1)], e.count = int32(j), e.count+1
 		index[fingerprint] = e
@@ -73,9 +74,7 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 	surprise, rings := valenceSurprise(&source.Graph.Pattern), geodesic.NewRings(&source.Graph.Pattern)
 	mapping := linalg.Filled(source.Len(), int32(-1))
 	for v := range int32(source.Len()) {
-		if v%4096 == 0 {
-			work.Check(ctx)
-		}
+		work.Tick(ctx, v)
 		alike := index[here.outer[v]]
 		if alike.count == 0 || alike.count > mostAlike || mapping[v] >= 0 || slices.ContainsFunc(source.Graph.Row(v), func(w int32) bool { return mapping[w] >= 0 }) {
 			continue
@@ -90,7 +89,7 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 				mapping[pair[0]] = pair[1]
 			}
 			if bits > leastSurprise && pairs != nil && qap.KeepsOrientation(source, target, mapping, v) {
-				twins = append(twins, Twin{pairs, wiringMisfit})
+				twins = append(twins, Twin{Pairs: pairs, Misfit: wiringMisfit})
 				break
 			}
 			for _, pair := range pairs {

@@ -20,12 +20,14 @@ const (
 	Length = azimuths * 2 * 2 * tilts
 )
 
-// Describe returns a descriptor of unit length for each of the vertices. tree indexes the sheet's points.
-func Describe(ctx context.Context, s *surface.Sheet, tree *spatial.Tree, vertices []int32, radius float64) linalg.Rows {
+// Describe returns a descriptor of unit length for each of the vertices. tree indexes the sheet's
+// points, and radiusOf gives the support of the ith descriptor.
+func Describe(ctx context.Context, s *surface.Sheet, tree *spatial.Tree, vertices []int32, radiusOf func(i int) float64) linalg.Rows {
 	rows := linalg.NewRows(len(vertices), Length)
 	work.EachWith(ctx, len(vertices), 16, func() func(int) {
 		var hits []spatial.Hit
 		return func(i int) {
+			radius := radiusOf(i)
 			hits = tree.Within(s.Points[vertices[i]], radius, hits)
 			describe(rows.Row(i), s, vertices[i], hits, radius)
 		}

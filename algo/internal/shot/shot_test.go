@@ -19,7 +19,7 @@ func TestDescriptorsIgnoreARigidMotionAndTellVerticesApart(t *testing.T) {
 		moved.Points, moved.Normals = append(moved.Points, turn.Apply(p).Add(geom.Vec{X: 3})), append(moved.Normals, turn.Apply(sheet.Normals[v]))
 	}
 	describeAll := func(s *surface.Sheet) linalg.Rows {
-		return Describe(t.Context(), s, spatial.NewTree(s.Points), linalg.Iota(s.Len()), 0.1)
+		return Describe(t.Context(), s, spatial.NewTree(t.Context(), s.Points), linalg.Iota(s.Len()), func(int) float64 { return 0.1 })
 	}
 	before, after := describeAll(&sheet), describeAll(&moved)
 	for v, nearest := range linalg.Nearest(t.Context(), before, after) {

@@ -17,7 +17,7 @@ func TestQueriesMatchALoop(t *testing.T) {
 			points[i] = shapetest.Gaussian(random)
 			points[i].X = math.Round(points[i].X) // many ties
 		}
-		tree := NewTree(points)
+		tree := NewTree(t.Context(), points)
 		for range 30 {
 			p, within := shapetest.Gaussian(random), 0
 			var want []float64

@@ -2,9 +2,11 @@
 package spatial
 
 import (
+	"context"
 	"math"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/work"
 )
 
 const leafSize = 12
@@ -35,7 +37,7 @@ type Hit struct {
 func coordinates(p geom.Vec) [3]float64 { return [3]float64{p.X, p.Y, p.Z} }
 
 // NewTree indexes finite points.
-func NewTree(points []geom.Vec) *Tree {
+func NewTree(ctx context.Context, points []geom.Vec) *Tree {
 	t := &Tree{items: make([]item, len(points))}
 	for i, p := range points {
 		t.items[i] = item{coordinates(p), int32(i)}
@@ -45,11 +47,11 @@ func NewTree(points []geom.Vec) *Tree {
 		nodes *= 2
 	}
 	t.splits = make([]split, nodes)
-	t.build(0, t.items)
+	t.build(ctx, 0, t.items)
 	return t
 }
 
-func (t *Tree) build(node int, items []item) {
+func (t *Tree) build(ctx context.Context, node int, items []item) {
 	axis := widestAxis(items)
 	if len(items) <= leafSize {
 		// Sorted leaves make Order independent of the order of the input.
@@ -60,11 +62,14 @@ func (t *Tree) build(node int, items []item) {
 		}
 		return
 	}
+	if len(items) > 1000 {
+		work.Check(ctx)
+	}
 	half := len(items) / 2
 	selectNth(items, half, axis)
 	t.splits[node] = split{items[half].point[axis], axis}
-	t.build(2*node+1, items[:half])
-	t.build(2*node+2, items[half:])
+	t.build(ctx, 2*node+1, items[:half])
+	t.build(ctx, 2*node+2, items[half:])
 }
 
 func widestAxis(items []item) (axis int) {
@@ -108,11 +113,12 @@ func selectNth(items []item, nth, axis int) {
 				i, j = i+1, j-1
 			}
 		}
-		if nth >= i {
+		switch {
+		case nth >= i:
 			low = i
-		} else if nth <= j {
+		case nth <= j:
 			high = j
-		} else {
+		default:
 			return
 		}
 	}

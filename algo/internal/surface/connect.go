@@ -15,7 +15,7 @@ import (
 
 // renumberTriangles puts the triangles on the inner vertex numbers, in an order that
 // follows from those alone.
-func (s *Surface) renumberTriangles() {
+func (s *Surface) renumberTriangles(ctx context.Context) {
 	for t, c := range s.Triangles {
 		c = [3]int32{s.Inner[c[0]], s.Inner[c[1]], s.Inner[c[2]]}
 		for c[0] > min(c[1], c[2]) {
@@ -23,12 +23,13 @@ func (s *Surface) renumberTriangles() {
 		}
 		s.Triangles[t] = c
 	}
-	byFirst := linalg.Group(s.Len(), func(add func(row, entry int32)) {
+	byFirst := linalg.Group(ctx, s.Len(), func(add func(row, entry int32)) {
 		for t, c := range s.Triangles {
 			add(c[0], int32(t))
 		}
 	})
 	for v := range int32(s.Len()) {
+		work.Tick(ctx, v)
 		slices.SortFunc(byFirst.Row(v), func(a, b int32) int { return slices.Compare(s.Triangles[a][1:], s.Triangles[b][1:]) })
 	}
 	s.Triangles, s.FileTriangle = linalg.Gather(s.Triangles, byFirst.Index), linalg.Gather(s.FileTriangle, byFirst.Index)
@@ -72,8 +73,9 @@ func VertexNormals(points []geom.Vec, triangles [][3]int32) []geom.Vec {
 
 // connect derives the masses and the graph from the triangles.
 func (s *Surface) connect(ctx context.Context) {
+	work.Check(ctx)
 	s.weigh()
-	s.Around = linalg.Group(s.Len(), func(add func(row, entry int32)) {
+	s.Around = linalg.Group(ctx, s.Len(), func(add func(row, entry int32)) {
 		for t, c := range s.Triangles {
 			for _, v := range c {
 				add(v, int32(t))
@@ -81,8 +83,7 @@ func (s *Surface) connect(ctx context.Context) {
 		}
 	})
 	bridges := s.bridges(ctx)
-	edges := linalg.Symmetric(s.Len(), func(add func(i, j int32)) {
-		work.Check(ctx)
+	edges := linalg.Symmetric(ctx, s.Len(), func(add func(i, j int32)) {
 		for _, c := range s.Triangles {
 			add(c[0], c[1])
 			add(c[1], c[2])
@@ -111,7 +112,7 @@ func (s *Surface) bridges(ctx context.Context) (bridges [][2]int32) {
 	joined := slices.Clone(pieces[0])
 	for next := 1; next < len(pieces); next++ {
 		work.Check(ctx)
-		tree := spatial.NewTree(linalg.Gather(s.Points, joined))
+		tree := spatial.NewTree(ctx, linalg.Gather(s.Points, joined))
 		closest := func(piece []int32) (bridge [2]int32, gap float64) {
 			gap = math.Inf(1)
 			for _, v := range piece {

@@ -67,7 +67,9 @@ func FromMesh(ctx context.Context, shape *geom.Shape) *Surface {
 	s := &Surface{Report: mesh.Report, Triangles: mesh.Triangles, FileTriangle: mesh.FileTriangle}
 	s.Share = linalg.Filled(len(s.Triangles), float32(1))
 	s.Points = shape.Points
+	work.Check(ctx)
 	s.weigh()
+	work.Check(ctx)
 	if !(s.Area > 0) || math.IsInf(s.Area, 0) {
 		return nil
 	}
@@ -82,15 +84,15 @@ func FromMesh(ctx context.Context, shape *geom.Shape) *Surface {
 			s.Floating = append(s.Floating, v)
 		}
 	}
-	s.place(shape, linalg.Gather(s.Mass, s.FileVertex), math.Sqrt(s.Area), mesh.Welded)
-	work.Check(ctx)
-	s.renumberTriangles()
+	s.place(ctx, shape, linalg.Gather(s.Mass, s.FileVertex), math.Sqrt(s.Area), mesh.Welded)
+	s.renumberTriangles(ctx)
 	s.Rim = make([]bool, s.Len())
 	for _, edge := range mesh.Rim {
 		from, to := s.Inner[edge[0]], s.Inner[edge[1]]
 		s.Rim[from], s.Rim[to] = true, true
 		s.RimLength += s.Points[from].Dist(s.Points[to])
 	}
+	work.Check(ctx)
 	s.Normals = VertexNormals(s.Points, s.Triangles)
 	s.connect(ctx)
 	return s
@@ -108,14 +110,13 @@ func FromCloud(ctx context.Context, shape *geom.Shape, neighbours int) *Surface 
 	}
 	s.Report.UnusedVertices = len(shape.Points) - len(finite)
 	welded, size := linalg.Iota(len(shape.Points)), typicalSpan(shape.Points, finite)
-	for i, first := range repair.Coincident(linalg.Gather(shape.Points, finite), 1e-7*size) {
+	for i, first := range repair.Coincident(ctx, linalg.Gather(shape.Points, finite), 1e-7*size) {
 		if welded[finite[i]] = finite[first]; int(first) == i {
 			s.FileVertex = append(s.FileVertex, finite[i])
 		}
 	}
 	s.Report.DuplicateVertices = len(finite) - len(s.FileVertex)
-	work.Check(ctx)
-	s.place(shape, linalg.Filled(len(s.FileVertex), 1.0), size, welded)
+	s.place(ctx, shape, linalg.Filled(len(s.FileVertex), 1.0), size, welded)
 	mesh := cloud.Build(ctx, s.Points, neighbours)
 	s.Points, s.Normals, s.Rim, s.Triangles, s.Share = mesh.Points, mesh.Normals, mesh.Rim, mesh.Triangles, mesh.Share
 	s.FileTriangle = linalg.Filled(len(s.Triangles), int32(-1))
@@ -142,17 +143,19 @@ func typicalSpan(points []geom.Vec, among []int32) float64 {
 }
 
 // place moves the vertices in FileVertex into their frame, sorts them by position, and fills Inner.
-func (s *Surface) place(shape *geom.Shape, weights []float64, unit float64, welded []int32) {
+func (s *Surface) place(ctx context.Context, shape *geom.Shape, weights []float64, unit float64, welded []int32) {
 	s.Points = linalg.Gather(shape.Points, s.FileVertex)
+	work.Check(ctx)
 	s.Frame = principalFrame(s.Points, weights, unit)
 	for i, p := range s.Points {
 		s.Points[i] = s.Frame.FromFile(p)
 	}
-	tree := spatial.NewTree(s.Points)
+	tree := spatial.NewTree(ctx, s.Points)
 	order, unsorted := tree.Order(), s.FileVertex
 	s.Points, s.FileVertex = linalg.Gather(s.Points, order), linalg.Gather(unsorted, order)
 	s.Inner = linalg.Invert(s.FileVertex, len(shape.Points))
 	for v, p := range shape.Points {
+		work.Tick(ctx, v)
 		switch {
 		case s.Inner[welded[v]] >= 0:
 			s.Inner[v] = s.Inner[welded[v]]

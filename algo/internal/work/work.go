@@ -21,6 +21,13 @@ func Check(ctx context.Context) {
 	}
 }
 
+// Tick is [Check] for every turn of a tight loop: it looks only now and then.
+func Tick[I int | int32](ctx context.Context, turn I) {
+	if turn&1023 == 0 {
+		Check(ctx)
+	}
+}
+
 // Catch, when deferred, turns a cancellation into *err. Other panics pass.
 func Catch(err *error) {
 	r := recover()
