@@ -49,14 +49,22 @@ func (a *autoRun) seed(ctx context.Context) error {
 		}
 		a.result.Hypotheses = append(a.result.Hypotheses, Hypothesis{max(1, h.Cost/hypotheses[0].Cost), a.fileMap(refine.Rough(h.Alignment, h.Forward.TrustedMatches()))})
 	}
-	twins = seed.Firm(twins)
-	a.twins, a.starters = slices.Concat(seed.Firm(found), wired), chosen.Agreeing(twins)
-	// A few twins agree by chance, or on an axis of symmetry. Growing from them would overrule a seed that the user chose.
-	overruled := a.Hypothesis > 0 && len(hypotheses[0].Agreeing(twins)) > len(a.starters) || a.Init != nil && 4*len(a.starters) < 3*len(twins)
-	if overruled || len(a.starters) < 3 {
-		a.starters = nil
-	}
+	a.twins, a.starters = slices.Concat(found, wired), a.chooseStarters(twins, hypotheses)
 	return nil
+}
+
+// chooseStarters returns those of the consistent twins that exact growth may start from.
+func (a *autoRun) chooseStarters(twins []seed.Twin, hypotheses []seed.Hypothesis) []seed.Twin {
+	if a.Hypothesis == 0 && a.Init == nil && seed.Decisive(twins) {
+		return twins
+	}
+	// A few twins agree with any seed by chance, or on an axis of symmetry. Growing from them would
+	// overrule a seed that the user chose.
+	agreeing := hypotheses[a.Hypothesis].Agreeing(twins)
+	if len(agreeing) < max(3, len(hypotheses[0].Agreeing(twins))) || a.Init != nil && 4*len(agreeing) < 3*len(twins) {
+		return nil
+	}
+	return agreeing
 }
 
 // findTwins returns the twins that the seed rests on, and all those found by wiring, which can be thousands.
@@ -65,8 +73,11 @@ func (a *autoRun) findTwins(ctx context.Context) (twins, wired []seed.Twin) {
 	source, target := &a.source.Sheet, &a.target.Sheet
 	twins, wired = seed.Firm(seed.Twins(ctx, source, target, a.SHOTRadius, 1)), seed.WiredTwins(ctx, source, target)
 	if a.Partial && a.source.IsOpen() && a.target.IsOpen() && len(twins) < plenty {
-		// Two parts may share little, and the global search is weakest then: every hint counts.
+		// Two parts may share little, and the global search is weakest then. If need be, even twins that slide are tried.
 		twins = seed.Twins(ctx, source, target, a.SHOTRadius, overlapEffort)
+		if firm := seed.Firm(twins); len(firm) >= firstTwins {
+			twins = firm
+		}
 	}
 	for k := 0; k < len(wired); k += len(wired)/wiredVotes + 1 {
 		twins = append(twins, wired[k])

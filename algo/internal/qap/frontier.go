@@ -16,7 +16,7 @@ const (
 	tiers = 4
 	// sharedSampling is the share of the vertices that the strict test must anchor for looser ones to
 	// follow. Below it the shapes share only patches, and a loose test would anchor what has no twin.
-	sharedSampling = 0.25
+	sharedSampling = 0.15
 	// season is the most rounds between two plantings.
 	season = 20
 	// lead is the misfit by which the best candidate must beat the next, in the first tier.

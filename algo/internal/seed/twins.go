@@ -33,8 +33,7 @@ type Twin struct {
 	Pairs [][2]int32
 	// Misfit is the patch's mean distance from the target's points, in units of their spacing.
 	Misfit float64
-	// Slides says that the patch is so regular that it fits about as well a row further on. Such a
-	// twin hints at a place, but makes no anchors.
+	// Slides says that the patch is so regular that it fits about as well a row further on.
 	Slides bool
 }
 
