@@ -31,56 +31,56 @@ linters:
     depguard:
       rules:
         algo:
-          files: ["**/algo/**", "!$test"]
+          files: ["${config-path}/algo/**", "!$test"]
           list-mode: strict
           allow: [$gostd, kedge/algo, gonum.org/v1/gonum, golang.org/x/sys/cpu]
         sample:
-          files: ["**/algo/sample/**", "**/algo/geom/**"]
+          files: ["${config-path}/algo/sample/**", "${config-path}/algo/geom/**"]
           list-mode: lax
           deny:
             - { pkg: kedge/algo$, desc: "the matcher and its tests import this package" }
         meshio:
-          files: ["**/meshio/**", "!$test"]
+          files: ["${config-path}/meshio/**", "!$test"]
           list-mode: lax
           allow: [kedge/meshio, kedge/algo/geom]
           deny:
             - { pkg: kedge/, desc: "of the project, meshio knows only algo/geom" }
         library:
-          files: ["**/algo/**", "**/meshio/**"]
+          files: ["${config-path}/algo/**", "${config-path}/meshio/**"]
           list-mode: lax
           deny:
             - { pkg: kedge/app, desc: "the library does not know the program" }
             - { pkg: kedge/render, desc: "the library does not draw" }
             - { pkg: github.com/go-gl, desc: "the library knows no OpenGL" }
         render:
-          files: ["**/render/**"]
+          files: ["${config-path}/render/**"]
           list-mode: lax
           deny:
             - { pkg: kedge/app, desc: "the renderer is given a scene and knows no more" }
         session:
-          files: ["**/app/session/**"]
+          files: ["${config-path}/app/session/**"]
           list-mode: lax
           allow: [kedge/app/session]
           deny:
             - { pkg: kedge/app, desc: "the rest of app is built on session" }
             - { pkg: kedge/render$, desc: "session stays free of cgo" }
         opengl:
-          files: ["!**/render/**"]
+          files: ["!${config-path}/render/**"]
           list-mode: lax
           deny:
             - { pkg: github.com/go-gl/gl/, desc: "only render calls OpenGL" }
         fyne:
-          files: ["!**/app/gui/**", "!**/icons/**"]
+          files: ["!${config-path}/app/gui/**", "!${config-path}/icons/**"]
           list-mode: lax
           deny:
             - { pkg: fyne.io/, desc: "only app/gui has widgets" }
         gui:
-          files: ["**/app/**", "!**/app/cli/*.go", "!**/app/gui/**"]
+          files: ["${config-path}/app/**", "!${config-path}/app/cli/*.go", "!${config-path}/app/gui/**"]
           list-mode: lax
           deny:
             - { pkg: kedge/app/gui, desc: "only the command line opens the window" }
         cli:
-          files: ["**/app/**", "!**/app/cli/*.go"]
+          files: ["${config-path}/app/**", "!${config-path}/app/cli/*.go"]
           list-mode: lax
           deny:
             - { pkg: kedge/app/cli, desc: "only main imports the command line" }

@@ -27,11 +27,11 @@ var Parameters = []Parameter{
 		Int: func(o *algo.Options) *int { return &o.Rounds },
 	},
 	{
-		Flag: "first-tolerance", Label: "First tolerance", Help: "most local distortion of an anchor in the first round",
+		Flag: "first-tolerance", Label: "First tolerance", Help: "most local distortion of an anchor when growth begins",
 		Float: func(o *algo.Options) *float64 { return &o.FirstTolerance },
 	},
 	{
-		Flag: "last-tolerance", Label: "Last tolerance", Help: "most local distortion of an anchor in the last round",
+		Flag: "last-tolerance", Label: "Last tolerance", Help: "most local distortion of an anchor when growth ends",
 		Float: func(o *algo.Options) *float64 { return &o.LastTolerance },
 	},
 	{

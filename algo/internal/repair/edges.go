@@ -41,7 +41,7 @@ func (m *Mesh) link(ctx context.Context) (repeated []bool) {
 		}
 		slices.SortStableFunc(sides, func(a, b side) int { return cmp.Compare(a.key, b.key) })
 		for first, end := 0, 0; first < len(sides); first = end {
-			for end = first + 1; end < len(sides) && sides[end].key>>32 == sides[first].key>>32; end++ {
+			for end++; end < len(sides) && sides[end].key>>32 == sides[first].key>>32; end++ {
 				if sides[end].key == sides[end-1].key {
 					repeated[sides[end].half/3] = true
 				}

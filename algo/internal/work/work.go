@@ -28,7 +28,7 @@ func Tick[I int | int32](ctx context.Context, turn I) {
 	}
 }
 
-// Catch, when deferred, turns a cancellation into *err. Other panics pass.
+// Catch turns a cancellation into *err; it must be deferred. Other panics pass.
 func Catch(err *error) {
 	r := recover()
 	if c, ok := r.(cancelled); ok {
