@@ -63,12 +63,7 @@ func (a *autoRun) growExact(ctx context.Context) {
 	reseeded := seed.FromPairs(ctx, pair, pair.Pinned)
 	reseeded.Alignment = seed.NewRegrower(ctx, pair).Mended(ctx, reseeded.Alignment, withIslands.Alignment, a.alignment.Advanced(ctx, pair, align.Rough))
 	settings.Strict, settings.Rounds = false, a.Rounds-grown.Number
-	believed := reseeded.Agreeing(a.twins)
-	if a.source.IsCloud && a.target.IsCloud && a.Hypothesis == 0 && len(a.Landmarks) == 0 && a.Init == nil {
-		// Limbs that touch are joined in a cloud, and mislead the alignment more often than a twin does.
-		believed = a.twins
-	}
-	grown = qap.GrowExact(ctx, source, target, mainland, patches(believed), firstTwins, settings)
+	grown = qap.GrowExact(ctx, source, target, mainland, patches(a.believedTwins(reseeded)), firstTwins, settings)
 
 	a.exact, a.trusted, a.kin = a.withLandmarks(grown.Anchors), grown.Anchors, nil
 	a.pair.Pinned = refine.Pairs(a.exact)
@@ -81,6 +76,19 @@ func (a *autoRun) growExact(ctx context.Context) {
 		}
 	}
 	a.mostlyExact = anchored > mostOfIt*overlap
+}
+
+// believedTwins returns the twins for the second growth: those that agree with the alignment of the
+// first, unless its geodesics are likelier to be wrong than a twin is.
+func (a *autoRun) believedTwins(reseeded seed.Hypothesis) []seed.Twin {
+	switch {
+	case a.Hypothesis > 0 || a.Init != nil || len(a.Landmarks) > 0:
+	case a.source.IsCloud && a.target.IsCloud: // limbs that touch are joined
+		return a.twins
+	case a.pair.SourceIsCut && a.pair.TargetIsCut: // paths go round different cuts
+		return append(reseeded.Agreeing(a.twins), a.starters...)
+	}
+	return reseeded.Agreeing(a.twins)
 }
 
 func patches(twins []seed.Twin) [][][2]int32 {

@@ -6,9 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"kedge/algo/geom"
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
+	"kedge/algo/internal/spatial"
 	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
@@ -97,7 +99,34 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 			}
 		}
 	}
-	return twins
+	return supported(ctx, source, target, twins)
+}
+
+// supported keeps the twins that are about as far from most of their nearest fellows on both shapes.
+// A chance twin stands alone.
+func supported(ctx context.Context, source, target *surface.Sheet, twins []Twin) (kept []Twin) {
+	const fellows = 4
+	points := make([]geom.Vec, len(twins))
+	for k, twin := range twins {
+		points[k] = source.Points[twin.Pairs[0][0]]
+	}
+	tree := spatial.NewTree(ctx, points)
+	var hits []spatial.Hit
+	for k, twin := range twins {
+		work.Tick(ctx, k)
+		agreeing := 0
+		hits = tree.Nearest(points[k], fellows+1, hits)
+		for _, hit := range hits[1:] {
+			there := target.Points[twin.Pairs[0][1]].Dist2(target.Points[twins[hit.Index].Pairs[0][1]])
+			if max(there, hit.Dist2) < 2*min(there, hit.Dist2) {
+				agreeing++
+			}
+		}
+		if agreeing > fellows/2 {
+			kept = append(kept, twin)
+		}
+	}
+	return kept
 }
 
 // valenceSurprise returns, by number of neighbours, how many bits it says that a vertex has so many.
