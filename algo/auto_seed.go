@@ -10,7 +10,6 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
 	"kedge/algo/internal/seed"
 	"kedge/algo/internal/work"
@@ -120,7 +119,7 @@ func (a *autoRun) hypotheses(ctx context.Context, twins []seed.Twin) ([]seed.Hyp
 	} else if !decisive {
 		mapping, test := a.localSeed(ctx), a.growth()
 		test.Oriented = true
-		if anchors, count := qap.Select(ctx, &a.source.Sheet, &a.target.Sheet, mapping, 0, test); count >= 3 {
+		if anchors, count := a.gauge().Select(ctx, mapping, 0, test); count >= 3 {
 			mapping = anchors
 		}
 		extend(refine.Pairs(mapping))

@@ -12,7 +12,6 @@ import (
 	"fmt"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/qap"
 	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
@@ -117,5 +116,5 @@ func Distortion(source, target *Surface, mapping []int32, options Options) ([]fl
 	ctx := context.Background()
 	r := run{Options: options.withDefaults()}
 	r.source, r.target = prepareBoth(ctx, source, target, r.Options)
-	return r.fileValues(qap.AllDistortion(ctx, &r.source.Sheet, &r.target.Sheet, r.innerMap(mapping), r.TestRing)), nil
+	return r.fileValues(r.gauge().Measure(ctx, r.innerMap(mapping))), nil
 }

@@ -3,6 +3,7 @@ package algo
 import (
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo/internal/laplace"
 	"kedge/algo/internal/linalg"
@@ -17,13 +18,12 @@ func (r *run) paper(ctx context.Context) (*Result, error) {
 	if r.Hypothesis > 0 {
 		return nil, noSuchHypothesis(r.Hypothesis, 1)
 	}
-	source, target := &r.source.Sheet, &r.target.Sheet
 	settings := r.growth()
 	settings.Pinned = r.pins()
 
 	r.begin(StageSeed)
 	state := qap.Round{Map: r.withLandmarks(r.localSeed(ctx))}
-	state.Anchors, _ = qap.Select(ctx, source, target, state.Map, 0, settings)
+	state.Anchors, _ = r.gauge().Select(ctx, state.Map, 0, settings)
 	current := func() (mapping, anchors []int32) { return state.Map, state.Anchors }
 	r.result.Hypotheses = []Hypothesis{{1, r.fileMap(state.Map)}}
 	r.step(ctx, "Seed", current)
@@ -41,7 +41,7 @@ func (r *run) paper(ctx context.Context) (*Result, error) {
 			stiffness, mass := laplace.Matrices(ctx, p.Surface)
 			return qap.Side{Sheet: &p.Sheet, Operators: qap.PlainOperators(stiffness, mass, massUnit, r.MassWeight)}
 		})
-		qap.Grow(ctx, from, to, state.Map, state.Anchors, settings)
+		qap.Grow(ctx, from, to, r.gauge(), state.Map, state.Anchors, settings)
 	}
 
 	if !r.SkipComplete && len(refine.Pairs(state.Anchors)) > 0 {
@@ -76,7 +76,7 @@ func (r *run) completeFromAnchors(ctx context.Context, anchors []int32) []int32 
 
 // finishPlain finishes a map that has no alignment behind it: its confidence comes from distortion alone.
 func (r *run) finishPlain(ctx context.Context, mapping []int32) *Result {
-	confidence := qap.AllDistortion(ctx, &r.source.Sheet, &r.target.Sheet, mapping, r.TestRing)
+	confidence := slices.Clone(r.gauge().Measure(ctx, mapping))
 	for v, distortion := range confidence {
 		if confidence[v] = 1 / (1 + 8*distortion*distortion); math.IsNaN(float64(distortion)) {
 			confidence[v] = 0

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"kedge/algo/internal/geodesic"
-	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/work"
 )
@@ -23,9 +21,7 @@ type run struct {
 
 	stage                Stage
 	stageStart, lastStep time.Time
-	// The last step's map and distortion, so that the next measures only what changed.
-	stepMap        []int32
-	stepDistortion []float32
+	distortion           *qap.Gauge // see gauge
 	// candidates holds each vertex's heaviest candidates from its latest solve since the last step.
 	candidates map[int32][]Candidate
 	growSteps  int
@@ -62,8 +58,7 @@ func (r *run) step(ctx context.Context, name string, state func() (mapping, anch
 	}
 	mapping, anchors := state()
 	mapping = r.withLandmarks(mapping)
-	r.measure(ctx, mapping)
-	step := Step{Name: name, Stage: r.stage, Map: r.fileMap(mapping), Distortion: r.fileValues(r.stepDistortion)}
+	step := Step{Name: name, Stage: r.stage, Map: r.fileMap(mapping), Distortion: r.fileValues(r.gauge().Measure(ctx, mapping))}
 	step.Anchors = perVertex(r.source.Surface, false, func(v int32) bool { return anchors != nil && anchors[v] >= 0 })
 	for _, l := range r.Landmarks {
 		step.Anchors[l.Source] = true
@@ -96,20 +91,12 @@ func (r *run) nextGrowName() string {
 	return fmt.Sprintf("Grow %d", r.growSteps)
 }
 
-// measure brings stepDistortion up to date with a map, which it keeps.
-func (r *run) measure(ctx context.Context, mapping []int32) {
-	if r.stepMap == nil {
-		r.stepMap, r.stepDistortion = linalg.Filled(len(mapping), None), linalg.Filled(len(mapping), float32(math.NaN()))
+// gauge returns the run's one gauge of distortion, which remembers the last map that it measured.
+func (r *run) gauge() *qap.Gauge {
+	if r.distortion == nil {
+		r.distortion = qap.NewGauge(&r.source.Sheet, &r.target.Sheet, r.TestRing)
 	}
-	var changed []int32
-	for v, image := range mapping {
-		if image != r.stepMap[v] {
-			changed = append(changed, int32(v))
-		}
-	}
-	affected := geodesic.NewRings(&r.source.Graph.Pattern).Around(r.TestRing, changed...)
-	qap.Distortion(ctx, &r.source.Sheet, &r.target.Sheet, mapping, r.TestRing, affected, r.stepDistortion)
-	r.stepMap = mapping
+	return r.distortion
 }
 
 // keepCandidates notes a solved problem for the next step. If it was posed on proxy nodes,

@@ -30,7 +30,7 @@ func LowestEigenpairs(ctx context.Context, stiffness, mass *Sym, count int, shif
 	structure := Analyse(ctx, &stiffness.Pattern)
 	factor := structure.Factor(ctx, stiffness.Plus(shift, mass))
 	l.restart(ctx)
-	for steps := min(n, 2*count+20); ; steps = min(n, steps+count/8+10) {
+	for steps := min(n, 2*count+count/6+20); ; steps = min(n, steps+count/16+10) {
 		for len(l.alpha) < steps {
 			l.step(ctx, factor)
 		}
@@ -155,7 +155,7 @@ func tridiagonalTop(ctx context.Context, diagonal, off []float64, count int, ran
 	for k := range vectors {
 		work.Check(ctx)
 		x := randomVector(n, random)
-		for range 3 {
+		for range 2 {
 			shifted := slices.Clone(diagonal)
 			floats.AddConst(-values[k]*(1+1e-12), shifted)
 			lapack.Dgtsv(n, 1, slices.Clone(off), shifted, slices.Clone(off), x, 1)
@@ -173,20 +173,14 @@ func tridiagonalTop(ctx context.Context, diagonal, off []float64, count int, ran
 // time so that the basis stays in the cache. It hands over the stretches that begin at first in
 // the order of the lists, and different stretches concurrently.
 func Combine(ctx context.Context, basis, weights [][]float64, take func(list, first int, values []float64)) {
-	const stretch = 128
-	work.Ranges(ctx, len(basis[0]), stretch, func() func(int, int) {
-		sum, packed := make([]float64, stretch), make([]float64, stretch*len(basis))
+	work.Ranges(ctx, len(basis[0]), len(simd.Strip{}), func() func(int, int) {
+		sum, packed := new(simd.Strip), make([]simd.Strip, len(basis))
 		return func(first, end int) {
 			for j, vector := range basis {
-				copy(packed[j*stretch:], vector[first:end])
+				copy(packed[j][:], vector[first:end])
 			}
 			for k, list := range weights {
-				clear(sum)
-				for j, weight := range list {
-					if math.Abs(weight) > 1e-12 {
-						simd.AddScaled(sum, weight, packed[j*stretch:][:stretch])
-					}
-				}
+				simd.WeightedSum(sum, packed, list)
 				take(k, first, sum[:end-first])
 			}
 		}

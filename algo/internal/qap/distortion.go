@@ -10,10 +10,10 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// Distortion sets out[v], for each of the vertices, to the paper's local distortion: the
+// distortion sets out[v], for each of the vertices, to the paper's local distortion: the
 // mass-weighted mean, over the vertices within ring edges, of the change in geodesic distance,
 // divided by that neighbourhood's radius. It is NaN where v or all its neighbours are unmatched.
-func Distortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int, vertices []int32, out []float32) {
+func distortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int, vertices []int32, out []float32) {
 	// The search gives up after this many vertices, and takes the chord for those farther off.
 	reach := 16 * ring * ring
 	work.EachWith(ctx, len(vertices), 256, func() func(int) {
@@ -44,11 +44,31 @@ func Distortion(ctx context.Context, source, target *surface.Sheet, mapping []in
 	})
 }
 
-// AllDistortion is [Distortion] for every vertex.
-func AllDistortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int) []float32 {
-	out := make([]float32, len(mapping))
-	Distortion(ctx, source, target, mapping, ring, linalg.Iota(len(mapping)), out)
-	return out
+// Gauge measures a series of maps, each only where it differs from the one before.
+type Gauge struct {
+	source, target *surface.Sheet
+	ring           int
+	rings          *geodesic.Rings
+	mapping        []int32
+	distortion     []float32
+}
+
+// NewGauge returns a gauge of the local distortion over the given ring.
+func NewGauge(source, target *surface.Sheet, ring int) *Gauge {
+	n := source.Len()
+	return &Gauge{source, target, ring, geodesic.NewRings(&source.Graph.Pattern), linalg.Filled(n, int32(-1)), linalg.Filled(n, float32(math.NaN()))}
+}
+
+// Measure returns the distortion of every vertex, valid until the next call.
+func (g *Gauge) Measure(ctx context.Context, mapping []int32) []float32 {
+	var changed []int32
+	for v, image := range mapping {
+		if image != g.mapping[v] {
+			changed, g.mapping[v] = append(changed, int32(v)), image
+		}
+	}
+	distortion(ctx, g.source, g.target, mapping, g.ring, g.rings.Around(g.ring, changed...), g.distortion)
+	return g.distortion
 }
 
 // ruler measures from one vertex to a few that are expected to be near.

@@ -49,10 +49,10 @@ func (s *Settings) tolerance(level, count int) float64 {
 }
 
 // Select returns the part of a map that passes the distortion test of a round, counted from 0.
-func Select(ctx context.Context, source, target *surface.Sheet, mapping []int32, round int, s Settings) (anchors []int32, count int) {
+func (g *Gauge) Select(ctx context.Context, mapping []int32, round int, s Settings) (anchors []int32, count int) {
 	anchors = linalg.Filled(len(mapping), int32(-1))
-	for v, distortion := range AllDistortion(ctx, source, target, mapping, s.TestRing) {
-		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || KeepsOrientation(source, target, mapping, int32(v))) {
+	for v, distortion := range g.Measure(ctx, mapping) {
+		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || KeepsOrientation(g.source, g.target, mapping, int32(v))) {
 			anchors[v], count = mapping[v], count+1
 		}
 	}
@@ -66,8 +66,8 @@ func Select(ctx context.Context, source, target *surface.Sheet, mapping []int32,
 }
 
 // Grow is the paper's Algorithm 2. Each round solves for the vertices near anchors, and then
-// tests the whole map afresh, so that anchors are dropped as well as gained.
-func Grow(ctx context.Context, source, target Side, mapping, anchors []int32, s Settings) Round {
+// tests the whole map afresh, so that anchors are dropped as well as gained. gauge is for the same two shapes.
+func Grow(ctx context.Context, source, target Side, gauge *Gauge, mapping, anchors []int32, s Settings) Round {
 	solver, rings := NewSolver(source.Operators, target.Operators), geodesic.NewRings(&source.Graph.Pattern)
 	state := Round{Map: slices.Clone(mapping), Anchors: anchors}
 	for state.Number < s.Rounds {
@@ -87,7 +87,7 @@ func Grow(ctx context.Context, source, target Side, mapping, anchors []int32, s 
 			}
 		}
 		state.Number++
-		state.Anchors, state.AnchorCount = Select(ctx, source.Sheet, target.Sheet, state.Map, state.Number, s)
+		state.Anchors, state.AnchorCount = gauge.Select(ctx, state.Map, state.Number, s)
 		if s.OnRound != nil {
 			s.OnRound(state)
 		}

@@ -36,6 +36,22 @@ func AddScaled(y []float64, a float64, x []float64) {
 	}
 }
 
+// Strip is as many values as a sum can keep in registers.
+type Strip [32]float64
+
+// WeightedSum sets out to the sum of the first rows, each times its weight.
+func WeightedSum(out *Strip, rows []Strip, weights []float64) {
+	rows = rows[:len(weights)]
+	if accelerated && len(rows) > 0 {
+		weightedSumAVX(out, &rows[0], &weights[0], len(rows))
+		return
+	}
+	*out = Strip{}
+	for j, weight := range weights {
+		AddScaled(out[:], weight, rows[j][:])
+	}
+}
+
 // bulkOf returns how many of n float64 values the assembly takes.
 func bulkOf(n int) int {
 	if !accelerated {

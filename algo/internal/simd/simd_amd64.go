@@ -17,3 +17,6 @@ func scanPanelsAVX(state *Lowest, queries, panels *float32, dim, first, end int)
 
 //go:noescape
 func bearingCostsAVX(cost, base, table *float32, bearings *Bearing, count, n int)
+
+//go:noescape
+func weightedSumAVX(out, rows *Strip, weights *float64, count int)

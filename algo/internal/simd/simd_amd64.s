@@ -177,3 +177,38 @@ bearing:
 	JG          group
 	VZEROUPPER
 	RET
+
+#define SUM(offset, reg) VFMADD231PD offset(SI), Y8, reg
+
+// count is positive.
+TEXT ·weightedSumAVX(SB), NOSPLIT, $0-32
+	MOVQ out+0(FP), DI
+	MOVQ rows+8(FP), SI
+	MOVQ weights+16(FP), BX
+	MOVQ count+24(FP), CX
+	VZEROALL
+
+row:
+	VBROADCASTSD (BX), Y8
+	SUM(0, Y0)
+	SUM(32, Y1)
+	SUM(64, Y2)
+	SUM(96, Y3)
+	SUM(128, Y4)
+	SUM(160, Y5)
+	SUM(192, Y6)
+	SUM(224, Y7)
+	ADDQ         $256, SI
+	ADDQ         $8, BX
+	DECQ         CX
+	JG           row
+	VMOVUPD      Y0, (DI)
+	VMOVUPD      Y1, 32(DI)
+	VMOVUPD      Y2, 64(DI)
+	VMOVUPD      Y3, 96(DI)
+	VMOVUPD      Y4, 128(DI)
+	VMOVUPD      Y5, 160(DI)
+	VMOVUPD      Y6, 192(DI)
+	VMOVUPD      Y7, 224(DI)
+	VZEROUPPER
+	RET

@@ -8,6 +8,7 @@ var accelerated = false
 var (
 	dotAVX          func(x, y *float64, n int) float64
 	addScaledAVX    func(y *float64, a float64, x *float64, n int)
+	weightedSumAVX  func(out, rows *Strip, weights *float64, count int)
 	scanPanelsAVX   func(state *Lowest, queries, panels *float32, dim, first, end int)
 	bearingCostsAVX func(cost, base, table *float32, bearings *Bearing, count, n int)
 )

@@ -45,6 +45,21 @@ func TestDotAndAddScaledMatchGonum(t *testing.T) {
 	})
 }
 
+func TestWeightedSumMatchesGonum(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		for count := range 6 {
+			rows, weights, got, want := make([]Strip, count), gaussians[float64](count, random), Strip{1}, Strip{}
+			for j := range rows {
+				rows[j] = Strip(gaussians[float64](len(want), random))
+				floats.AddScaled(want[:], weights[j], rows[j][:])
+			}
+			if WeightedSum(&got, rows, weights); !floats.EqualApprox(got[:], want[:], 1e-13) {
+				t.Errorf("%d rows: got %v, want %v", count, got, want)
+			}
+		}
+	})
+}
+
 func TestScanPanelsKeepsEachLanesLowestProduct(t *testing.T) {
 	const dim, count = 11, 9
 	eachVersion(t, func(t *testing.T, random *rand.Rand) {
