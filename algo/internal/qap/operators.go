@@ -3,8 +3,6 @@ package qap
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"kedge/algo/internal/linalg"
 )
 
@@ -28,9 +26,6 @@ func (o *Operators) row(v int32) ([]int32, []entry) {
 	first, end := o.Start[v], o.Start[v+1]
 	return o.Index[first:end], o.values[first:end]
 }
-
-// MeanDiagonal returns the mean of a matrix's diagonal.
-func MeanDiagonal(a *linalg.Sym) float64 { return floats.Sum(a.Diag) / float64(len(a.Diag)) }
 
 // PlainOperators keeps the stiffness as it is and measures the mass in massUnit, which
 // both shapes must share. massWeight is the paper's μ.
