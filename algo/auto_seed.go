@@ -116,6 +116,11 @@ func (a *autoRun) hypotheses(ctx context.Context, twins []seed.Twin) ([]seed.Hyp
 	}
 	if !a.SkipGlobalSeed {
 		hypotheses = append(hypotheses, seed.Global(ctx, a.pair, !decisive)...)
+		if !decisive && len(a.Landmarks) > 1 {
+			// The search wants a place for every key, which two parts that barely overlap do not have.
+			extend(a.pair.Pinned)
+			slices.SortStableFunc(hypotheses, seed.ByCost)
+		}
 	} else if !decisive {
 		mapping, test := a.localSeed(ctx), a.growth()
 		test.Oriented = true
