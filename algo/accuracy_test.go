@@ -16,21 +16,26 @@ func TestAccuracy(t *testing.T) {
 	slow(t)
 	same, other := dragon(), remeshed()
 	tenfold := shapetest.Subdivided(other.Target)
+	onto := sample.Pair{Source: tenfold, Target: other.Source, Truth: slices.Repeat([]int32{algo.None}, len(tenfold.Points))}
+	for v, image := range other.Truth {
+		onto.Truth[image] = int32(v)
+	}
 	for name, c := range map[string]struct {
 		pair             sample.Pair
 		options          algo.Options
 		error, leastHits float64
 	}{
-		"same vertices":          {same, algo.Options{}, 0.05, 0.98},
-		"same vertices, paper":   {same, algo.Options{Preset: algo.Paper, Eigenfunctions: 60, SHOTRadius: 0.1}, 3, 0.5},
-		"same points":            {same, algo.Options{Points: true}, 0.5, 0.85},
-		"same points, paper":     {same, algo.Options{Points: true, Preset: algo.Paper, SHOTRadius: 0.1}, 6, 0.4},
-		"without a global seed":  {same, algo.Options{SkipGlobalSeed: true}, 0.05, 0.98},
-		"unrelated meshes":       {other, algo.Options{}, 2.5, 0},
-		"cloud to mesh":          {renumbered(other, asCloud(other.Source), nil, other.Target, nil), algo.Options{}, 3, 0},
-		"mesh to cloud":          {renumbered(other, other.Source, nil, asCloud(other.Target), nil), algo.Options{}, 3, 0},
-		"eight times the points": {renumbered(other, other.Source, nil, tenfold, nil), algo.Options{}, 2.5, 0},
-		"patch with holes":       {sample.Patch(), algo.Options{}, 0.1, 0.95},
+		"same vertices":           {same, algo.Options{}, 0.05, 0.98},
+		"same vertices, paper":    {same, algo.Options{Preset: algo.Paper, Eigenfunctions: 60, SHOTRadius: 0.1}, 3, 0.5},
+		"same points":             {same, algo.Options{Points: true}, 0.5, 0.85},
+		"same points, paper":      {same, algo.Options{Points: true, Preset: algo.Paper, SHOTRadius: 0.1}, 6, 0.4},
+		"without a global seed":   {same, algo.Options{SkipGlobalSeed: true}, 0.05, 0.98},
+		"unrelated meshes":        {other, algo.Options{}, 2.5, 0},
+		"cloud to mesh":           {renumbered(other, asCloud(other.Source), nil, other.Target, nil), algo.Options{}, 3, 0},
+		"mesh to cloud":           {renumbered(other, other.Source, nil, asCloud(other.Target), nil), algo.Options{}, 3, 0},
+		"eight times the points":  {renumbered(other, other.Source, nil, tenfold, nil), algo.Options{}, 2.5, 0},
+		"an eighth of the points": {onto, algo.Options{}, 3, 0},
+		"patch with holes":        {sample.Patch(), algo.Options{}, 0.1, 0.95},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := match(t, c.pair, c.options)

@@ -45,7 +45,10 @@ func (a *autoRun) growOnNodes(ctx context.Context) {
 
 // closeTears is the last growth, on the finest nodes, where only a tear fails the anchor test.
 func (a *autoRun) closeTears(ctx context.Context) {
-	const rounds, tolerance = 4, 0.45
+	const rounds, tolerance, mostCrowding = 4, 0.45, 1.25
+	if a.pair.Target.Fine.Step > mostCrowding*a.pair.Source.Fine.Step {
+		return // anchors would hold all of so coarse a target's nodes, and leave only wrong candidates
+	}
 	settings := a.growth()
 	settings.Rounds, settings.FirstTolerance, settings.LastTolerance, settings.Pinned = rounds, tolerance, tolerance, a.pair.Pinned
 	settings.OnRound = func(round qap.Round) {
