@@ -8,20 +8,9 @@ import (
 	"strings"
 
 	"kedge/algo"
+	"kedge/app/chart"
 	"kedge/meshio"
 )
-
-// textCell keeps a spreadsheet from taking users' text for a formula. A semicolon
-// starts a cell too, where the spreadsheet's language makes it the separator.
-func textCell(text string) string {
-	parts := strings.Split(text, ";")
-	for i, part := range parts {
-		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@\t\r\n") == 0 {
-			parts[i] = "'" + part
-		}
-	}
-	return strings.Join(parts, ";")
-}
 
 func numberCells(values ...float64) (cells []string) {
 	for _, value := range values {
@@ -58,8 +47,8 @@ func (b *Batch) writeResults(entries []entry) error {
 // resultRow stops at the first column that the entry has no value for.
 func (b *Batch) resultRow(e entry) []string {
 	row := []string{
-		textCell(e.Source), textCell(e.Target), textCell(cmp.Or(strings.Join(e.Truth, ","), b.Settings.Truth)),
-		b.Settings.nameOf(e.method), string(e.status()), textCell(cmp.Or(e.Failure, strings.Join(e.Notes, " "))),
+		chart.TextCell(e.Source), chart.TextCell(e.Target), chart.TextCell(cmp.Or(strings.Join(e.Truth, ","), b.Settings.Truth)),
+		b.Settings.nameOf(e.method), string(e.status()), chart.TextCell(cmp.Or(e.Failure, strings.Join(e.Notes, " "))),
 	}
 	if e.status() != Done {
 		return row
@@ -85,7 +74,7 @@ func (b *Batch) writeTimes(s *Summary) error {
 		rows[0] = append(rows[0], b.Settings.nameOf(m.Method)+"_seconds")
 	}
 	for _, class := range s.Classes {
-		row := append([]string{textCell(class.Class), strconv.Itoa(class.Vertices)}, numberCells(class.Seconds...)...)
+		row := append([]string{chart.TextCell(class.Class), strconv.Itoa(class.Vertices)}, numberCells(class.Seconds...)...)
 		for i, seconds := range class.Seconds {
 			if seconds == 0 {
 				row[2+i] = ""

@@ -50,11 +50,19 @@ func (c *Chart) writeCSV(w io.Writer) error {
 		rows[0] = append(rows[0], "name")
 	}
 	for i, name := range c.Steps {
-		// A name comes from a file, and a spreadsheet must not take it for a formula.
-		if strings.IndexAny(name, "=+-@\t\r") == 0 {
-			name = "'" + name
-		}
-		rows[i+1] = append(rows[i+1], name)
+		rows[i+1] = append(rows[i+1], TextCell(name)) // a name comes from a file
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// TextCell keeps a spreadsheet from taking users' text for a formula. A semicolon
+// starts a cell too, where the spreadsheet's language makes it the separator.
+func TextCell(text string) string {
+	parts := strings.Split(text, ";")
+	for i, part := range parts {
+		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@\t\r\n") == 0 {
+			parts[i] = "'" + part
+		}
+	}
+	return strings.Join(parts, ";")
 }
