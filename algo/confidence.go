@@ -12,7 +12,8 @@ func (r *run) judge(mapping []int32, confidence []float32) {
 		}
 	}
 	r.result.OverallConfidence = min(1, sum/area)
-	if r.result.Doubtful = r.result.OverallConfidence < doubtfulBelow; r.result.Doubtful {
+	r.result.Doubtful = r.result.OverallConfidence < doubtfulBelow
+	if r.result.Doubtful {
 		r.result.Warnings = append(r.result.Warnings, "This map is doubtful: the shapes may be of different things, or matched the wrong way round. Check it, and add a landmark or try another hypothesis.")
 	}
 }

@@ -67,7 +67,8 @@ func score(tb testing.TB, pair sample.Pair, mapping []int32) (meanError, exact f
 		if pair.Truth[v] == algo.None {
 			continue
 		}
-		if known++; mapping[v] == pair.Truth[v] {
+		known++
+		if mapping[v] == pair.Truth[v] {
 			exact++
 		} else if mapping[v] == algo.None {
 			meanError += 50

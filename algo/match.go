@@ -8,16 +8,15 @@
 package algo
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"errors"
+	"slices"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/surface"
+	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/work"
 )
-
-// fewestVertices is the smallest shape that has anything to match.
-const fewestVertices = 12
 
 // ShapeError says which of the two shapes cannot be matched, so that a caller can name its file.
 type ShapeError struct {
@@ -32,6 +31,7 @@ func (e *ShapeError) Error() string { return e.Role + ": " + e.Err.Error() }
 func (e *ShapeError) Unwrap() error { return e.Err }
 
 // Match maps each vertex of source to its counterpart on target. If ctx is cancelled it soon returns ctx.Err().
+// A panic inside it, on any goroutine, is returned as an error too.
 func Match(ctx context.Context, source, target *geom.Shape, options Options) (*Result, error) {
 	from, err := NewSurface(source)
 	if err != nil {
@@ -50,63 +50,37 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	options = options.withDefaults()
 	if err := options.checkVertices(source.shape, target.shape); err != nil {
 		return nil, err
 	}
-	r := &run{Options: options}
-	r.begin(StagePrepare)
-	r.source, r.target = prepareBoth(ctx, source, target, options)
-	if err := r.source.check("source"); err != nil {
+	r := &run{Options: options.WithDefaults()}
+	r.KeepSteps = r.KeepSteps || r.OnStep != nil
+	recorder := r.recorder(ctx)
+	recorder.Enter(pipeline.Preparing)
+	r.source, r.target = prepareBoth(ctx, source, target, r.Options)
+	if err := cmp.Or(r.source.check("source"), r.target.check("target")); err != nil {
 		return nil, err
 	}
-	if err := r.target.check("target"); err != nil {
+	job := r.job(recorder)
+	if r.Preset == Auto && job.Given != nil && slices.Max(job.Given) < 0 {
+		return nil, errors.New("the initial map matches no vertex")
+	}
+	outcome, err := pipeline.Run(ctx, job, r.stages())
+	if err != nil {
 		return nil, err
 	}
-	if options.Preset == Paper {
-		return r.paper(ctx)
+	r.finish(ctx, outcome)
+	recorder.End()
+	for _, timing := range recorder.Timings {
+		r.result.Timings = append(r.result.Timings, Timing{Stage(timing.Phase), timing.Elapsed})
 	}
-	return r.auto(ctx)
-}
-
-// party is one of a match's two shapes, at the scale of that match.
-type party struct {
-	*surface.Surface
-	owner *Surface
-}
-
-// prepareBoth gives each shape unit area or, for a partial match, the larger one.
-func prepareBoth(ctx context.Context, source, target *Surface, options Options) (a, b party) {
-	a, b = work.Both(ctx, source, target, func(s *Surface) party { return party{s.prepared(ctx, options), s} })
-	if options.Partial {
-		unit := max(a.Frame.Unit, b.Frame.Unit)
-		a, b = a.inUnit(unit), b.inUnit(unit)
-	}
-	return a, b
-}
-
-func (p party) inUnit(unit float64) party {
-	if factor := p.Frame.Unit / unit; factor != 1 {
-		return party{p.owner.scaled.Get(variant{p.Surface, factor}, func() *surface.Surface { return p.Scaled(factor) }), p.owner}
-	}
-	return p
-}
-
-func (p party) check(role string) error {
-	switch {
-	case p.Len() < fewestVertices:
-		return &ShapeError{role, fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)}
-	case len(p.Triangles) == 0:
-		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
-	case p.Area < 1e-4:
-		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; a partial match needs both in the same units", p.Area)}
-	}
-	return nil
+	return &r.result, nil
 }
 
 // Distortion returns the local distortion of any map, as [Step] has it. Of the options it
 // reads Preset, Partial, Points and TestRing.
-func Distortion(source, target *Surface, mapping []int32, options Options) ([]float32, error) {
+func Distortion(source, target *Surface, mapping []int32, options Options) (distortion []float32, err error) {
+	defer work.Catch(&err)
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
@@ -114,7 +88,8 @@ func Distortion(source, target *Surface, mapping []int32, options Options) ([]fl
 		return nil, err
 	}
 	ctx := context.Background()
-	r := run{Options: options.withDefaults()}
+	r := run{Options: options.WithDefaults()}
+	r.Landmarks, r.Init = nil, nil // they are not checked, nor read
 	r.source, r.target = prepareBoth(ctx, source, target, r.Options)
-	return r.fileValues(r.gauge().Measure(ctx, r.innerMap(mapping))), nil
+	return r.fileValues(r.job(nil).Meter().Measure(ctx, r.innerMap(mapping))), nil
 }

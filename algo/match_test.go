@@ -21,7 +21,8 @@ func TestStepsTellHowTheAnchorsGrew(t *testing.T) {
 	result := match(t, pair, algo.Options{
 		OnStep: func(step algo.Step) { streamed = append(streamed, step.Name) },
 		OnProgress: func(stage algo.Stage, done float64) {
-			if stages = append(stages, stage); done < 0 || done > 1 {
+			stages = append(stages, stage)
+			if done < 0 || done > 1 {
 				t.Errorf("%s is %g done", stage, done)
 			}
 		},
@@ -148,7 +149,8 @@ func TestCancellingInAnyStageLeavesTheSurfacesUsable(t *testing.T) {
 					cancel()
 				}
 			}})
-			if cancel(); !errors.Is(err, context.Canceled) {
+			cancel()
+			if !errors.Is(err, context.Canceled) {
 				t.Errorf("%s, %s: got %v", preset, stage, err)
 			}
 		}

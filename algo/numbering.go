@@ -8,6 +8,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/refine"
 	"kedge/algo/internal/spatial"
 	"kedge/algo/internal/work"
@@ -26,6 +27,10 @@ func (r *run) innerMap(mapping []int32) []int32 {
 
 // fileMap undoes innerMap. Landmarks hold exactly, even on vertices that repair set aside.
 func (r *run) fileMap(inner []int32) []int32 {
+	inner = slices.Clone(inner)
+	for _, l := range r.Landmarks {
+		inner[r.source.Inner[l.Source]] = r.target.Inner[l.Target]
+	}
 	mapping := perVertex(r.source.Surface, None, func(v int32) int32 {
 		if inner[v] < 0 {
 			return None
@@ -43,23 +48,6 @@ func (r *run) fileValues(inner []float32) []float32 {
 	return perVertex(r.source.Surface, float32(math.NaN()), func(v int32) float32 { return inner[v] })
 }
 
-// pins returns the landmarks as pairs of inner vertices.
-func (r *run) pins() (pairs [][2]int32) {
-	for _, l := range r.Landmarks {
-		pairs = append(pairs, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
-	}
-	return pairs
-}
-
-// withLandmarks returns a copy of an inner map in which the landmarks hold.
-func (r *run) withLandmarks(inner []int32) []int32 {
-	inner = slices.Clone(inner)
-	for _, pin := range r.pins() {
-		inner[pin[0]] = pin[1]
-	}
-	return inner
-}
-
 // eachFloating visits the source's floating vertices, each with where it lands if it moves
 // rigidly with the surface next to it. place gives a vertex's image, if it has one.
 func (r *run) eachFloating(place func(inner int32) (geom.Vec, bool), visit func(v int32, landed geom.Vec)) {
@@ -75,7 +63,7 @@ func (r *run) eachFloating(place func(inner int32) (geom.Vec, bool), visit func(
 			}
 		}
 		motion := fit.Rigid()
-		visit(v, motion.Apply(r.source.Frame.FromFile(r.source.owner.shape.Points[v])))
+		visit(v, motion.Apply(r.source.Frame.FromFile(r.source.file.Points[v])))
 	}
 }
 
@@ -85,23 +73,27 @@ func (r *run) mapFloating(inner, mapping []int32) {
 	if len(r.source.Floating) == 0 || len(r.target.Floating) == 0 {
 		return
 	}
-	points := linalg.Gather(r.target.owner.shape.Points, r.target.Floating)
+	points := linalg.Gather(r.target.file.Points, r.target.Floating)
 	for k, p := range points {
 		points[k] = r.target.Frame.FromFile(p)
 	}
 	tree := spatial.NewTree(context.Background(), points)
 	image := func(v int32) (geom.Vec, bool) { return r.target.Points[max(0, inner[v])], inner[v] >= 0 }
 	r.eachFloating(image, func(v int32, landed geom.Vec) {
-		if hit := tree.Closest(landed); hit.Dist2 < nearby*nearby {
+		hit := tree.Closest(landed)
+		if hit.Dist2 < nearby*nearby {
 			mapping[v] = r.target.Floating[hit.Index]
 		}
 	})
 }
 
 // finish converts the final state to the shapes' own numbers and units.
-func (r *run) finish(ctx context.Context, final refine.Dense, covered []bool, confidence []float32) *Result {
-	res := &r.result
-	res.Map = r.fileMap(r.withLandmarks(final.Map))
+func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
+	res, final, covered, confidence := &r.result, outcome.Final, outcome.Covered, outcome.Confidence
+	for _, seed := range outcome.Seeds {
+		res.Hypotheses = append(res.Hypotheses, Hypothesis{seed.Cost, r.fileMap(seed.Map)})
+	}
+	res.Map = r.fileMap(final.Map)
 	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })
 	res.Deformed = perVertex(r.source.Surface, geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}, func(v int32) geom.Vec {
 		return r.target.Frame.ToFile(final.Placed[v])
@@ -118,13 +110,11 @@ func (r *run) finish(ctx context.Context, final refine.Dense, covered []bool, co
 	}
 	r.locate(ctx, final)
 	r.judge(final.Map, confidence)
-	r.endStage()
-	return res
 }
 
 // locate fills in the positions between vertices, on the target's triangles as its file has them.
 func (r *run) locate(ctx context.Context, final refine.Dense) {
-	res, fileTriangles := &r.result, r.target.owner.shape.Triangles
+	res, fileTriangles := &r.result, r.target.file.Triangles
 	work.Each(ctx, len(res.Map), 4096, func(v int) {
 		inner, image := r.source.Inner[v], res.Map[v]
 		if image == None || final.Map[inner] < 0 || r.target.Inner[image] != final.Map[inner] {

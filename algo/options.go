@@ -3,7 +3,6 @@ package algo
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"kedge/algo/geom"
 )
@@ -44,8 +43,10 @@ type Options struct {
 
 	// Rounds is the most rounds of anchor growth.
 	Rounds int `json:"rounds"`
-	// FirstTolerance and LastTolerance bound an anchor's local distortion when growth
-	// begins and ends. Paper moves evenly between them round by round; Auto, each time growth stalls.
+	// FirstTolerance and LastTolerance bound an anchor when growth begins and ends. Under Paper they
+	// bound its local distortion, and move evenly round by round. Under Auto they serve only between
+	// shared vertices, bound log(1 + its distance in edges from where its neighbours put it), and
+	// move each time growth stalls.
 	FirstTolerance float64 `json:"first_tolerance"`
 	LastTolerance  float64 `json:"last_tolerance"`
 	// TestRing is the neighbourhood, in edges, over which distortion is measured.
@@ -56,6 +57,9 @@ type Options struct {
 	SolverSteps int `json:"solver_steps"`
 	// MassWeight weighs the mass term against the stiffness term: the paper's μ.
 	MassWeight float64 `json:"mass_weight"`
+	// ZeroSolverSteps and ZeroMassWeight say that a 0 in those fields is meant, and is not the preset's value.
+	ZeroSolverSteps bool `json:"zero_solver_steps,omitempty"`
+	ZeroMassWeight  bool `json:"zero_mass_weight,omitempty"`
 	// SHOTRadius is the support of the SHOT descriptor.
 	SHOTRadius float64 `json:"shot_radius"`
 	// Eigenfunctions is the size of the basis of the Paper preset's heat kernel.
@@ -63,7 +67,7 @@ type Options struct {
 	// HeatTime is that kernel's diffusion time, times the last eigenvalue.
 	HeatTime float64 `json:"heat_time"`
 
-	// SkipGlobalSeed seeds from SHOT descriptors alone, as the Paper preset does.
+	// SkipGlobalSeed seeds from SHOT descriptors, with no search by distances or connectivity.
 	SkipGlobalSeed bool `json:"skip_global_seed"`
 	// SkipGrow, SkipComplete and SkipRefine leave a stage out.
 	SkipGrow     bool `json:"skip_grow"`
@@ -81,57 +85,35 @@ type Options struct {
 }
 
 // Defaults returns the options of a preset with every parameter filled in.
-func Defaults(preset Preset) Options {
-	if preset == Paper {
-		return Options{
-			Preset: Paper, Rounds: 5, FirstTolerance: 5, LastTolerance: 1, TestRing: 2, CandidateRing: 4,
-			SolverSteps: 15, MassWeight: 1, SHOTRadius: 0.06, Eigenfunctions: 300, HeatTime: 8,
-		}
+func Defaults(preset Preset) Options { return Options{Preset: preset}.WithDefaults() }
+
+// WithDefaults returns the options with the preset's value for each parameter that is not set.
+func (o Options) WithDefaults() Options {
+	if o.Preset != Paper {
+		o.Preset = Auto
 	}
-	return Options{
-		Preset: Auto, Rounds: 5000, FirstTolerance: 0.35, LastTolerance: 1.1, TestRing: 2, CandidateRing: 2,
-		SolverSteps: 6, MassWeight: 0.3, SHOTRadius: 0.04, Eigenfunctions: 300, HeatTime: 8,
+	for _, p := range Parameters {
+		p.fill(&o)
 	}
+	return o
 }
 
 // Validate returns an error that names the first option that is out of range
 // whatever the shapes are.
 func (o Options) Validate() error {
+	const lastHypothesis = 1000
 	if o.Preset != "" && o.Preset != Auto && o.Preset != Paper {
 		return fmt.Errorf("unknown preset %q: use %q or %q", o.Preset, Auto, Paper)
 	}
-	for _, p := range []struct {
-		name        string
-		value, most float64
-	}{
-		{"the hypothesis", float64(o.Hypothesis), 1000},
-		{"the number of rounds", float64(o.Rounds), 100000},
-		{"the first tolerance", o.FirstTolerance, 1000},
-		{"the last tolerance", o.LastTolerance, 1000},
-		{"the test ring", float64(o.TestRing), 6},
-		{"the candidate ring", float64(o.CandidateRing), 8},
-		{"the number of solver steps", float64(o.SolverSteps), 10000},
-		{"the mass weight", o.MassWeight, 1e6},
-		{"the SHOT radius", o.SHOTRadius, 0.5},
-		{"the number of eigenfunctions", float64(o.Eigenfunctions), 1000},
-		{"the heat time", o.HeatTime, 1000},
-	} {
-		if math.IsNaN(p.value) || p.value < 0 || p.value > p.most {
-			return fmt.Errorf("%s is %g, outside 0 to %g", p.name, p.value, p.most)
+	if o.Hypothesis < 0 || o.Hypothesis > lastHypothesis {
+		return fmt.Errorf("the hypothesis is %d, outside 0 to %d", o.Hypothesis, lastHypothesis)
+	}
+	for _, p := range Parameters {
+		if err := p.validate(&o); err != nil {
+			return err
 		}
 	}
 	return nil
-}
-
-func (o Options) withDefaults() Options {
-	d := Defaults(o.Preset)
-	o.Preset, o.KeepSteps = d.Preset, o.KeepSteps || o.OnStep != nil
-	o.Rounds, o.SolverSteps = cmp.Or(o.Rounds, d.Rounds), cmp.Or(o.SolverSteps, d.SolverSteps)
-	o.FirstTolerance, o.LastTolerance = cmp.Or(o.FirstTolerance, d.FirstTolerance), cmp.Or(o.LastTolerance, d.LastTolerance)
-	o.TestRing, o.CandidateRing = cmp.Or(o.TestRing, d.TestRing), cmp.Or(o.CandidateRing, d.CandidateRing)
-	o.MassWeight, o.SHOTRadius = cmp.Or(o.MassWeight, d.MassWeight), cmp.Or(o.SHOTRadius, d.SHOTRadius)
-	o.Eigenfunctions, o.HeatTime = cmp.Or(o.Eigenfunctions, d.Eigenfunctions), cmp.Or(o.HeatTime, d.HeatTime)
-	return o
 }
 
 // checkVertices checks the options that name vertices.

@@ -1,136 +1,91 @@
 package algo
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
-	"slices"
-	"time"
 
+	"kedge/algo/geom"
+	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/work"
 )
 
-// run is one match in progress. It works on the prepared surfaces' vertex numbers, and
-// converts whatever it reports to the shapes' own.
+const (
+	// fewestVertices is the smallest shape that has anything to match.
+	fewestVertices = 12
+	// leastArea is the smallest share of the other shape's area that a part can have.
+	leastArea = 1e-4
+)
+
+// run is one match in progress. It turns the options into a job for the pipeline, which works on
+// the prepared surfaces' vertex numbers, and converts what comes back to the shapes' own.
 type run struct {
 	Options
-	source, target party
+	source, target prepared
 	result         Result
-
-	stage                Stage
-	stageStart, lastStep time.Time
-	distortion           *qap.Gauge // see gauge
-	// candidates holds each vertex's heaviest candidates from its latest solve since the last step.
-	candidates map[int32][]Candidate
-	growSteps  int
 }
 
-// begin ends the running stage and starts the next.
-func (r *run) begin(stage Stage) {
-	r.endStage()
-	r.stage = stage
-	r.progress(0)
+// prepared is one of a match's two shapes, as the pipeline and as its file have it.
+type prepared struct {
+	pipeline.Shape
+	file *geom.Shape
 }
 
-func (r *run) endStage() {
-	now := time.Now()
-	if r.stage == "" {
-		r.lastStep = now
-	} else {
-		r.progress(1)
-		r.result.Timings = append(r.result.Timings, Timing{r.stage, now.Sub(r.stageStart)})
+// prepareBoth gives each shape unit area or, for a partial match, the larger one.
+func prepareBoth(ctx context.Context, source, target *Surface, options Options) (a, b prepared) {
+	a, b = work.Both(ctx, source, target, func(s *Surface) prepared {
+		return prepared{pipeline.Shape{Surface: s.prepared(ctx, options), Derived: &s.derived}, s.shape}
+	})
+	if options.Partial {
+		unit := max(a.Frame.Unit, b.Frame.Unit)
+		a.Shape, b.Shape = a.Scaled(a.Frame.Unit/unit), b.Scaled(b.Frame.Unit/unit)
 	}
-	r.stageStart = now
+	return a, b
 }
 
-func (r *run) progress(done float64) {
-	if r.OnProgress != nil {
-		r.OnProgress(r.stage, done)
+func (p prepared) check(role string) error {
+	switch {
+	case p.Len() < fewestVertices:
+		return &ShapeError{role, fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)}
+	case len(p.Triangles) == 0:
+		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
+	case p.Area < leastArea:
+		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; a partial match needs both in the same units", p.Area)}
 	}
+	return nil
 }
 
-// step reports a state, if steps are wanted. A vertex is an anchor where anchors, a map, has an entry.
-func (r *run) step(ctx context.Context, name string, state func() (mapping, anchors []int32)) {
-	if !r.KeepSteps {
-		return
+func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
+	job := &pipeline.Job{Source: r.source.Shape, Target: r.target.Shape, Partial: r.Partial, Hypothesis: r.Hypothesis, Recorder: recorder}
+	job.Parameters = pipeline.Parameters{
+		Growth: qap.Settings{
+			Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
+			TestRing: r.TestRing, CandidateRing: r.CandidateRing, SolverSteps: r.SolverSteps,
+		},
+		MassWeight: r.MassWeight, SHOTRadius: r.SHOTRadius, HeatTime: r.HeatTime, Eigenfunctions: r.Eigenfunctions,
 	}
-	mapping, anchors := state()
-	mapping = r.withLandmarks(mapping)
-	step := Step{Name: name, Stage: r.stage, Map: r.fileMap(mapping), Distortion: r.fileValues(r.gauge().Measure(ctx, mapping))}
-	step.Anchors = perVertex(r.source.Surface, false, func(v int32) bool { return anchors != nil && anchors[v] >= 0 })
 	for _, l := range r.Landmarks {
-		step.Anchors[l.Source] = true
+		job.Landmarks = append(job.Landmarks, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
 	}
-	work.Check(ctx)
-	measured := 0
-	for v, distortion := range step.Distortion {
-		if step.Anchors[v] {
-			step.AnchorCount++
-		}
-		if !math.IsNaN(float64(distortion)) {
-			measured++
-			step.MeanDistortion += (float64(distortion) - step.MeanDistortion) / float64(measured)
-		}
+	if r.Init != nil {
+		job.Given = r.innerMap(r.Init)
 	}
-	for v := range int32(len(step.Map)) {
-		work.Tick(ctx, v)
-		step.Candidates = append(step.Candidates, r.candidates[v]...)
-	}
-	now := time.Now()
-	step.Elapsed, r.lastStep, r.candidates = now.Sub(r.lastStep), now, nil
-	r.result.Steps = append(r.result.Steps, step)
-	if r.OnStep != nil {
-		r.OnStep(step)
-	}
+	return job
 }
 
-func (r *run) nextGrowName() string {
-	r.growSteps++
-	return fmt.Sprintf("Grow %d", r.growSteps)
-}
-
-// gauge returns the run's one gauge of distortion, which remembers the last map that it measured.
-func (r *run) gauge() *qap.Gauge {
-	if r.distortion == nil {
-		r.distortion = qap.NewGauge(&r.source.Sheet, &r.target.Sheet, r.TestRing)
-	}
-	return r.distortion
-}
-
-// keepCandidates notes a solved problem for the next step. If it was posed on proxy nodes,
-// sourceVertices and targetVertices give their vertices; otherwise they are nil.
-func (r *run) keepCandidates(p *qap.Problem, sourceVertices, targetVertices []int32) {
-	const most = 5
-	if !r.KeepSteps {
-		return
-	}
-	if r.candidates == nil {
-		r.candidates = map[int32][]Candidate{}
-	}
-	var row []Candidate
-	for k, v := range p.Free {
-		row = row[:0]
-		for c := p.Candidates.Start[k]; c < p.Candidates.Start[k+1]; c++ {
-			from, to := v, p.Candidates.Index[c]
-			if sourceVertices != nil {
-				from, to = sourceVertices[from], targetVertices[to]
-			}
-			if p.Weights[c] > 0 {
-				row = append(row, Candidate{r.source.FileVertex[from], r.target.FileVertex[to], min(1, p.Weights[c])})
-			}
-		}
-		if len(row) > 0 {
-			slices.SortStableFunc(row, func(a, b Candidate) int { return cmp.Compare(b.Weight, a.Weight) })
-			r.candidates[row[0].Source] = slices.Clone(row[:min(most, len(row))])
+// stages returns the preset's list without what the options leave out.
+func (r *run) stages() []pipeline.Stage {
+	var skip pipeline.Skip
+	for reason, applies := range map[pipeline.Skip]bool{
+		pipeline.SkipSearch: r.Init != nil, pipeline.SkipGlobalSeed: r.SkipGlobalSeed,
+		pipeline.SkipGrow: r.SkipGrow, pipeline.SkipComplete: r.SkipComplete, pipeline.SkipRefine: r.SkipRefine,
+	} {
+		if applies {
+			skip |= reason
 		}
 	}
-}
-
-func (r *run) growth() qap.Settings {
-	return qap.Settings{
-		Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
-		TestRing: r.TestRing, CandidateRing: r.CandidateRing, SolverSteps: r.SolverSteps,
+	if r.Preset == Paper {
+		return pipeline.Without(pipeline.Paper, skip)
 	}
+	return pipeline.Without(pipeline.Auto, skip)
 }

@@ -10,8 +10,7 @@ import (
 	"kedge/algo/internal/cloud"
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/proxy"
-	"kedge/algo/internal/qap"
+	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
@@ -21,19 +20,10 @@ import (
 // safe for concurrent use. Its methods use the shape's own vertex numbers and units; a vertex
 // that repair set aside answers as the nearest one that was kept.
 type Surface struct {
-	shape     *geom.Shape
-	mesh      work.Cache[struct{}, *surface.Surface]
-	cloud     work.Cache[int, *surface.Surface]
-	scaled    work.Cache[variant, *surface.Surface]
-	proxy     work.Cache[variant, *proxy.Proxy]
-	operators work.Cache[variant, *qap.Operators]
-	spectrum  work.Cache[variant, linalg.Spectrum]
-}
-
-// variant keys a quantity by the surface that it comes from and the one parameter that it has.
-type variant struct {
-	of        *surface.Surface
-	parameter float64
+	shape   *geom.Shape
+	mesh    work.Cache[struct{}, *surface.Surface]
+	cloud   work.Cache[int, *surface.Surface]
+	derived pipeline.Derived
 }
 
 // NewSurface checks a shape, which must not be changed afterwards.
@@ -54,7 +44,8 @@ func NewSurface(shape *geom.Shape) (*Surface, error) {
 // triangles have no area is a cloud.
 func (s *Surface) prepared(ctx context.Context, options Options) *surface.Surface {
 	if !options.Points && !s.shape.IsCloud() {
-		if mesh := s.mesh.Get(struct{}{}, func() *surface.Surface { return surface.FromMesh(ctx, s.shape) }); mesh != nil {
+		mesh := s.mesh.Get(struct{}{}, func() *surface.Surface { return surface.FromMesh(ctx, s.shape) })
+		if mesh != nil {
 			return mesh
 		}
 	}
@@ -80,7 +71,8 @@ func (s *Surface) Area() float64 {
 func perVertex[T any](s *surface.Surface, missing T, value func(inner int32) T) []T {
 	out := make([]T, len(s.Inner))
 	for v, inner := range s.Inner {
-		if out[v] = missing; inner >= 0 {
+		out[v] = missing
+		if inner >= 0 {
 			out[v] = value(inner)
 		}
 	}

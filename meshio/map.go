@@ -111,7 +111,8 @@ func WriteMap(path string, mapping []int32, base int) error {
 	}
 	values := make([]int32, len(mapping))
 	for i, v := range mapping {
-		if values[i] = none; v >= 0 {
+		values[i] = none
+		if v >= 0 {
 			values[i] = v + int32(base)
 		}
 	}

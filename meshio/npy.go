@@ -23,7 +23,8 @@ func readNPY(data []byte) (*geom.Shape, error) {
 
 // addMatrix adds the vertices of an n by 3 or 3 by n matrix.
 func (b *builder) addMatrix(m scalar.Matrix) error {
-	if m = m.WithColumns(3); m.Columns != 3 {
+	m = m.WithColumns(3)
+	if m.Columns != 3 {
 		return fmt.Errorf("the array is %d by %d, but points need n by 3", m.Rows, m.Columns)
 	}
 	return b.addPoints(m.Rows, m.At)

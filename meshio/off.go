@@ -72,7 +72,8 @@ func scanOFF(data []byte, flowing bool) (*geom.Shape, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Flowing = flowing; flowing {
+	s.Flowing = flowing
+	if flowing {
 		s.Field() // the number of edges
 	}
 	var b builder

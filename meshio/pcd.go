@@ -84,7 +84,8 @@ func (h pcdHeader) readCompressed(b *builder, body []byte) error {
 		return errCutOff
 	}
 	packedSize, size := int64(binary.LittleEndian.Uint32(body)), int64(binary.LittleEndian.Uint32(body[4:]))
-	if body = body[8:]; packedSize > int64(len(body)) {
+	body = body[8:]
+	if packedSize > int64(len(body)) {
 		return fmt.Errorf("the header claims %d compressed bytes, but only %d follow: the file is cut off or the header is wrong", packedSize, len(body))
 	}
 	if size > unpack.MaxSize {

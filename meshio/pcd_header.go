@@ -114,7 +114,8 @@ func (e pcdEntries) fields() ([]pcdField, error) {
 		if err != nil {
 			return nil, err
 		}
-		if pointSize += int64(max(size, 1)) * int64(count); pointSize > largestPoint {
+		pointSize += int64(max(size, 1)) * int64(count)
+		if pointSize > largestPoint {
 			return nil, fmt.Errorf("line %d: the header claims points of more than the limit of %d bytes each", e["fields"].line, largestPoint)
 		}
 		kind := byte('f')

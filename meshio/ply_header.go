@@ -109,7 +109,8 @@ func parsePLYProperty(words []string) (plyProperty, error) {
 		return p, errors.New("a property needs a type and a name")
 	}
 	for i, t := range types {
-		if *t = plyTypes[words[i]]; *t == 0 {
+		*t = plyTypes[words[i]]
+		if *t == 0 {
 			return p, fmt.Errorf("%s is not a PLY type", text.Quote([]byte(words[i])))
 		}
 	}

@@ -52,7 +52,8 @@ func TestShapesSurviveWriting(t *testing.T) {
 			if name == "a.xyz" {
 				want.Triangles = nil
 			}
-			if checkGeometry(t, got, &want); !slices.Equal(got.Colors, shape.Colors) {
+			checkGeometry(t, got, &want)
+			if !slices.Equal(got.Colors, shape.Colors) {
 				t.Errorf("%s: got colours %v, want %v", name, got.Colors, shape.Colors)
 			}
 		}
@@ -66,7 +67,8 @@ func TestWeldedSTLKeepsEveryCorner(t *testing.T) {
 		got, used := mustRead(t, "a.stl", stlText(shape)), map[int32]bool{}
 		for i, corners := range shape.Triangles {
 			for c, v := range corners {
-				if used[v] = true; got.Points[got.Triangles[i][c]] != shape.Points[v] {
+				used[v] = true
+				if got.Points[got.Triangles[i][c]] != shape.Points[v] {
 					t.Fatalf("corner %d of triangle %d moved", c, i)
 				}
 			}

@@ -31,7 +31,8 @@ func (w *welder) corner(xyz [3]float64, line int) int32 {
 		return *slot - 1
 	}
 	w.addPoint(p, line)
-	if *slot = int32(len(w.Points)); 2*len(w.Points) > len(w.slots) {
+	*slot = int32(len(w.Points))
+	if 2*len(w.Points) > len(w.slots) {
 		w.slots = make([]int32, 2*len(w.slots))
 		for v, p := range w.Points {
 			*w.slotOf(p) = int32(v + 1)

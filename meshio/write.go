@@ -112,7 +112,8 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 		keepOwner(file, old)
 		_ = file.Chmod(mode) // undoes the umask; some file systems have no permissions
 	}
-	if err = writeBuffered(file, write); err == nil {
+	err = writeBuffered(file, write)
+	if err == nil {
 		err = file.Sync()
 	}
 	if err := closeAfter(file, err); err != nil {

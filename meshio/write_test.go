@@ -54,7 +54,8 @@ func TestWriteNeedsAFolderAboveAndNoneInPlace(t *testing.T) {
 	checkRefusal(t, WriteFile(folder, writing("new")), folder, "a folder")
 	path := filepath.Join(folder, "absent", "out.txt")
 	err := WriteFile(path, writing("new"))
-	if checkRefusal(t, err, path, "folder does not exist"); !errors.Is(err, fs.ErrNotExist) {
+	checkRefusal(t, err, path, "folder does not exist")
+	if !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("%v is not fs.ErrNotExist", err)
 	}
 }

@@ -97,7 +97,8 @@ func findColumns(names []string, patterns []*regexp.Regexp) (columns []int) {
 
 // pointColumns returns the columns of the coordinates and, if there is one, of the colour.
 func pointColumns(table *text.Table) (axes, channels []int) {
-	if axes = findColumns(table.Names, axisHeadings); axes != nil {
+	axes = findColumns(table.Names, axisHeadings)
+	if axes != nil {
 		return axes, findColumns(table.Names, channelHeadings)
 	}
 	first := 0

@@ -54,7 +54,8 @@ func Coverage(target *algo.Surface, mapping []int32) (float64, error) {
 	}
 	covered, total := 0.0, 0.0
 	for v, area := range areas {
-		if total += area; reached[v] {
+		total += area
+		if reached[v] {
 			covered += area
 		}
 	}

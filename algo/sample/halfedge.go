@@ -100,7 +100,8 @@ func (m *mesh) spokes(v int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		first := m.vertices[v].out
 		for h := first; yield(h); {
-			if h = m.twin[prev(h)]; h == first {
+			h = m.twin[prev(h)]
+			if h == first {
 				return
 			}
 		}

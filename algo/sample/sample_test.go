@@ -38,7 +38,8 @@ func topology(t *testing.T, s *geom.Shape) (loops, euler int) {
 		}
 		visited := 0
 		for u, ok := fan[start]; ok; u, ok = fan[u] {
-			if visited++; u == start {
+			visited++
+			if u == start {
 				break
 			}
 		}

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -45,17 +44,6 @@ func presetDefaults(p session.Parameter) string {
 	return fmt.Sprintf(" (auto %s, paper %s)", auto, paper)
 }
 
-// withDefaults returns the options with the preset's value for each parameter that is not set.
-func withDefaults(options algo.Options) algo.Options {
-	defaults := algo.Defaults(options.Preset)
-	for _, p := range session.Parameters {
-		if p.Text(options) == "" {
-			must(p.Set(&options, p.Text(defaults)))
-		}
-	}
-	return options
-}
-
 type presetValue struct{ options *algo.Options }
 
 func (v presetValue) String() string { return string(v.options.Preset) }
@@ -81,9 +69,8 @@ func (v parameterValue) Type() string {
 }
 
 func (v parameterValue) Set(text string) error {
-	// To the matcher 0 means the preset's value, which is not what "--rounds 0" asks for.
-	if number, err := strconv.ParseFloat(text, 64); err == nil && number <= 0 {
-		return errors.New("it must be above 0; leave the flag out for the preset's value")
+	if strings.TrimSpace(text) == "" {
+		return errors.New("it is empty; leave the flag out for the preset's value")
 	}
 	return v.parameter.Set(v.options, text)
 }

@@ -41,7 +41,7 @@ func (r *matchReport) addStage(name string, elapsed time.Duration) {
 }
 
 func (r *matchReport) addResult(options algo.Options, result *algo.Result) {
-	r.Version, r.Options = version, withDefaults(options)
+	r.Version, r.Options = version, options.WithDefaults()
 	r.Options.Init = nil // its file is named instead
 	r.Matched, r.Confidence, r.Doubtful = metrics.Matched(result.Map), number(result.OverallConfidence), result.Doubtful
 	r.Hypotheses = make([]hypothesisReport, len(result.Hypotheses))

@@ -1,9 +1,11 @@
-// Package align lays two shapes onto each other by as-rigid-as-possible deformation. Both
-// move at once, each into the other's space, and both are pulled by one set of nearest points.
+// Package align lays two shapes onto each other by non-rigid iterative closest points, with the
+// as-rigid-as-possible (ARAP) deformation of Sorkine and Alexa (2007). Both shapes move at once,
+// each into the other's space, and both are pulled by one set of nearest points.
 package align
 
 import (
 	"context"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
@@ -11,53 +13,29 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// Pair is what is to be aligned.
-type Pair struct {
-	Source, Target *proxy.Proxy
-	// SourceIsCut and TargetIsCut say that a shape may lack parts of the other.
-	SourceIsCut, TargetIsCut bool
-	// Pinned pairs of a source and a target vertex are held together.
-	Pinned [][2]int32
-}
-
-// Swapped returns the pair with source and target exchanged.
-func (p Pair) Swapped() Pair {
-	swapped := Pair{Source: p.Target, Target: p.Source, SourceIsCut: p.TargetIsCut, TargetIsCut: p.SourceIsCut}
-	for _, pin := range p.Pinned {
-		swapped.Pinned = append(swapped.Pinned, [2]int32{pin[1], pin[0]})
-	}
-	return swapped
-}
-
 // Alignment is the state of both deformations, on one level.
 type Alignment struct {
 	Pair Pair
 	// Forward moves the source, and Backward the target.
-	Forward, Backward *Side
+	Forward, Backward *Deformation
 }
 
 func newAlignment(pair Pair, source, target *proxy.Level) *Alignment {
-	a := &Alignment{pair, newSide(source), newSide(target)}
+	a := &Alignment{pair, newDeformation(source), newDeformation(target)}
 	a.Forward.setPins(pair)
 	a.Backward.setPins(pair.Swapped())
 	return a
 }
 
-const (
-	pinStiffness = 30
-	// idlePull is what is left of the pull on a node with no counterpart, so that it follows its neighbours.
-	idlePull = 0.05
-)
-
 // setPins holds each node by the pinned vertex of its cell that is nearest to it.
-func (s *Side) setPins(pair Pair) {
-	place := linalg.Filled(s.Level.Len(), -1)
-	for _, pinned := range pair.Pinned {
-		node := s.Level.Cell[pinned[0]]
-		p := pin{node, pair.Source.Surface.Points[pinned[0]].Sub(s.Level.Points[node]), pair.Target.Surface.Points[pinned[1]], pinStiffness}
+func (d *Deformation) setPins(pair Pair) {
+	place := linalg.Filled(d.Level.Len(), -1)
+	for _, pinned := range pair.Pins() {
+		node := d.Level.Cell[pinned[0]]
+		p := pin{node, pair.Source.Surface.Points[pinned[0]].Sub(d.Level.Points[node]), pair.Target.Surface.Points[pinned[1]]}
 		if place[node] < 0 {
-			place[node], s.pins = len(s.pins), append(s.pins, p)
-		} else if held := &s.pins[place[node]]; p.offset.Dot(p.offset) < held.offset.Dot(held.offset) {
+			place[node], d.pins = len(d.pins), append(d.pins, p)
+		} else if held := &d.pins[place[node]]; p.offset.Dot(p.offset) < held.offset.Dot(held.offset) {
 			*held = p
 		}
 	}
@@ -66,31 +44,29 @@ func (s *Side) setPins(pair Pair) {
 // Swapped returns the same alignment seen from the target.
 func (a *Alignment) Swapped() *Alignment { return &Alignment{a.Pair.Swapped(), a.Backward, a.Forward} }
 
-func (a *Alignment) eachSide(ctx context.Context, body func(s, other *Side)) {
-	sides := [2]*Side{a.Forward, a.Backward}
-	work.Each(ctx, 2, 1, func(k int) { body(sides[k], sides[1-k]) })
+func (a *Alignment) eachDirection(ctx context.Context, body func(d, other *Deformation)) {
+	directions := [2]*Deformation{a.Forward, a.Backward}
+	work.Each(ctx, 2, 1, func(k int) { body(directions[k], directions[1-k]) })
 }
 
 // start deforms the coarse levels to meet rough maps between their nodes.
 func start(ctx context.Context, pair Pair, forward, backward []int32) *Alignment {
-	// The maps are noisy, so rotations lean hard on their neighbours and start from the normals.
-	const reach, smoothing, facing = 0.07, 8, 2
 	a := newAlignment(pair, pair.Source.Coarse, pair.Target.Coarse)
 	copy(a.Forward.Match, forward)
 	copy(a.Backward.Match, backward)
 	a.judgeOverhang()
-	a.eachSide(ctx, func(s, other *Side) {
-		for i, j := range s.Match {
-			s.Placed[i] = other.Level.Points[j]
+	a.eachDirection(ctx, func(d, other *Deformation) {
+		for i, j := range d.Match {
+			d.Placed[i] = other.Level.Points[j]
 		}
-		s.gatherGoals(other)
-		for range 3 {
-			s.fitTurns(smoothing, func(i int32) geom.Vec { return other.Level.Normals[s.Match[i]].Scale(facing) })
+		d.gatherGoals(other)
+		for range starting.rotationSteps {
+			d.localStep(starting.smoothing, func(i int32) geom.Vec { return other.Level.Normals[d.Match[i]].Scale(starting.facing) })
 		}
-		s.stiffen(ctx, reach)
-		for range 2 {
-			s.place()
-			s.fitTurns(smoothing, nil)
+		d.factorise(ctx, starting.reach)
+		for range starting.steps {
+			d.globalStep()
+			d.localStep(starting.smoothing, nil)
 		}
 	})
 	return a
@@ -105,76 +81,81 @@ func (a *Alignment) judgeOverhang() {
 	}
 }
 
-// stiffen prepares the global step for a reach.
-func (s *Side) stiffen(ctx context.Context, reach float64) {
-	diagonal := make([]float64, len(s.pull))
-	for i, mass := range s.Level.Mass {
-		s.pull[i] = mass / (reach * reach)
-		if s.weight[i] == 0 {
-			s.pull[i] *= idlePull
+// factorise prepares the global step for a reach.
+func (d *Deformation) factorise(ctx context.Context, reach float64) {
+	diagonal := make([]float64, len(d.pull))
+	for i, mass := range d.Level.Mass {
+		d.pull[i] = mass / (reach * reach)
+		if d.weight[i] == 0 {
+			d.pull[i] *= tuning.idlePull
 		}
-		diagonal[i] = s.pull[i]
+		diagonal[i] = d.pull[i]
 	}
-	for _, p := range s.pins {
-		diagonal[p.node] += p.stiffness
+	for _, p := range d.pins {
+		diagonal[p.node] += tuning.pinStiffness
 	}
-	s.factor = s.Level.Factor(ctx, diagonal)
+	d.factor = d.Level.Factor(ctx, diagonal)
 }
 
-const (
-	// Matches are sought everywhere once in exhaustiveEvery iterations, on levels with at most
-	// exhaustiveLimit pairs of nodes; otherwise they walk downhill.
-	exhaustiveEvery, exhaustiveLimit = 4, 3000 * 3000
-	// momentum is the share of the last move that is made again. A limb turns about its own axis very slowly without it.
-	momentum = 0.8
-)
-
 // run alternates between matching and deforming, and ends with matches that are up to date.
-func (a *Alignment) run(ctx context.Context, stages ...stage) {
-	for _, st := range stages {
-		for iteration := range st.iterations {
-			a.match(ctx, st, iteration%exhaustiveEvery == 0)
-			a.eachSide(ctx, func(s, other *Side) {
-				if s.gatherGoals(other); iteration == 0 {
-					s.stiffen(ctx, st.reach)
+func (a *Alignment) run(ctx context.Context, legs ...leg) {
+	for _, weights := range legs {
+		for iteration := range weights.iterations {
+			a.match(ctx, weights, iteration%tuning.exhaustiveEvery == 0)
+			a.eachDirection(ctx, func(d, other *Deformation) {
+				d.gatherGoals(other)
+				if iteration == 0 {
+					d.factorise(ctx, weights.reach)
 				}
-				s.place()
-				s.hasten(momentum * float64(min(iteration, 1)))
-				s.fitTurns(1, nil)
+				d.globalStep()
+				d.addMomentum(tuning.momentum * float64(min(iteration, 1)))
+				d.localStep(tuning.smoothing, nil)
 			})
 		}
 	}
-	a.match(ctx, stages[len(stages)-1], false)
+	a.match(ctx, legs[len(legs)-1], false)
 }
 
-func (a *Alignment) match(ctx context.Context, st stage, everywhere bool) {
-	a.Forward.embed(0, st)
-	a.Backward.embed(poseSize, st)
-	everywhere = everywhere && a.Forward.Level.Len()*a.Backward.Level.Len() <= exhaustiveLimit
-	a.eachSide(ctx, func(s, other *Side) { s.findMatches(ctx, other, everywhere) })
+func (a *Alignment) match(ctx context.Context, weights leg, everywhere bool) {
+	a.Forward.embed(0, weights)
+	a.Backward.embed(poseSize, weights)
+	everywhere = everywhere && a.Forward.Level.Len()*a.Backward.Level.Len() <= tuning.exhaustivePairs
+	a.eachDirection(ctx, func(d, other *Deformation) { d.findMatches(ctx, other, everywhere) })
 	a.judgeOverhang()
 }
 
 // on returns the alignment carried over to levels of the same pair.
 func (a *Alignment) on(ctx context.Context, pair Pair, source, target *proxy.Level) *Alignment {
 	next := newAlignment(pair, source, target)
-	next.eachSide(ctx, func(s, other *Side) {
+	next.eachDirection(ctx, func(d, other *Deformation) {
 		old, oldOther := a.Forward, a.Backward
-		if s == next.Backward {
+		if d == next.Backward {
 			old, oldOther = oldOther, old
 		}
-		if s.Level == old.Level {
-			copy(s.Placed, old.Placed)
-			copy(s.Turn, old.Turn)
-			copy(s.Trust, old.Trust)
-			copy(s.Match, old.Match)
+		if d.Level == old.Level {
+			copy(d.Placed, old.Placed)
+			copy(d.Rotation, old.Rotation)
+			copy(d.Trust, old.Trust)
+			copy(d.Match, old.Match)
 			return
 		}
-		for i, p := range s.Level.Points {
-			node := old.Level.CellOf(s.Level, int32(i))
-			s.Placed[i], s.Turn[i], s.Trust[i] = old.Carry(node, p), old.Turn[node], old.Trust[node]
-			s.Match[i] = other.Level.Descend(other.Level.CellOf(oldOther.Level, old.Match[node]), s.Placed[i])
+		for i, p := range d.Level.Points {
+			node := old.Level.CellOf(d.Level, int32(i))
+			d.Placed[i], d.Rotation[i], d.Trust[i] = old.Carry(node, p), old.Rotation[node], old.Trust[node]
+			d.Match[i] = other.Level.Descend(other.Level.CellOf(oldOther.Level, old.Match[node]), d.Placed[i])
 		}
 	})
 	return next
+}
+
+// Rematched returns an alignment in which each trusted source node that a map sends elsewhere lies on its new match.
+func (a *Alignment) Rematched(mapping []int32) *Alignment {
+	d := *a.Forward
+	d.Match, d.Placed, d.Offset = slices.Clone(d.Match), slices.Clone(d.Placed), slices.Clone(d.Offset)
+	for node, image := range mapping {
+		if d.Trust[node] > 0 && image != d.Match[node] {
+			d.Match[node], d.Placed[node], d.Offset[node] = image, a.Backward.Level.Points[image], geom.Vec{}
+		}
+	}
+	return &Alignment{a.Pair, &d, a.Backward}
 }

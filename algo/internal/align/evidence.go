@@ -55,24 +55,24 @@ func (e *Evidence) Cost() float64 {
 	return cost
 }
 
-// NodeEvidence weighs each node of the forward side; those that are not trusted have none.
+// NodeEvidence weighs each node of the source; those that are not trusted have none.
 func (a *Alignment) NodeEvidence() []Evidence {
-	s, other, to := a.Forward, a.Backward.Level, a.Pair.Target
-	l, out := s.Level, make([]Evidence, len(s.Match))
-	for node, j := range s.Match {
+	d, other, to := a.Forward, a.Backward.Level, a.Pair.Target
+	l, out := d.Level, make([]Evidence, len(d.Match))
+	for node, j := range d.Match {
 		i, e := int32(node), &out[node]
-		if s.Trust[i] == 0 {
+		if d.Trust[i] == 0 {
 			continue
 		}
 		neighbours := l.Graph.Row(i)
 		for n, k := range neighbours {
-			apart := to.Table.Distance(to.Coarse.CellOf(other, j), to.Coarse.CellOf(other, s.Match[k]))
-			e.Sums[Tear] += s.Trust[k] * max(0, float64(apart-l.Graph.Length[int(l.Graph.Start[i])+n])-to.Coarse.Step) / float64(len(neighbours))
-			e.Sums[Bend] += math.Sqrt(max(0, 3-s.Turn[i].Dot(&s.Turn[k]))) / float64(len(neighbours))
+			apart := to.Table.Distance(to.Coarse.CellOf(other, j), to.Coarse.CellOf(other, d.Match[k]))
+			e.Sums[Tear] += d.Trust[k] * max(0, float64(apart-l.Graph.Length[int(l.Graph.Start[i])+n])-to.Coarse.Step) / float64(len(neighbours))
+			e.Sums[Bend] += math.Sqrt(max(0, 3-d.Rotation[i].Dot(&d.Rotation[k]))) / float64(len(neighbours))
 		}
 		here, there := l.Features.Row(node), other.Features.Row(int(j))
-		e.Sums[Stretch], e.Sums[Misfit] = math.Sqrt(s.strain(i)), math.Sqrt(float64(s.misfit[i]))
-		e.Sums[Tilt] = s.Turn[i].Apply(l.Normals[i]).Dist(other.Normals[j])
+		e.Sums[Stretch], e.Sums[Misfit] = math.Sqrt(d.strain(i)), math.Sqrt(float64(d.misfit[i]))
+		e.Sums[Tilt] = d.Rotation[i].Apply(l.Normals[i]).Dist(other.Normals[j])
 		e.Sums[Detail] = math.Abs(float64(here[proxy.Detail] - there[proxy.Detail]))
 		e.Sums[Relief] = math.Abs(float64(here[proxy.Relief] - there[proxy.Relief]))
 		for kind := range e.Sums {
@@ -83,7 +83,7 @@ func (a *Alignment) NodeEvidence() []Evidence {
 	return out
 }
 
-// Evidence weighs both sides.
+// Evidence weighs both shapes.
 func (a *Alignment) Evidence() Evidence { return total(a.NodeEvidence(), a.Swapped().NodeEvidence()) }
 
 func total(lists ...[]Evidence) (sum Evidence) {

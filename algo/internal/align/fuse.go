@@ -10,9 +10,9 @@ import (
 // that one has the better evidence: a leg that is not swapped, an arm that is not twisted.
 func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment {
 	fused := a.on(ctx, a.Pair, a.Forward.Level, a.Backward.Level)
-	fused.match(ctx, rough, false)
+	fused.match(ctx, coarseShort, false)
 	fused.takeBetter(others)
-	healing := rough
+	healing := coarseShort
 	healing.iterations /= 2
 	fused.run(ctx, healing)
 	return fused
@@ -21,21 +21,21 @@ func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment 
 func (a *Alignment) takeBetter(others []*Alignment) {
 	mine := [2][]Evidence{a.NodeEvidence(), a.Swapped().NodeEvidence()}
 	sum := total(mine[:]...)
-	sides, first := [2]*Side{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
+	directions, first := [2]*Deformation{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
 	for _, other := range others {
-		theirs, otherSides := [2][]Evidence{other.NodeEvidence(), other.Swapped().NodeEvidence()}, [2]*Side{other.Forward, other.Backward}
-		// Nodes of both sides are numbered in one series. Those placed differently join their neighbours and matches.
+		theirs, otherDirections := [2][]Evidence{other.NodeEvidence(), other.Swapped().NodeEvidence()}, [2]*Deformation{other.Forward, other.Backward}
+		// Nodes of both shapes are numbered in one series. Those placed differently join their neighbours and matches.
 		regions := geodesic.NewSets(a.Forward.Level.Len() + a.Backward.Level.Len())
-		for k, s := range sides {
-			for i := range int32(s.Level.Len()) {
-				if s.Placed[i].Dist(otherSides[k].Placed[i]) < 0.6*s.Level.Step || s.Trust[i]+otherSides[k].Trust[i] == 0 {
+		for k, d := range directions {
+			for i := range int32(d.Level.Len()) {
+				if d.Placed[i].Dist(otherDirections[k].Placed[i]) < tuning.differentPlace*d.Level.Step || d.Trust[i]+otherDirections[k].Trust[i] == 0 {
 					continue
 				}
-				for _, j := range s.Level.Graph.Row(i) {
+				for _, j := range d.Level.Graph.Row(i) {
 					regions.Join(first[k]+i, first[k]+j)
 				}
-				regions.Join(first[k]+i, first[1-k]+s.Match[i])
-				regions.Join(first[k]+i, first[1-k]+otherSides[k].Match[i])
+				regions.Join(first[k]+i, first[1-k]+d.Match[i])
+				regions.Join(first[k]+i, first[1-k]+otherDirections[k].Match[i])
 			}
 		}
 		for _, region := range regions.Members() {
@@ -57,8 +57,8 @@ func (a *Alignment) takeBetter(others []*Alignment) {
 			if trial.Cost()/trial.Area/trial.Area < sum.Cost()/sum.Area/sum.Area {
 				sum = trial
 				each(func(k int, i int32) {
-					s, from := sides[k], otherSides[k]
-					s.Placed[i], s.Turn[i], s.Match[i], s.Trust[i], mine[k][i] = from.Placed[i], from.Turn[i], from.Match[i], from.Trust[i], theirs[k][i]
+					d, from := directions[k], otherDirections[k]
+					d.Placed[i], d.Rotation[i], d.Match[i], d.Trust[i], mine[k][i] = from.Placed[i], from.Rotation[i], from.Match[i], from.Trust[i], theirs[k][i]
 				})
 			}
 		}

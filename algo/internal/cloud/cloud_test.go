@@ -63,7 +63,8 @@ func TestADomeHasItsRimAtTheEquator(t *testing.T) {
 	points, rim := shapetest.Spiral(4000).Points[:2000], 0
 	for i, onRim := range Build(t.Context(), points, FewNeighbours).Rim {
 		if onRim {
-			if rim++; points[i].Z > 0.1 {
+			rim++
+			if points[i].Z > 0.1 {
 				t.Errorf("%v is on the rim", points[i])
 			}
 		}

@@ -128,7 +128,8 @@ func (g groups) mergeSurest(votes []vote) {
 			continue
 		}
 		a, signA := g.find(v.a)
-		if b, signB := g.find(v.b); a != b {
+		b, signB := g.find(v.b)
+		if a != b {
 			g.parent[b], g.sign[b] = a, signA*signB*float32(math.Copysign(1, float64(v.weight)))
 		}
 	}

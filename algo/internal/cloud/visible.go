@@ -75,7 +75,8 @@ func lookAlong(axis geom.Vec, points, normals []geom.Vec, radii []float64, exten
 		facing, depth, slack := normals[i].Dot(axis), float32(p.Dot(axis)), float32(1.5*max(radii[i], 1/scale))
 		front, back := depth > high[y*viewPixels+x]-slack, depth < low[y*viewPixels+x]+slack
 		if front != back && math.Abs(facing) > 0.5 {
-			if sides[i] = 1; front != (facing > 0) {
+			sides[i] = 1
+			if front != (facing > 0) {
 				sides[i] = -1
 			}
 		}

@@ -50,7 +50,8 @@ func TestMatricesIntegrateLinearFunctionsExactly(t *testing.T) {
 		{"∫∇x·∇1", stiffness, x, ones, 0}, {"∫|∇x|²", stiffness, x, x, 1},
 		{"∫1", mass, ones, ones, 1}, {"∫x", mass, x, ones, 0.5}, {"∫x²", mass, x, x, 1.0 / 3},
 	} {
-		if c.matrix.MulVec(product, c.right); math.Abs(floats.Dot(c.left, product)-c.want) > 1e-10 {
+		c.matrix.MulVec(product, c.right)
+		if math.Abs(floats.Dot(c.left, product)-c.want) > 1e-10 {
 			t.Errorf("%s is %g, want %g", c.name, floats.Dot(c.left, product), c.want)
 		}
 	}

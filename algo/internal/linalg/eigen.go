@@ -85,7 +85,8 @@ func (l *lanczos) step(ctx context.Context, factor *Cholesky) {
 	beta := l.normalise(next)
 	// Rounding errors grow by at most this much a step. Both vectors of the recurrence are cleaned
 	// before they matter, which is far cheaper than cleaning every vector.
-	if l.drift *= 2 + l.largest/beta; l.drift > mostDrift {
+	l.drift *= 2 + l.largest/beta
+	if l.drift > mostDrift {
 		l.orthogonalise(ctx, l.basis[:j], l.basis[j], next)
 		l.orthogonalise(ctx, l.basis[j:], next)
 		beta, l.drift = beta*l.normalise(next), roundOff

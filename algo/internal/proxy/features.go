@@ -19,8 +19,15 @@ const (
 	FeatureCount
 )
 
-// gentle is the curvature, on a shape of unit area, above which it counts by its logarithm.
-const gentle = 10
+// curvature tunes the features, for a shape of unit area.
+var curvature = struct {
+	// gentle is the curvature above which it counts by its logarithm.
+	gentle float64
+	// small, middle and large are the lengths over which it is smoothed.
+	small, middle, large float64
+	// girth and saddle weigh those features, which change more with build and pose than the others.
+	girth, saddle float64
+}{gentle: 10, small: 0.005, middle: 0.015, large: 0.045, girth: 0.5, saddle: 0.3}
 
 func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 	mean, gaussian := make([]float64, l.Len()), make([]float64, l.Len())
@@ -34,15 +41,15 @@ func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 			vu, vv = vu+y*float64(slope[0]), vv+y*float64(slope[1])
 		}
 		// Compressed, so that a fingertip does not outweigh a whole back.
-		mean[i], gaussian[i] = math.Asinh((uu+vv)/2/gentle), math.Asinh((uu*vv-uv*vu)/(gentle*gentle))
+		mean[i], gaussian[i] = math.Asinh((uu+vv)/2/curvature.gentle), math.Asinh((uu*vv-uv*vu)/(curvature.gentle*curvature.gentle))
 	}
-	small, middle, large := l.Smoother(ctx, 0.005), l.Smoother(ctx, 0.015), l.Smoother(ctx, 0.045)
+	small, middle, large := l.Smoother(ctx, curvature.small), l.Smoother(ctx, curvature.middle), l.Smoother(ctx, curvature.large)
 	fine, medium, broad, saddle := small(mean), middle(mean), large(mean), middle(gaussian)
 	features := linalg.NewRows(l.Len(), FeatureCount)
 	for i := range l.Len() {
 		row := features.Row(i)
 		row[Detail], row[Relief] = float32(fine[i]-medium[i]), float32(medium[i]-broad[i])
-		row[Girth], row[Saddle] = float32(0.5*broad[i]), float32(0.3*saddle[i]) // these change more with build and pose
+		row[Girth], row[Saddle] = float32(curvature.girth*broad[i]), float32(curvature.saddle*saddle[i])
 	}
 	return features
 }

@@ -11,6 +11,16 @@ import (
 	"kedge/algo/internal/surface"
 )
 
+// safeguards keep a level sound where a shape is thinner than a step. Raising one biases all nodes.
+var safeguards = struct {
+	// ownNormal weighs a node's own normal beside its cell's mean, which is zero round a thin limb.
+	ownNormal float64
+	// leastMass and leastLength2 bound a cell's area and an edge's squared length, in squared steps.
+	leastMass, leastLength2 float64
+	// slopeDamping, in edges, gives a single row of nodes no slope across it.
+	slopeDamping float32
+}{ownNormal: 0.2, leastMass: 0.01, leastLength2: 0.25, slopeDamping: 0.1}
+
 // Level is a set of evenly spread vertices, its nodes, linked where their cells touch.
 // Node i is the same vertex in every level that has it.
 type Level struct {
@@ -40,9 +50,8 @@ func newLevel(ctx context.Context, s *surface.Surface, sampling geodesic.Samplin
 		l.Rim[node] = l.Rim[node] || s.Rim[v]
 	}
 	for i, v := range l.Vertices {
-		// A cell that wraps round a thin limb has no mean direction; its own vertex's then decides.
-		l.Normals[i] = l.Normals[i].AddScaled(0.2*l.Mass[i], s.Normals[v]).Unit()
-		l.Mass[i] = max(l.Mass[i], 0.01*l.Step*l.Step)
+		l.Normals[i] = l.Normals[i].AddScaled(safeguards.ownNormal*l.Mass[i], s.Normals[v]).Unit()
+		l.Mass[i] = max(l.Mass[i], safeguards.leastMass*l.Step*l.Step)
 	}
 	l.Graph = geodesic.NewGraph(linalg.Symmetric(ctx, n, func(add func(i, j int32)) {
 		for v, node := range l.Cell {
@@ -66,7 +75,7 @@ func (l *Level) weighEdges() {
 		var xx, xy, yy float32
 		for k, j := range l.Graph.Row(i) {
 			edge := l.Points[j].Sub(l.Points[i])
-			length2 := max(edge.Dot(edge), 0.25*l.Step*l.Step)
+			length2 := max(edge.Dot(edge), safeguards.leastLength2*l.Step*l.Step)
 			weight := (l.Mass[i] + l.Mass[j]) / (3 * length2) // the cotangent weight, on a regular mesh
 			l.Stiffness.Off[int(first)+k] = -weight
 			l.Stiffness.Diag[i] += weight
@@ -74,7 +83,7 @@ func (l *Level) weighEdges() {
 			l.Slopes[int(first)+k] = [2]float32{w * x, w * y}
 			xx, xy, yy = xx+w*x*x, xy+w*x*y, yy+w*y*y
 		}
-		xx, yy = xx+0.1, yy+0.1 // a row of nodes gives no slope across it
+		xx, yy = xx+safeguards.slopeDamping, yy+safeguards.slopeDamping
 		slopes, det := l.Slopes[first:l.Graph.Start[i+1]], xx*yy-xy*xy
 		for k, s := range slopes {
 			slopes[k] = [2]float32{(yy*s[0] - xy*s[1]) / det, (xx*s[1] - xy*s[0]) / det}

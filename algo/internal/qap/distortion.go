@@ -10,12 +10,15 @@ import (
 	"kedge/algo/internal/work"
 )
 
+// searchPerRing2, times the square of the ring, is the number of vertices after which a search
+// gives up, and takes the chord for those farther off.
+const searchPerRing2 = 16
+
 // distortion sets out[v], for each of the vertices, to the paper's local distortion: the
 // mass-weighted mean, over the vertices within ring edges, of the change in geodesic distance,
 // divided by that neighbourhood's radius. It is NaN where v or all its neighbours are unmatched.
 func distortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int, vertices []int32, out []float32) {
-	// The search gives up after this many vertices, and takes the chord for those farther off.
-	reach := 16 * ring * ring
+	reach := searchPerRing2 * ring * ring
 	work.EachWith(ctx, len(vertices), 256, func() func(int) {
 		rings := geodesic.NewRings(&source.Graph.Pattern)
 		here, there := newRuler(source, reach), newRuler(target, reach)
@@ -44,8 +47,8 @@ func distortion(ctx context.Context, source, target *surface.Sheet, mapping []in
 	})
 }
 
-// Gauge measures a series of maps, each only where it differs from the one before.
-type Gauge struct {
+// DistortionMeter measures a series of maps, each only where it differs from the one before.
+type DistortionMeter struct {
 	source, target *surface.Sheet
 	ring           int
 	rings          *geodesic.Rings
@@ -53,22 +56,22 @@ type Gauge struct {
 	distortion     []float32
 }
 
-// NewGauge returns a gauge of the local distortion over the given ring.
-func NewGauge(source, target *surface.Sheet, ring int) *Gauge {
+// NewDistortionMeter returns a meter of the local distortion over the given ring.
+func NewDistortionMeter(source, target *surface.Sheet, ring int) *DistortionMeter {
 	n := source.Len()
-	return &Gauge{source, target, ring, geodesic.NewRings(&source.Graph.Pattern), linalg.Filled(n, int32(-1)), linalg.Filled(n, float32(math.NaN()))}
+	return &DistortionMeter{source, target, ring, geodesic.NewRings(&source.Graph.Pattern), linalg.Filled(n, int32(-1)), linalg.Filled(n, float32(math.NaN()))}
 }
 
 // Measure returns the distortion of every vertex, valid until the next call.
-func (g *Gauge) Measure(ctx context.Context, mapping []int32) []float32 {
+func (m *DistortionMeter) Measure(ctx context.Context, mapping []int32) []float32 {
 	var changed []int32
 	for v, image := range mapping {
-		if image != g.mapping[v] {
-			changed, g.mapping[v] = append(changed, int32(v)), image
+		if image != m.mapping[v] {
+			changed, m.mapping[v] = append(changed, int32(v)), image
 		}
 	}
-	distortion(ctx, g.source, g.target, mapping, g.ring, g.rings.Around(g.ring, changed...), g.distortion)
-	return g.distortion
+	distortion(ctx, m.source, m.target, mapping, m.ring, m.rings.Around(m.ring, changed...), m.distortion)
+	return m.distortion
 }
 
 // ruler measures from one vertex to a few that are expected to be near.
@@ -98,7 +101,8 @@ func (r *ruler) measure(from int32, to []int32) []float64 {
 		if v < 0 {
 			break
 		}
-		if front = r.search.Distance[v]; r.wanted[v] {
+		front = r.search.Distance[v]
+		if r.wanted[v] {
 			r.wanted[v], missing = false, missing-1
 		}
 	}

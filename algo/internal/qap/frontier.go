@@ -10,27 +10,29 @@ import (
 	"kedge/algo/internal/work"
 )
 
-const (
+// exactGrowth tunes [GrowExact].
+var exactGrowth = struct {
 	// tiers is the number of tolerances that growth goes through. Strict ones come first, so that
 	// a fold is surrounded by true anchors before any is guessed inside it.
-	tiers = 4
-	// sharedSampling is the share of the vertices that the strict test must anchor for looser ones to
-	// follow. Below it the shapes share only patches, and a loose test would anchor what has no twin.
-	sharedSampling = 0.15
-	// season is the most rounds between two plantings.
-	season = 20
-	// lead is the misfit by which the best candidate must beat the next, in the first tier.
-	lead = 0.3
+	tiers int
+	// leastShared is the share of the vertices that the strict test must anchor for looser ones to
+	// follow. Below it the shapes share only patches, and a loose test would anchor what has no counterpart.
+	leastShared float64
+	// plantEvery is the most rounds between two batches of patches, and batchGrowth the factor by
+	// which each batch is larger. Planting sooner is quicker, and lets more false patches in.
+	plantEvery, batchGrowth int
+	// lead is the misfit by which the best candidate must beat the next in the first tier.
+	lead float64
 	// mostDrops stops a vertex from being anchored and dropped for ever within a tier.
-	mostDrops = 2
-	// tornStretch is the change in an edge's length that, with no edge to match it, counts as a tear.
-	tornStretch = 1.25
-)
+	mostDrops uint8
+	// tornStretch is the factor on an edge's length that, with no edge to match it, counts as a tear.
+	tornStretch float64
+}{tiers: 4, leastShared: 0.15, plantEvery: 20, batchGrowth: 4, lead: 0.3, mostDrops: 2, tornStretch: 1.25}
 
 // frontier is the state of [GrowExact].
 type frontier struct {
 	Round
-	source, target Side
+	source, target Shape
 	settings       Settings
 	holder         []int32 // the anchor that holds each target vertex, or -1
 	drops          []uint8
@@ -45,7 +47,7 @@ type frontier struct {
 //
 // It starts from the known pairs and a batch of patches, each a list of pairs, and plants ever larger
 // batches on free ground. When none is left and a round gains nothing, it loosens the test.
-func GrowExact(ctx context.Context, source, target Side, known [][2]int32, patches [][][2]int32, batch int, s Settings) Round {
+func GrowExact(ctx context.Context, source, target Shape, known [][2]int32, patches [][][2]int32, batch int, s Settings) Round {
 	f := frontier{source: source, target: target, settings: s, rings: geodesic.NewRings(&source.Graph.Pattern)}
 	f.Map, f.Anchors = linalg.Filled(source.Len(), int32(-1)), linalg.Filled(source.Len(), int32(-1))
 	f.holder, f.drops = linalg.Filled(target.Len(), int32(-1)), make([]uint8, source.Len())
@@ -55,14 +57,15 @@ func GrowExact(ctx context.Context, source, target Side, known [][2]int32, patch
 	}
 	var fresh []int32
 	for f.Number < s.Rounds {
-		if len(fresh) == 0 || f.Number%season == 0 {
+		if len(fresh) == 0 || f.Number%exactGrowth.plantEvery == 0 {
 			var planted []int32
 			planted, patches = f.plant(patches, batch)
 			fresh = append(fresh, planted...)
-			batch = min(4*batch, len(patches))
+			batch = min(exactGrowth.batchGrowth*batch, len(patches))
 		}
 		if len(fresh) == 0 {
-			if f.tier++; f.tier == tiers || s.Strict || float64(f.AnchorCount) < sharedSampling*float64(min(source.Len(), target.Len())) {
+			f.tier++
+			if f.tier == exactGrowth.tiers || s.Strict || float64(f.AnchorCount) < exactGrowth.leastShared*float64(min(source.Len(), target.Len())) {
 				break
 			}
 			fresh = f.border()
@@ -78,7 +81,8 @@ func GrowExact(ctx context.Context, source, target Side, known [][2]int32, patch
 		}
 		fresh = f.admit(ctx, free, rankings)
 		fresh = append(fresh, f.audit(fresh)...)
-		if f.Number++; s.OnRound != nil {
+		f.Number++
+		if s.OnRound != nil {
 			s.OnRound(f.Round)
 		}
 	}
@@ -143,11 +147,11 @@ func (f *frontier) passes(v int32, r *ranking) bool {
 			anchored++
 		}
 	}
-	if image < 0 || anchored == 0 || f.drops[v] >= mostDrops {
+	if image < 0 || anchored == 0 || f.drops[v] >= exactGrowth.mostDrops {
 		return false
 	}
-	clearlyBest := anchored >= 2 && image == r.targets[0] && r.misfits[0] < f.settings.tolerance(f.tier, tiers) &&
-		(r.count == 1 || r.misfits[1]-r.misfits[0] > lead/(1+float64(f.tier)/2))
+	clearlyBest := anchored >= 2 && image == r.targets[0] && r.misfits[0] < f.settings.tolerance(f.tier, exactGrowth.tiers) &&
+		(r.count == 1 || r.misfits[1]-r.misfits[0] > exactGrowth.lead/(1+float64(f.tier)/2))
 	return (clearlyBest || f.keepsAllEdges(v)) && KeepsOrientation(f.source.Sheet, f.target.Sheet, f.Map, v)
 }
 
@@ -175,7 +179,7 @@ func (f *frontier) audit(fresh []int32) (dropped []int32) {
 				continue
 			}
 			before, after := f.source.Points[v].Dist2(f.source.Points[w]), f.target.Points[f.Anchors[v]].Dist2(f.target.Points[f.Anchors[w]])
-			if max(before, after) > tornStretch*tornStretch*min(before, after) && f.target.Graph.Find(f.Anchors[v], f.Anchors[w]) < 0 {
+			if max(before, after) > exactGrowth.tornStretch*exactGrowth.tornStretch*min(before, after) && f.target.Graph.Find(f.Anchors[v], f.Anchors[w]) < 0 {
 				torn++
 			}
 		}

@@ -10,8 +10,8 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// Side is a shape with its pairwise descriptors.
-type Side struct {
+// Shape is a shape with its pairwise descriptors.
+type Shape struct {
 	*surface.Sheet
 	Operators *Operators
 }
@@ -49,10 +49,10 @@ func (s *Settings) tolerance(level, count int) float64 {
 }
 
 // Select returns the part of a map that passes the distortion test of a round, counted from 0.
-func (g *Gauge) Select(ctx context.Context, mapping []int32, round int, s Settings) (anchors []int32, count int) {
+func (m *DistortionMeter) Select(ctx context.Context, mapping []int32, round int, s Settings) (anchors []int32, count int) {
 	anchors = linalg.Filled(len(mapping), int32(-1))
-	for v, distortion := range g.Measure(ctx, mapping) {
-		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || KeepsOrientation(g.source, g.target, mapping, int32(v))) {
+	for v, distortion := range m.Measure(ctx, mapping) {
+		if float64(distortion) < s.tolerance(round, s.Rounds) && (!s.Oriented || KeepsOrientation(m.source, m.target, mapping, int32(v))) {
 			anchors[v], count = mapping[v], count+1
 		}
 	}
@@ -66,8 +66,8 @@ func (g *Gauge) Select(ctx context.Context, mapping []int32, round int, s Settin
 }
 
 // Grow is the paper's Algorithm 2. Each round solves for the vertices near anchors, and then
-// tests the whole map afresh, so that anchors are dropped as well as gained. gauge is for the same two shapes.
-func Grow(ctx context.Context, source, target Side, gauge *Gauge, mapping, anchors []int32, s Settings) Round {
+// tests the whole map afresh, so that anchors are dropped as well as gained. meter is for the same two shapes.
+func Grow(ctx context.Context, source, target Shape, meter *DistortionMeter, mapping, anchors []int32, s Settings) Round {
 	solver, rings := NewSolver(source.Operators, target.Operators), geodesic.NewRings(&source.Graph.Pattern)
 	state := Round{Map: slices.Clone(mapping), Anchors: anchors}
 	for state.Number < s.Rounds {
@@ -82,12 +82,13 @@ func Grow(ctx context.Context, source, target Side, gauge *Gauge, mapping, ancho
 		state.Solved = newProblem(state.Anchors, free, unionCandidates(ctx, source, target, state.Anchors, free, s.CandidateRing))
 		solver.Solve(ctx, state.Solved, s.SolverSteps)
 		for r, v := range free {
-			if best := state.Solved.Best(r); best >= 0 {
+			best := state.Solved.Best(r)
+			if best >= 0 && s.SolverSteps > 0 {
 				state.Map[v] = best
 			}
 		}
 		state.Number++
-		state.Anchors, state.AnchorCount = gauge.Select(ctx, state.Map, state.Number, s)
+		state.Anchors, state.AnchorCount = meter.Select(ctx, state.Map, state.Number, s)
 		if s.OnRound != nil {
 			s.OnRound(state)
 		}
@@ -100,7 +101,7 @@ const mostCandidates = 256
 
 // unionCandidates is the sparsity pattern: for each free vertex, the union of the rings round
 // the images of the anchors in its own ring, less the targets that anchors hold.
-func unionCandidates(ctx context.Context, source, target Side, anchors, free []int32, ring int) [][]int32 {
+func unionCandidates(ctx context.Context, source, target Shape, anchors, free []int32, ring int) [][]int32 {
 	holder := linalg.Invert(anchors, target.Len())
 	candidates := make([][]int32, len(free))
 	work.EachWith(ctx, len(free), 64, func() func(int) {

@@ -6,10 +6,10 @@ import (
 	"kedge/algo/internal/surface"
 )
 
-// Mainland returns the anchors without their small islands: the connected regions, on both shapes
+// LargeRegions returns the anchors without their small islands: the connected regions, on both shapes
 // at once, that have less than a share of the largest one's area. An island may have grown from a
-// patch that has a twin in the wrong place, as one hoof has in another.
-func Mainland(source, target *surface.Sheet, anchors []int32, share float64) []int32 {
+// patch that is identical to one in the wrong place, as one hoof is to another.
+func LargeRegions(source, target *surface.Sheet, anchors []int32, share float64) []int32 {
 	regions := geodesic.NewSets(source.Len())
 	for v := range int32(source.Len()) {
 		for _, w := range source.Graph.Row(v) {
@@ -20,7 +20,8 @@ func Mainland(source, target *surface.Sheet, anchors []int32, share float64) []i
 	}
 	area, largest := make([]float64, source.Len()), 0.0
 	for v, image := range anchors {
-		if region := regions.Find(int32(v)); image >= 0 {
+		if image >= 0 {
+			region := regions.Find(int32(v))
 			area[region] += source.Mass[v]
 			largest = max(largest, area[region])
 		}

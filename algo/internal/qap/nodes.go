@@ -9,9 +9,12 @@ import (
 	"kedge/algo/internal/surface"
 )
 
+// kernelWidths are in steps between nodes. Wider kernels forgive more, and tell neighbours apart less.
+var kernelWidths = struct{ narrow, wide float64 }{narrow: 0.7, wide: 1.4}
+
 // KernelOperators are the pairwise descriptors of evenly spread nodes a step apart. One-ring weights
 // say little where the nodes of two shapes do not coincide, so two short-range heat kernels take
-// their place: a narrow one for the stiffness and a wide one for the mass.
+// their place, as in Vestner et al. (2017): a narrow one for the stiffness and a wide one for the mass.
 func KernelOperators(nodes *surface.Sheet, step, massWeight float64) *Operators {
 	pattern := geodesic.Widen(&nodes.Graph.Pattern, 2)
 	for i := range int32(pattern.Len()) {
@@ -29,7 +32,7 @@ func KernelOperators(nodes *surface.Sheet, step, massWeight float64) *Operators 
 		}
 		return k, scales
 	}
-	narrow, narrowScales := kernel(0.7 * step)
-	wide, wideScales := kernel(1.4 * step)
+	narrow, narrowScales := kernel(kernelWidths.narrow * step)
+	wide, wideScales := kernel(kernelWidths.wide * step)
 	return newOperators(narrow, wide, narrowScales, wideScales, massWeight)
 }

@@ -15,11 +15,11 @@ import (
 	"kedge/algo/sample"
 )
 
-func side(t *testing.T, shape *geom.Shape) (Side, *surface.Surface) {
+func side(t *testing.T, shape *geom.Shape) (Shape, *surface.Surface) {
 	t.Helper()
 	s := surface.FromMesh(t.Context(), shape)
 	stiffness, mass := laplace.Matrices(t.Context(), s)
-	return Side{&s.Sheet, UnitOperators(stiffness, mass, 0.7)}, s
+	return Shape{&s.Sheet, UnitOperators(stiffness, mass, 0.7)}, s
 }
 
 // denseObjective returns the objective and half its gradient, from dense matrices.
@@ -140,7 +140,7 @@ func TestDistortionScalesWithStretchAndMissesAMirror(t *testing.T) {
 	_, s := side(t, shapetest.Sphere(3))
 	identity := linalg.Iota(s.Len())
 	at := func(factor float64) []float32 {
-		return NewGauge(&s.Sheet, &s.Scaled(factor).Sheet, 2).Measure(t.Context(), identity)
+		return NewDistortionMeter(&s.Sheet, &s.Scaled(factor).Sheet, 2).Measure(t.Context(), identity)
 	}
 	none, some, twice := at(1), at(1.1), at(1.2)
 	mirrored := s.Sheet
@@ -148,7 +148,7 @@ func TestDistortionScalesWithStretchAndMissesAMirror(t *testing.T) {
 	for v := range mirrored.Points {
 		mirrored.Points[v].X, mirrored.Normals[v].X = -s.Points[v].X, -s.Normals[v].X
 	}
-	unseen := NewGauge(&s.Sheet, &mirrored, 2).Measure(t.Context(), identity)
+	unseen := NewDistortionMeter(&s.Sheet, &mirrored, 2).Measure(t.Context(), identity)
 	for _, v := range identity {
 		if none[v] != 0 || unseen[v] != 0 || some[v] < 0.05 || some[v] > 0.1 || math.Abs(float64(twice[v]-2*some[v])) > 1e-5 {
 			t.Fatalf("vertex %d: distortions %g, %g, %g, and mirrored %g", v, none[v], some[v], twice[v], unseen[v])
@@ -184,7 +184,7 @@ func TestGrowthFromOnePatch(t *testing.T) {
 		t.Errorf("the frontier has %d right and %d wrong anchors of %d, and counts %d", right, wrong, len(truth), grown.AnchorCount)
 	}
 	settings.Rounds, settings.FirstTolerance, settings.LastTolerance = 5, 0.1, 0.1
-	if right, _ := tally(Grow(t.Context(), source, target, NewGauge(source.Sheet, target.Sheet, 1), start, start, settings).Anchors); right < 4*len(patch) {
+	if right, _ := tally(Grow(t.Context(), source, target, NewDistortionMeter(source.Sheet, target.Sheet, 1), start, start, settings).Anchors); right < 4*len(patch) {
 		t.Errorf("five of the paper's rounds took %d anchors to %d", len(patch), right)
 	}
 }

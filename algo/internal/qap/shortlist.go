@@ -12,10 +12,17 @@ const (
 	// guides is how many nearby anchors rank a vertex's candidates, and shortlist how many candidates are kept.
 	guides    = 12
 	shortlist = 4
-	// In a fold, positions say little and the connectivity must decide: a candidate's misfit rises by
-	// these for each edge to an anchor that it lacks, and for a different number of neighbours.
-	brokenEdge, otherValence = 0.15, 0.12
+	// nearestGuides is how many of them give candidates.
+	nearestGuides = 3
 )
+
+// penalty raises a candidate's misfit. In a fold, positions say little and the connectivity must decide.
+var penalty = struct {
+	// brokenEdge is for each edge to an anchor that the candidate lacks.
+	brokenEdge float64
+	// otherValence is for a different number of neighbours.
+	otherValence float64
+}{brokenEdge: 0.15, otherValence: 0.12}
 
 // ranking is a free vertex's best candidates, by how well they fit the nearby anchors.
 type ranking struct {
@@ -70,7 +77,9 @@ func (r *ranker) rankOne(out *ranking, v int32) {
 	count, adjacent, valence := 0, 0, len(r.source.Graph.Row(v))
 	for k, a := range r.here.Around(r.settings.CandidateRing, v) {
 		if r.isAnchor(a) && count < guides {
-			if anchors[count], images[count], count = a, r.Anchors[a], count+1; k <= valence {
+			anchors[count], images[count] = a, r.Anchors[a]
+			count++
+			if k <= valence {
 				adjacent++
 			}
 		}
@@ -79,7 +88,7 @@ func (r *ranker) rankOne(out *ranking, v int32) {
 		return
 	}
 	expected := extrapolate(r.source.Sheet, r.target.Sheet, v, anchors[:count], images[:count])
-	for _, j := range r.there.Around(r.settings.CandidateRing, images[:min(count, 3)]...) {
+	for _, j := range r.there.Around(r.settings.CandidateRing, images[:min(count, nearestGuides)]...) {
 		if r.holder[j] >= 0 {
 			continue
 		}
@@ -89,11 +98,11 @@ func (r *ranker) rankOne(out *ranking, v int32) {
 		}
 		for _, image := range images[:adjacent] {
 			if r.target.Graph.Find(j, image) < 0 {
-				misfit += brokenEdge
+				misfit += penalty.brokenEdge
 			}
 		}
 		if len(r.target.Graph.Row(j)) != valence {
-			misfit += otherValence
+			misfit += penalty.otherValence
 		}
 		out.insert(j, misfit)
 	}

@@ -1,5 +1,5 @@
 // Package qap grows a correspondence from anchors by the sparsity-enforced quadratic
-// assignment of Xiang, Lai and Zhao. Maps hold a target vertex, or -1, for each source vertex.
+// assignment of Xiang, Lai and Zhao (2020). Maps hold a target vertex, or -1, for each source vertex.
 package qap
 
 import (
@@ -23,7 +23,8 @@ type Problem struct {
 }
 
 // Solver solves problems between two shapes by projected gradient descent with
-// Barzilai–Borwein steps. A solve costs in proportion to the problem, not to the shapes.
+// the steps of Barzilai and Borwein (1988).
+// A solve costs in proportion to the problem, not to the shapes.
 type Solver struct {
 	source, target *Operators
 	rings          *geodesic.Rings
@@ -222,7 +223,7 @@ func (s *Solver) gradientRow(r int, dense []entry) {
 }
 
 // projectOnSimplex replaces x with the nearest vector of non-negative entries that sum to 1.
-// The threshold rises until the entries above it stay the same (Michelot's method).
+// The threshold rises until the entries above it stay the same (Michelot, 1986).
 func projectOnSimplex(x []float32) {
 	threshold := float32(-math.MaxFloat32)
 	for count := len(x) + 1; ; {

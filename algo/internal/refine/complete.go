@@ -71,7 +71,8 @@ func ByGeodesics(ctx context.Context, source, target *surface.Sheet, anchors []i
 }
 
 // ByHeatKernel completes a map from at least one anchor, by the heat that each anchor sends to a
-// vertex in a time of relativeTime over the last eigenvalue. The spectra have the same size k.
+// vertex (Sun, Ovsjanikov and Guibas, 2009) in a time of relativeTime over the last eigenvalue.
+// The spectra have the same size k.
 //
 // That descriptor has an entry per anchor, but both shapes' descriptors lie in a space of 2k
 // dimensions, and the source's in k of those. The search runs there, with the same distances.
@@ -91,7 +92,8 @@ func ByHeatKernel(ctx context.Context, source, target linalg.Spectrum, anchors [
 	onSource, onTarget := make([][]float64, k), make([][]float64, 2*k)
 	for row := range 2 * k {
 		weights := root.RawTriangular().Data[row*root.RawTriangular().Stride:]
-		if onTarget[row] = weights[k : 2*k]; row < k {
+		onTarget[row] = weights[k : 2*k]
+		if row < k {
 			onSource[row] = weights[:k]
 		}
 	}
@@ -134,7 +136,8 @@ func descriptors(ctx context.Context, vectors, weights [][]float64, k int) linal
 	rows := linalg.NewRows(len(vectors[0]), k+1)
 	linalg.Combine(ctx, vectors, weights, func(combination, first int, values []float64) {
 		for v, x := range values {
-			if row := rows.Row(first + v); combination < k {
+			row := rows.Row(first + v)
+			if combination < k {
 				row[combination] = float32(x)
 			} else {
 				row[k] = float32(math.Sqrt(float64(row[k])*float64(row[k]) + x*x))

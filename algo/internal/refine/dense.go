@@ -10,6 +10,14 @@ import (
 	"kedge/algo/internal/work"
 )
 
+// interpolation tunes how exact anchors correct the vertices between them.
+var interpolation = struct {
+	// sweeps of Gauss–Seidel smoothing spread the corrections; more carry them farther.
+	sweeps int
+	// detour is how many times farther a free target may be than one that an anchor holds.
+	detour float64
+}{sweeps: 30, detour: 3}
+
 // Dense is a map of every source vertex, with its place in the target's space.
 type Dense struct {
 	Map    []int32
@@ -25,7 +33,8 @@ func OnVertices(source, target *surface.Sheet, mapping []int32) Dense {
 	}
 	motion, placed := fit.Rigid(), make([]geom.Vec, len(mapping))
 	for v, image := range mapping {
-		if placed[v] = motion.Apply(source.Points[v]); image >= 0 {
+		placed[v] = motion.Apply(source.Points[v])
+		if image >= 0 {
 			placed[v] = target.Points[image]
 		}
 	}
@@ -62,12 +71,12 @@ func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense
 	return d
 }
 
-// preferUntaken moves a match off an anchor's target to a free neighbour that is at most three times as far.
+// preferUntaken moves a match off an anchor's target to a free neighbour that is not much farther.
 func preferUntaken(target *surface.Sheet, holder []int32, image int32, p geom.Vec) int32 {
 	if holder[image] < 0 {
 		return image
 	}
-	best, nearest := image, 9*target.Points[image].Dist2(p)
+	best, nearest := image, interpolation.detour*interpolation.detour*target.Points[image].Dist2(p)
 	for _, w := range target.Graph.Row(image) {
 		if d := target.Points[w].Dist2(p); holder[w] < 0 && d < nearest {
 			best, nearest = w, d
@@ -78,7 +87,6 @@ func preferUntaken(target *surface.Sheet, holder []int32, image int32, p geom.Ve
 
 // correct puts the anchors on their images, and spreads their corrections smoothly to the vertices between.
 func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, anchors []int32) {
-	const sweeps = 30
 	shift := make([]geom.Vec, len(anchors))
 	var free []int32
 	for v, image := range anchors {
@@ -88,7 +96,7 @@ func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, ancho
 			shift[v] = target.Points[image].Sub(d.Placed[v])
 		}
 	}
-	for range sweeps {
+	for range interpolation.sweeps {
 		work.Check(ctx)
 		for _, v := range free {
 			var sum geom.Vec

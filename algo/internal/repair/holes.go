@@ -34,7 +34,8 @@ func (m *Mesh) fillSmallHoles(ctx context.Context) {
 		for e := range int32(len(m.Rim)) {
 			work.Tick(ctx, e)
 			h.budget = 200
-			if h.loop = append(h.loop[:0], e); h.closed[e] || !h.extend(size) {
+			h.loop = append(h.loop[:0], e)
+			if h.closed[e] || !h.extend(size) {
 				continue
 			}
 			corners := make([]int32, size)
@@ -77,11 +78,13 @@ func (h *holes) extend(size int) bool {
 		return false
 	}
 	for _, e := range h.leaving.Row(at) {
-		if h.budget--; h.budget < 0 {
+		h.budget--
+		if h.budget < 0 {
 			break
 		}
 		if !h.closed[e] {
-			if h.loop = append(h.loop, e); h.extend(size) {
+			h.loop = append(h.loop, e)
+			if h.extend(size) {
 				return true
 			}
 			h.loop = h.loop[:len(h.loop)-1]

@@ -25,7 +25,8 @@ func (m *Mesh) orient(ctx context.Context) {
 	for t := range m.Triangles {
 		if sign[t] == 0 {
 			s := m.spread(ctx, int32(t), sign)
-			if sheets = append(sheets, s); s.area > largest.area {
+			sheets = append(sheets, s)
+			if s.area > largest.area {
 				largest = s
 			}
 		}
@@ -39,13 +40,15 @@ func (m *Mesh) orient(ctx context.Context) {
 			work.Tick(ctx, t)
 			flip := sign[t]*math.Copysign(1, wanted) < 0
 			for h := 3 * t; h < 3*t+3; h++ {
-				if from, to := m.ends(h); m.across[h] == open && flip {
+				from, to := m.ends(h)
+				if m.across[h] == open && flip {
 					m.Rim = append(m.Rim, [2]int32{to, from})
 				} else if m.across[h] == open {
 					m.Rim = append(m.Rim, [2]int32{from, to})
 				}
 			}
-			if c := &m.Triangles[t]; flip {
+			if flip {
+				c := &m.Triangles[t]
 				c[1], c[2] = c[2], c[1]
 				m.Report.FlippedTriangles++
 			}

@@ -99,7 +99,8 @@ func (m *Mesh) dropInvalid(ctx context.Context) {
 		return c[0] != c[1] && c[1] != c[2] && c[2] != c[0]
 	})
 	repeated := m.link(ctx)
-	if dropped := m.keep(func(t int) bool { return !repeated[t] }); dropped > 0 {
+	dropped := m.keep(func(t int) bool { return !repeated[t] })
+	if dropped > 0 {
 		m.Report.RepeatedTriangles += dropped
 		m.link(ctx)
 	}
@@ -152,7 +153,8 @@ func (m *Mesh) weld(ctx context.Context, tolerance float64) (changed bool) {
 	}
 	m.Welded = sets
 	for v := range int32(len(sets)) {
-		if m.Welded[v] = sets.Find(v); m.Welded[v] != v {
+		m.Welded[v] = sets.Find(v)
+		if m.Welded[v] != v {
 			m.Report.DuplicateVertices++
 		}
 	}
@@ -209,7 +211,8 @@ func (m *Mesh) dropFloating(ctx context.Context) {
 		}
 		return false
 	})
-	if found := m.Report.NonManifoldEdges; dropped > 0 {
+	if dropped > 0 {
+		found := m.Report.NonManifoldEdges
 		m.link(ctx)
 		m.Report.NonManifoldEdges = found
 	}

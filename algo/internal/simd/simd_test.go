@@ -16,7 +16,8 @@ func eachVersion(t *testing.T, test func(t *testing.T, random *rand.Rand)) {
 	available := accelerated
 	defer func() { accelerated = available }()
 	for name, wanted := range map[string]bool{"portable": false, "assembly": true} {
-		if accelerated = wanted; available || !wanted {
+		accelerated = wanted
+		if available || !wanted {
 			t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2))) })
 		}
 	}
@@ -38,7 +39,8 @@ func TestDotAndAddScaledMatchGonum(t *testing.T) {
 				t.Errorf("n = %d: Dot is %g, want %g", n, got, want)
 			}
 			want := floats.AddScaledTo(make([]float64, n), y, 0.3, x)
-			if AddScaled(y, 0.3, x); !floats.EqualApprox(y, want, 1e-14) {
+			AddScaled(y, 0.3, x)
+			if !floats.EqualApprox(y, want, 1e-14) {
 				t.Errorf("n = %d: AddScaled gave %v, want %v", n, y, want)
 			}
 		}
@@ -53,7 +55,8 @@ func TestWeightedSumMatchesGonum(t *testing.T) {
 				rows[j] = Strip(gaussians[float64](len(want), random))
 				floats.AddScaled(want[:], weights[j], rows[j][:])
 			}
-			if WeightedSum(&got, rows, weights); !floats.EqualApprox(got[:], want[:], 1e-13) {
+			WeightedSum(&got, rows, weights)
+			if !floats.EqualApprox(got[:], want[:], 1e-13) {
 				t.Errorf("%d rows: got %v, want %v", count, got, want)
 			}
 		}
@@ -104,7 +107,8 @@ func TestBearingCostsMatchTheirDefinition(t *testing.T) {
 					want += float64(b.Weight)*min(math.Abs(float64(table[at]-b.Distance)), 1) + float64(b.Turn)*real(direction*cmplx.Conj(direction))
 					agreement += direction * complex128(complex(b.X, -b.Y))
 				}
-				if want -= 2 * cmplx.Abs(agreement); math.Abs(float64(cost[j])-want) > 1e-4 {
+				want -= 2 * cmplx.Abs(agreement)
+				if math.Abs(float64(cost[j])-want) > 1e-4 {
 					t.Errorf("%d bearings, point %d: %g, want %g", count, j, cost[j], want)
 				}
 			}

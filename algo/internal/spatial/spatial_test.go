@@ -22,7 +22,8 @@ func TestQueriesMatchALoop(t *testing.T) {
 			p, within := shapetest.Gaussian(random), 0
 			var want []float64
 			for _, q := range points {
-				if want = append(want, p.Dist2(q)); p.Dist(q) < 0.8 {
+				want = append(want, p.Dist2(q))
+				if p.Dist(q) < 0.8 {
 					within++
 				}
 			}

@@ -64,7 +64,8 @@ func VertexNormals(points []geom.Vec, triangles [][3]int32) []geom.Vec {
 		}
 	}
 	for v, normal := range normals {
-		if normals[v] = normal.Unit(); normals[v] == (geom.Vec{}) {
+		normals[v] = normal.Unit()
+		if normals[v] == (geom.Vec{}) {
 			normals[v].Z = 1
 		}
 	}

@@ -20,7 +20,8 @@ func (s *Sheet) Descend(start int32, p geom.Vec) int32 {
 	}
 	for from := int32(-1); from != best; {
 		from = best
-		if try(s.Graph.Row(from)); best == from {
+		try(s.Graph.Row(from))
+		if best == from {
 			// Long, thin triangles make false minima, which a second ring gets past.
 			for _, v := range s.Graph.Row(from) {
 				try(s.Graph.Row(v))

@@ -111,7 +111,8 @@ func FromCloud(ctx context.Context, shape *geom.Shape, neighbours int) *Surface 
 	s.Report.UnusedVertices = len(shape.Points) - len(finite)
 	welded, size := linalg.Iota(len(shape.Points)), typicalSpan(shape.Points, finite)
 	for i, first := range repair.Coincident(ctx, linalg.Gather(shape.Points, finite), 1e-7*size) {
-		if welded[finite[i]] = finite[first]; int(first) == i {
+		welded[finite[i]] = finite[first]
+		if int(first) == i {
 			s.FileVertex = append(s.FileVertex, finite[i])
 		}
 	}

@@ -1,23 +1,35 @@
-// Package work spreads loops over the cores and unwinds them when cancelled.
+// Package work spreads loops over the cores, and unwinds them when cancelled or when one fails.
 //
-// Cancellation travels as a private panic, as errors do inside encoding/json, so
-// that numerical code needs no error path and never sees half-computed input.
-// Every exported entry point that takes a context defers [Catch].
+// Cancellation travels as a private panic, as errors do inside encoding/json, so that numerical
+// code needs no error path and never sees half-computed input. A worker's panic is raised again
+// on the goroutine that waits for it. Every exported entry point that returns an error defers [Catch].
 package work
 
 import (
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
 
-type cancelled struct{ cause error }
+// unwinding carries a cancellation or a [PanicError] up to [Catch].
+type unwinding struct{ error }
+
+// PanicError is a defect in the matcher, which ended one match and nothing else.
+type PanicError struct {
+	Message string
+	// Stack is that of the goroutine that panicked.
+	Stack string
+}
+
+func (e *PanicError) Error() string { return "internal error in the matcher: " + e.Message }
 
 // Check unwinds to the nearest [Catch] if ctx is done.
 func Check(ctx context.Context) {
 	if err := ctx.Err(); err != nil {
-		panic(cancelled{err})
+		panic(unwinding{err})
 	}
 }
 
@@ -28,13 +40,14 @@ func Tick[I int | int32](ctx context.Context, turn I) {
 	}
 }
 
-// Catch turns a cancellation into *err; it must be deferred. Other panics pass.
+// Catch turns a cancellation or a panic into *err; it must be deferred.
 func Catch(err *error) {
-	r := recover()
-	if c, ok := r.(cancelled); ok {
-		*err = c.cause
-	} else if r != nil {
-		panic(r)
+	switch r := recover().(type) {
+	case nil:
+	case unwinding:
+		*err = r.error
+	default:
+		*err = &PanicError{fmt.Sprint(r), string(debug.Stack())}
 	}
 }
 
@@ -56,17 +69,23 @@ func Ranges(ctx context.Context, n, grain int, newBody func() func(first, end in
 			body(first, min(first+grain, n))
 		}
 	}
-	guarded := func() {
-		var err error // reported by the Check below, on the caller's goroutine
-		defer Catch(&err)
+	guarded := func(err *error) {
+		defer next.Store(int64(n)) // after a failure the others take no more ranges
+		defer Catch(err)
 		drain()
 	}
+	errs := make([]error, max(1, min(runtime.GOMAXPROCS(0), (n+grain-1)/grain)))
 	var group sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), (n+grain-1)/grain) - 1 {
-		group.Go(guarded)
+	for k := 1; k < len(errs); k++ {
+		group.Go(func() { guarded(&errs[k]) })
 	}
-	guarded()
+	guarded(&errs[0])
 	group.Wait()
+	for _, err := range errs {
+		if err != nil {
+			panic(unwinding{err})
+		}
+	}
 	Check(ctx)
 }
 

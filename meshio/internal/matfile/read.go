@@ -95,7 +95,8 @@ func Read(data []byte) ([]Variable, error) {
 		e, err := r.next(&rest)
 		if err == nil && e.kind == typeCompressed {
 			var unpacked []byte
-			if unpacked, err = unpack.Zlib(e.data, budget); err == nil {
+			unpacked, err = unpack.Zlib(e.data, budget)
+			if err == nil {
 				budget -= len(unpacked)
 				e, err = r.next(&unpacked)
 			}
@@ -135,7 +136,8 @@ func (r *reader) next(data *[]byte) (element, error) {
 		return element{}, errCutOff
 	}
 	end := 8 + int(r.uint32(b[4:]))
-	if *data = b[end:]; kind != typeCompressed {
+	*data = b[end:]
+	if kind != typeCompressed {
 		*data = b[min(len(b), (end+7)&^7):]
 	}
 	return element{int(kind), b[8:end]}, nil

@@ -114,7 +114,8 @@ func ParseFloat(field []byte) (float64, bool) {
 	}
 	lower := buffer[:len(field)]
 	for i, c := range field {
-		if lower[i] = c; c >= 'A' && c <= 'Z' {
+		lower[i] = c
+		if c >= 'A' && c <= 'Z' {
 			lower[i] += 'a' - 'A'
 		}
 	}

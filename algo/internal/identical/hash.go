@@ -1,4 +1,4 @@
-package seed
+package identical
 
 import (
 	"cmp"
@@ -15,24 +15,31 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// wiringMisfit ranks twins found by wiring among those found by fitting.
-const wiringMisfit = 0.1
+// hashing tunes [ByHash].
+var hashing = struct {
+	// depth is the number of edges out to which a hash reaches. Deeper is surer, and lost to more damage.
+	depth int
+	// leastSurprise is the bits that a patch's valences must hold: a nearly regular one recurs by chance.
+	leastSurprise float64
+	// misfit ranks these patches among those found by fitting.
+	misfit float64
+	// A patch must agree with most of its nearest few fellows, to within a factor in squared distance.
+	fellows int
+	factor  float64
+}{depth: 3, leastSurprise: 30, misfit: 0.1, fellows: 4, factor: 2}
 
-// wiringDepth is the number of edges out to which a fingerprint reaches.
-const wiringDepth = 3
-
-// wiring fingerprints the connectivity round each vertex, by colour refinement.
-type wiring struct {
-	// outer covers the numbers of neighbours of all vertices within wiringDepth edges, and inner one edge less.
+// hashes sum up the connectivity round each vertex, by the colour refinement of Weisfeiler and Lehman (1968).
+type hashes struct {
+	// outer covers the numbers of neighbours of all vertices within hashing.depth edges, and inner one edge less.
 	outer, inner []uint64
 }
 
-func newWiring(ctx context.Context, graph *linalg.Pattern) (w wiring) {
+func newHashes(ctx context.Context, graph *linalg.Pattern) (w hashes) {
 	w.outer = make([]uint64, graph.Len())
 	for v := range w.outer {
 		w.outer[v] = scramble(uint64(len(graph.Row(int32(v)))))
 	}
-	for range wiringDepth {
+	for range hashing.depth {
 		work.Check(ctx)
 		w.inner, w.outer = w.outer, make([]uint64, graph.Len())
 		for v := range w.outer {
@@ -53,25 +60,22 @@ func scramble(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// WiredTwins finds vertices round which both shapes are connected in the same, rare way. It reads
+// ByHash finds vertices round which both shapes are connected in the same, rare way. It reads
 // no lengths, so it works where a pose has stretched the surface, and between different bodies on one
-// template. The twins are in the order of their source vertices, and do not overlap.
-func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twin) {
-	const (
-		mostAlike     = 2  // a vertex and its mirror image
-		leastSurprise = 30 // bits: a nearly regular patch has twins by chance
-	)
-	here, there := work.Both(ctx, &source.Graph.Pattern, &target.Graph.Pattern, func(g *linalg.Pattern) wiring { return newWiring(ctx, g) })
+// template. The patches are in the order of their source vertices, and do not overlap.
+func ByHash(ctx context.Context, source, target *surface.Sheet) (patches []Patch) {
+	const mostAlike = 2 // a vertex and its mirror image
+	here, there := work.Both(ctx, &source.Graph.Pattern, &target.Graph.Pattern, func(g *linalg.Pattern) hashes { return newHashes(ctx, g) })
 	type entry struct {
 		count    int32
 		vertices [mostAlike]int32
 	}
 	index := make(map[uint64]entry, target.Len())
-	for j, fingerprint := range there.outer {
+	for j, hash := range there.outer {
 		work.Tick(ctx, j)
-		e := index[fingerprint]
+		e := index[hash]
 		e.vertices[min(e.count, mostAlike-1)], e.count = int32(j), e.count+1
-		index[fingerprint] = e
+		index[hash] = e
 	}
 	surprise, rings := valenceSurprise(&source.Graph.Pattern), geodesic.NewRings(&source.Graph.Pattern)
 	mapping := linalg.Filled(source.Len(), int32(-1))
@@ -82,7 +86,7 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 			continue
 		}
 		bits := 0.0
-		for _, w := range rings.Around(wiringDepth, v) {
+		for _, w := range rings.Around(hashing.depth, v) {
 			bits += surprise[len(source.Graph.Row(w))]
 		}
 		for _, image := range alike.vertices[:alike.count] {
@@ -90,8 +94,8 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 			for _, pair := range pairs {
 				mapping[pair[0]] = pair[1]
 			}
-			if bits > leastSurprise && pairs != nil && qap.KeepsOrientation(source, target, mapping, v) {
-				twins = append(twins, Twin{Pairs: pairs, Misfit: wiringMisfit})
+			if bits > hashing.leastSurprise && pairs != nil && qap.KeepsOrientation(source, target, mapping, v) {
+				patches = append(patches, Patch{Pairs: pairs, Misfit: hashing.misfit})
 				break
 			}
 			for _, pair := range pairs {
@@ -99,31 +103,30 @@ func WiredTwins(ctx context.Context, source, target *surface.Sheet) (twins []Twi
 			}
 		}
 	}
-	return supported(ctx, source, target, twins)
+	return supported(ctx, source, target, patches)
 }
 
-// supported keeps the twins that are about as far from most of their nearest fellows on both shapes.
-// A chance twin stands alone.
-func supported(ctx context.Context, source, target *surface.Sheet, twins []Twin) (kept []Twin) {
-	const fellows = 4
-	points := make([]geom.Vec, len(twins))
-	for k, twin := range twins {
-		points[k] = source.Points[twin.Pairs[0][0]]
+// supported keeps the patches that are about as far from most of their nearest fellows on both shapes.
+// A chance patch stands alone.
+func supported(ctx context.Context, source, target *surface.Sheet, patches []Patch) (kept []Patch) {
+	points := make([]geom.Vec, len(patches))
+	for k, patch := range patches {
+		points[k] = source.Points[patch.Pairs[0][0]]
 	}
 	tree := spatial.NewTree(ctx, points)
 	var hits []spatial.Hit
-	for k, twin := range twins {
+	for k, patch := range patches {
 		work.Tick(ctx, k)
 		agreeing := 0
-		hits = tree.Nearest(points[k], fellows+1, hits)
+		hits = tree.Nearest(points[k], hashing.fellows+1, hits)
 		for _, hit := range hits[1:] {
-			there := target.Points[twin.Pairs[0][1]].Dist2(target.Points[twins[hit.Index].Pairs[0][1]])
-			if max(there, hit.Dist2) < 2*min(there, hit.Dist2) {
+			there := target.Points[patch.Pairs[0][1]].Dist2(target.Points[patches[hit.Index].Pairs[0][1]])
+			if max(there, hit.Dist2) < hashing.factor*min(there, hit.Dist2) {
 				agreeing++
 			}
 		}
-		if agreeing > fellows/2 {
-			kept = append(kept, twin)
+		if agreeing > hashing.fellows/2 {
+			kept = append(kept, patch)
 		}
 	}
 	return kept
@@ -143,13 +146,13 @@ func valenceSurprise(graph *linalg.Pattern) (bits []float64) {
 	return bits
 }
 
-// matchRing pairs the centres and then their neighbours by fingerprint, or returns nil if two neighbours are alike.
+// matchRing pairs the centres and then their neighbours by hash, or returns nil if two neighbours are alike.
 func matchRing(ring, otherRing []int32, here, there []uint64, centres [2]int32) [][2]int32 {
 	if len(ring) != len(otherRing) {
 		return nil
 	}
-	sorted := func(vertices []int32, fingerprints []uint64) []int32 {
-		return slices.SortedFunc(slices.Values(vertices), func(a, b int32) int { return cmp.Compare(fingerprints[a], fingerprints[b]) })
+	sorted := func(vertices []int32, hashes []uint64) []int32 {
+		return slices.SortedFunc(slices.Values(vertices), func(a, b int32) int { return cmp.Compare(hashes[a], hashes[b]) })
 	}
 	ring, otherRing = sorted(ring, here), sorted(otherRing, there)
 	pairs := [][2]int32{centres}

@@ -1,4 +1,6 @@
-package seed
+// Package identical finds small patches that two shapes sample at the same points. Poses of one
+// mesh have hundreds, and separately meshed shapes have none.
+package identical
 
 import (
 	"cmp"
@@ -14,21 +16,33 @@ import (
 )
 
 const (
-	// probes is how many source vertices look for a twin.
-	probes = 384
 	// patternSize is the number of nearest points whose distances preselect the candidates.
 	patternSize = 12
 	// candidateGroups splits the target's vertices; each group gives a probe one candidate.
 	candidateGroups = 4
-	// twinSize is the number of points that must coincide for a twin, and twinCore how many
-	// of them become anchors.
-	twinSize, twinCore = 48, 10
-	// twinMisfit is the most that a twin may have; patches of unrelated meshes have about twice as much.
-	twinMisfit = 0.2
+	// fitSize is the number of points that must coincide, and coreSize how many of them become anchors.
+	fitSize, coreSize = 48, 10
 )
 
-// Twin is a small patch that both shapes sample at the same points.
-type Twin struct {
+// fitting tunes [ByFit].
+var fitting = struct {
+	// probes is how many source vertices are tried, and tries how many candidates each fits.
+	probes, tries int
+	// support bounds SHOT's radius, in radii of the fitted points: on a fine mesh some 400 points
+	// tell as much as more, at a fixed cost.
+	support float64
+	// mostMisfit is in units of the points' spacing; patches of unrelated meshes have about twice as much.
+	mostMisfit float64
+	// A patch slides if its misfit is more than this share of its misfit one row further on.
+	sliding float64
+	// rigidity holds the affine fit towards a rotation, in squared radii of the patch.
+	rigidity float64
+	// stretch is the misfit that a unit of stretch counts as: enough of it lays any grid on any other.
+	stretch float64
+}{probes: 384, tries: 2, support: 3, mostMisfit: 0.2, sliding: 0.5, rigidity: 0.05, stretch: 0.25}
+
+// Patch is a few points that both shapes have.
+type Patch struct {
 	// Pairs of a source and a target vertex; the first is the centre.
 	Pairs [][2]int32
 	// Misfit is the patch's mean distance from the target's points, in units of their spacing.
@@ -42,43 +56,43 @@ type indexed struct {
 	tree *spatial.Tree
 }
 
-// Twins finds patches that coincide point for point, best first. Separately meshed shapes have
-// none. The pattern of a vertex's nearest points proposes a few counterparts, SHOT picks among
+// ByFit finds patches that coincide point for point, best first.
+// The pattern of a vertex's nearest points proposes a few counterparts, SHOT (Tombari et al., 2010) picks among
 // them, and a nearly rigid fit, which cannot mirror, decides. effort multiplies the probes.
-func Twins(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius float64, effort int) []Twin {
-	if min(sourceSheet.Len(), targetSheet.Len()) < twinSize {
+func ByFit(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius float64, effort int) []Patch {
+	if min(sourceSheet.Len(), targetSheet.Len()) < fitSize {
 		return nil
 	}
 	source, target := work.Both(ctx, sourceSheet, targetSheet, func(s *surface.Sheet) indexed { return indexed{s, spatial.NewTree(ctx, s.Points)} })
-	centres := make([]int32, min(effort*probes, source.Len()))
+	centres := make([]int32, min(effort*fitting.probes, source.Len()))
 	for k := range centres {
 		centres[k] = int32((2*k + 1) * source.Len() / (2 * len(centres))) // vertices are sorted by position
 	}
 	candidates := propose(ctx, source, target, centres)
-	// On a fine mesh a smaller support, of some 400 points, tells as much at a fixed cost.
 	radii := make([]float64, len(centres))
 	for k, v := range centres {
-		radii[k] = min(radius, 3*math.Sqrt(source.tree.Nearest(source.Points[v], twinSize, nil)[twinSize-1].Dist2)+1e-12)
+		radii[k] = min(radius, fitting.support*math.Sqrt(source.tree.Nearest(source.Points[v], fitSize, nil)[fitSize-1].Dist2)+1e-12)
 	}
 	radiusOf := func(i int) float64 { return radii[i%len(centres)] }
 	looks := shot.Describe(ctx, source.Sheet, source.tree, centres, radiusOf)
 	candidateLooks := shot.Describe(ctx, target.Sheet, target.tree, candidates, radiusOf)
-	twins := make([]Twin, len(centres))
+	patches := make([]Patch, len(centres))
 	work.Each(ctx, len(centres), 8, func(k int) {
-		patch, order := newPatch(source, centres[k]), linalg.Iota(candidateGroups)
+		neighbourhood, order := newNeighbourhood(source, centres[k]), linalg.Iota(candidateGroups)
 		unlike := func(c int32) float32 { return linalg.Dist2(looks.Row(k), candidateLooks.Row(int(c)*len(centres)+k)) }
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(unlike(a), unlike(b)) })
-		for _, c := range order[:2] {
-			if twin := patch.fit(target, candidates[int(c)*len(centres)+k]); twin.Misfit < twinMisfit {
-				twin.Slides = twin.Misfit > 0.5*patch.shiftedMisfit()
-				twins[k] = twin
+		for _, c := range order[:fitting.tries] {
+			patch := neighbourhood.fit(target, candidates[int(c)*len(centres)+k])
+			if patch.Misfit < fitting.mostMisfit {
+				patch.Slides = patch.Misfit > fitting.sliding*neighbourhood.shiftedMisfit()
+				patches[k] = patch
 				break
 			}
 		}
 	})
-	twins = slices.DeleteFunc(twins, func(t Twin) bool { return t.Pairs == nil })
-	slices.SortStableFunc(twins, func(a, b Twin) int { return cmp.Compare(a.Misfit, b.Misfit) })
-	return twins
+	patches = slices.DeleteFunc(patches, func(t Patch) bool { return t.Pairs == nil })
+	slices.SortStableFunc(patches, func(a, b Patch) int { return cmp.Compare(a.Misfit, b.Misfit) })
+	return patches
 }
 
 // propose returns, group after group, the vertex whose pattern is nearest to each centre's.
@@ -113,7 +127,7 @@ func (s indexed) patterns(ctx context.Context, vertices []int32) linalg.Rows {
 	return rows
 }
 
-// Firm returns the twins that do not slide.
-func Firm(twins []Twin) []Twin {
-	return slices.DeleteFunc(slices.Clone(twins), func(t Twin) bool { return t.Slides })
+// Firm returns the patches that do not slide.
+func Firm(patches []Patch) []Patch {
+	return slices.DeleteFunc(slices.Clone(patches), func(t Patch) bool { return t.Slides })
 }

@@ -1,4 +1,4 @@
-package seed
+package bearing
 
 import (
 	"cmp"
@@ -19,24 +19,24 @@ var TrunkShares = [...]float64{0.1, 0.28, 0.45, 0.62}
 // Regrower offers other ways to place the limbs of a coarse alignment. Distances to far keys hardly
 // tell two forelegs apart, or how an arm is turned; growing a limb outward from the trunk does.
 type Regrower struct {
-	extender
+	*Extender
 	swapped bool
 }
 
 // NewRegrower prepares for a pair.
 func NewRegrower(ctx context.Context, pair align.Pair) Regrower {
-	swapped := startsFromTarget(pair)
+	swapped := pair.TargetLeads()
 	if swapped {
 		pair = pair.Swapped()
 	}
-	return Regrower{newExtender(ctx, pair, nearby), swapped}
+	return Regrower{newExtender(ctx, pair, placing.nearby), swapped}
 }
 
 // Regrow keeps the matches of the most central share of the nodes, places the others outward
 // from there, each by its nearest placed ones, and aligns the result.
 func (r Regrower) Regrow(ctx context.Context, a *align.Alignment, share float64) *align.Alignment {
 	if r.swapped {
-		return Regrower{extender: r.extender}.Regrow(ctx, a.Swapped(), share).Swapped()
+		return Regrower{Extender: r.Extender}.Regrow(ctx, a.Swapped(), share).Swapped()
 	}
 	table := r.forward.from
 	remoteness := make([]float32, table.Nodes)
@@ -48,18 +48,18 @@ func (r Regrower) Regrow(ctx context.Context, a *align.Alignment, share float64)
 	order := linalg.Iota(table.Nodes)
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(remoteness[i], remoteness[j]) })
 
-	forward, scout := slices.Clone(a.Forward.Match), r.forward.scout()
-	var links []link
+	forward, placer := slices.Clone(a.Forward.Match), r.forward.placer()
+	var links []Link
 	for k, i := range order {
 		if k >= 3 && float64(k) >= share*float64(len(order)) {
-			forward[i] = scout.placeByNearest(i, links)
+			forward[i] = placer.placeByNearest(i, links)
 		}
-		links = append(links, link{i, forward[i]})
+		links = append(links, Link{i, forward[i]})
 	}
 	backward := make([]int32, r.backward.from.Nodes)
-	scout, links = r.backward.scout(), reversed(links)
+	placer, links = r.backward.placer(), reversed(links)
 	for j := range backward {
-		backward[j] = scout.placeByNearest(int32(j), links)
+		backward[j] = placer.placeByNearest(int32(j), links)
 	}
 	return align.Coarsely(ctx, r.pair, forward, backward)
 }
@@ -71,21 +71,21 @@ func (r Regrower) Mended(ctx context.Context, a *align.Alignment, others ...*ali
 }
 
 // placeByNearest places a node by the few links that are nearest to it.
-func (s *scout) placeByNearest(node int32, links []link) int32 {
-	var buffer [nearLinks]link
-	distance, near := s.from.From(node), buffer[:0]
+func (p *placer) placeByNearest(node int32, links []Link) int32 {
+	var buffer [nearLinks]Link
+	distance, near := p.from.From(node), buffer[:0]
 	for _, l := range links {
 		if len(near) < nearLinks {
 			near = append(near, l)
-		} else if distance[l.from] >= distance[near[nearLinks-1].from] {
+		} else if distance[l.From] >= distance[near[nearLinks-1].From] {
 			continue
 		}
 		k := len(near) - 1
-		for ; k > 0 && distance[near[k-1].from] > distance[l.from]; k-- {
+		for ; k > 0 && distance[near[k-1].From] > distance[l.From]; k-- {
 			near[k] = near[k-1]
 		}
 		near[k] = l
 	}
-	place, _ := s.place(node, near)
+	place, _ := p.place(node, near)
 	return place
 }

@@ -1,4 +1,4 @@
-package seed
+package bearing
 
 import (
 	"math"
@@ -9,20 +9,20 @@ import (
 // ballRadii are the geodesic balls whose areas tell tips from limbs from trunks.
 var ballRadii = [...]float32{0.08, 0.16, 0.32, 0.64}
 
-// look is how the surface looks round a coarse node, whatever the pose.
-type look struct {
+// signature is how the surface looks round a coarse node, whatever the pose.
+type signature struct {
 	features [proxy.FeatureCount]float32
 	// logAreas has an entry for each of ballRadii; only the first whole ones are clear of a cut.
 	logAreas [len(ballRadii)]float32
 	whole    int
 }
 
-func describe(p *proxy.Proxy, isCut bool) []look {
-	looks := make([]look, p.Table.Nodes)
-	for i := range looks {
-		l := &looks[i]
+func describe(p *proxy.Proxy, isCut bool) []signature {
+	signatures := make([]signature, p.Table.Nodes)
+	for i := range signatures {
+		l := &signatures[i]
 		copy(l.features[:], p.Coarse.Features.Row(i))
-		l.features[proxy.Girth] *= 2 // it matters more to find the right limb than the right place on it
+		l.features[proxy.Girth] *= placing.girth
 		for r, radius := range ballRadii {
 			var area float32
 			for j, distance := range p.Table.From(int32(i)) {
@@ -36,10 +36,10 @@ func describe(p *proxy.Proxy, isCut bool) []look {
 			}
 		}
 	}
-	return looks
+	return signatures
 }
 
-func (l *look) distance(other *look) (sum float32) {
+func (l *signature) distance(other *signature) (sum float32) {
 	for c, x := range l.features {
 		sum += max(x-other.features[c], other.features[c]-x)
 	}

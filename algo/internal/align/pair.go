@@ -1,0 +1,47 @@
+package align
+
+import (
+	"slices"
+
+	"kedge/algo/internal/proxy"
+)
+
+// Pair is what is to be aligned.
+type Pair struct {
+	Source, Target *proxy.Proxy
+	// SourceIsCut and TargetIsCut say that a shape may lack parts of the other.
+	SourceIsCut, TargetIsCut bool
+	// Landmarks are the user's pairs of a source and a target vertex.
+	Landmarks [][2]int32
+	// Anchors are pairs that the matcher is sure of.
+	Anchors [][2]int32
+}
+
+// Pins returns the pairs of vertices that an alignment holds together.
+func (p Pair) Pins() [][2]int32 { return slices.Concat(p.Anchors, p.Landmarks) }
+
+// WithAnchors returns the pair with other anchors.
+func (p Pair) WithAnchors(anchors [][2]int32) Pair {
+	p.Anchors = anchors
+	return p
+}
+
+// Swapped returns the pair with source and target exchanged.
+func (p Pair) Swapped() Pair {
+	return Pair{
+		Source: p.Target, Target: p.Source, SourceIsCut: p.TargetIsCut, TargetIsCut: p.SourceIsCut,
+		Landmarks: reversed(p.Landmarks), Anchors: reversed(p.Anchors),
+	}
+}
+
+func reversed(pairs [][2]int32) (out [][2]int32) {
+	for _, pair := range pairs {
+		out = append(out, [2]int32{pair[1], pair[0]})
+	}
+	return out
+}
+
+// TargetLeads reports whether the target is the shape whose nodes are surer to have counterparts.
+func (p Pair) TargetLeads() bool {
+	return p.TargetIsCut && (!p.SourceIsCut || p.Source.Surface.Area > p.Target.Surface.Area)
+}

@@ -1,0 +1,76 @@
+package bearing
+
+import (
+	"context"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
+)
+
+// mostLinks bounds the given links that guide a placement; they are spread as the nodes are.
+const mostLinks = 64
+
+// Extender turns a few links into an alignment of the whole pair. It is safe for concurrent use.
+type Extender struct {
+	pair              align.Pair
+	forward, backward *locator
+}
+
+// NewExtender prepares for a pair, at a cost in proportion to the product of its coarse nodes.
+func NewExtender(ctx context.Context, pair align.Pair) *Extender {
+	return newExtender(ctx, pair, placing.farApart)
+}
+
+func newExtender(ctx context.Context, pair align.Pair, w weights) *Extender {
+	e := &Extender{pair: pair}
+	e.forward, e.backward = work.Both(ctx, pair, pair.Swapped(), func(p align.Pair) *locator { return newLocator(p, w) })
+	return e
+}
+
+// Swapped returns the extender for the swapped pair.
+func (e *Extender) Swapped() *Extender { return &Extender{e.pair.Swapped(), e.backward, e.forward} }
+
+// WithAnchors returns an extender whose alignments hold other anchors.
+func (e *Extender) WithAnchors(anchors [][2]int32) *Extender {
+	return &Extender{e.pair.WithAnchors(anchors), e.forward, e.backward}
+}
+
+// Pair returns the pair that the extender aligns.
+func (e *Extender) Pair() align.Pair { return e.pair }
+
+// Links returns evenly spread links for pairs of a source and a target vertex.
+func (e *Extender) Links(pairs [][2]int32) (links []Link) {
+	from, to := e.pair.Source.Coarse, e.pair.Target.Coarse
+	image := linalg.Filled(from.Len(), int32(-1))
+	for _, p := range pairs {
+		node := from.Cell[p[0]]
+		if image[node] < 0 || from.Vertices[node] == p[0] {
+			image[node] = to.Cell[p[1]]
+		}
+	}
+	for node, j := range image {
+		if j >= 0 && len(links) < mostLinks {
+			links = append(links, Link{int32(node), j})
+		}
+	}
+	return links
+}
+
+// Extend places every node of both shapes by the links, and aligns the result.
+func (e *Extender) Extend(ctx context.Context, links []Link) *align.Alignment {
+	return align.Coarsely(ctx, e.pair, e.forward.placer().placeAll(links), e.backward.placer().placeAll(reversed(links)))
+}
+
+// Disagreement returns how badly a few evenly spread nodes of a coarse alignment keep their
+// distances and directions. It is positive.
+func (e *Extender) Disagreement(a *align.Alignment) float64 {
+	var keys guess
+	for i, image := range a.Forward.Match {
+		if a.Forward.Trust[i] > 0 && len(keys.links) < searching.keys {
+			keys.links = append(keys.links, Link{int32(i), image})
+		}
+	}
+	e.forward.placer().settle(&keys, 0)
+	return max(float64(keys.cost), 0)/float64(len(keys.links)+1) + 1e-4
+}

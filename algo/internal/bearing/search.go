@@ -1,0 +1,126 @@
+package bearing
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
+)
+
+// searching tunes [Extender.Search], a random sample consensus (Fischler and Bolles, 1981).
+var searching = struct {
+	// keys is the number of nodes that a guess places.
+	keys int
+	// shortlists are how many guesses, for each one wanted, are improved in each pass.
+	shortlists []int
+	// A guess's first link is the best of one node in this many, and its second of twice as many.
+	oneIn int
+	// apart is the distance at which one key makes two guesses distinct: it may be a swapped leg.
+	apart float32
+}{keys: 24, shortlists: []int{8, 3}, oneIn: 10, apart: 0.25}
+
+// Search makes a number of guesses, each of which places a few evenly spread source nodes after the
+// given links, and returns the best distinct ones.
+func (e *Extender) Search(ctx context.Context, given []Link, trials, wanted int) (found [][]Link) {
+	s := search{locator: e.forward, given: given, keys: linalg.Iota(min(searching.keys, e.forward.from.Nodes))}
+	for _, g := range s.run(ctx, trials, wanted) {
+		found = append(found, g.links)
+	}
+	return found
+}
+
+// guess places a few evenly spread key nodes of the source, after any given links.
+type guess struct {
+	links []Link
+	cost  float32
+}
+
+// search makes guesses from many random beginnings and returns the best distinct ones.
+type search struct {
+	*locator
+	given []Link
+	keys  []int32
+}
+
+func (s *search) run(ctx context.Context, trials, wanted int) []guess {
+	guesses := make([]guess, trials)
+	work.EachWith(ctx, trials, 16, func() func(int) {
+		placer := s.placer()
+		return func(trial int) { guesses[trial] = s.attempt(placer, rand.New(rand.NewPCG(uint64(trial), 1))) }
+	})
+	for _, times := range searching.shortlists {
+		guesses = s.distinct(guesses, times*wanted)
+		work.EachWith(ctx, len(guesses), 4, func() func(int) {
+			placer := s.placer()
+			return func(k int) {
+				placer.settle(&guesses[k], len(s.given))
+				placer.settle(&guesses[k], len(s.given))
+			}
+		})
+	}
+	return s.distinct(guesses, wanted)
+}
+
+// attempt draws the first two links among the plausible ones, and adds each further key where it fits best.
+func (s *search) attempt(placer *placer, random *rand.Rand) guess {
+	g := guess{links: append(make([]Link, 0, len(s.given)+len(s.keys)), s.given...)}
+	order := linalg.Iota(len(s.keys))
+	for k := range 2 {
+		// Early keys are the tips, which have the fewest look-alikes.
+		u := random.Float64()
+		pick := k + int(u*u*float64(len(order)-k))
+		order[k], order[pick] = order[pick], order[k]
+	}
+	for _, k := range order {
+		key := s.keys[k]
+		if len(g.links) >= 2 {
+			place, cost := placer.place(key, g.links)
+			g.links, g.cost = append(g.links, Link{key, place}), g.cost+cost
+			continue
+		}
+		costs, _ := placer.costs(key, g.links)
+		best := random.IntN(len(costs))
+		for range len(costs) / searching.oneIn * (1 + len(g.links)) {
+			if j := random.IntN(len(costs)); costs[j] < costs[best] {
+				best = j
+			}
+		}
+		g.links = append(g.links, Link{key, int32(best)})
+	}
+	drawn := slices.Clone(g.links[len(s.given):])
+	for place, k := range order {
+		g.links[len(s.given)+int(k)] = drawn[place]
+	}
+	return g
+}
+
+// settle moves each key to its best place given all the others.
+func (p *placer) settle(g *guess, fixed int) {
+	g.cost = 0
+	for k := fixed; k < len(g.links); k++ {
+		place, cost := p.place(g.links[k].From, g.links)
+		g.links[k].To, g.cost = place, g.cost+cost
+	}
+}
+
+// distinct returns the cheapest guesses that differ from all cheaper ones.
+func (s *search) distinct(guesses []guess, wanted int) (kept []guess) {
+	slices.SortStableFunc(guesses, func(a, b guess) int { return cmp.Compare(a.cost, b.cost) })
+	for _, g := range guesses {
+		same := func(other guess) bool {
+			for k, l := range g.links {
+				if s.to.Distance(l.To, other.links[k].To) > searching.apart {
+					return false
+				}
+			}
+			return true
+		}
+		if len(kept) < wanted && !slices.ContainsFunc(kept, same) {
+			kept = append(kept, g)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,107 @@
+package pipeline
+
+import (
+	"context"
+	"slices"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/bearing"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/proxy"
+	"kedge/algo/internal/qap"
+	"kedge/algo/internal/refine"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+// Job is what is to be matched, and how. No stage changes its exported fields.
+type Job struct {
+	Source, Target Shape
+	// Partial says that either shape may lack parts of the other.
+	Partial bool
+	// Landmarks are pairs of a source and a target vertex that every stage honours.
+	Landmarks [][2]int32
+	// Given is the user's map to start from, or nil.
+	Given []int32
+	// Hypothesis is the index of the one to follow.
+	Hypothesis int
+	Parameters
+	Recorder *Recorder
+
+	extender work.Cache[struct{}, *bearing.Extender]
+	dense    work.Cache[*align.Alignment, refine.Dense]
+	meter    work.Cache[struct{}, *qap.DistortionMeter]
+}
+
+// Parameters are the numbers that a user can set; algo.Options explains them.
+type Parameters struct {
+	Growth                           qap.Settings
+	MassWeight, SHOTRadius, HeatTime float64
+	Eigenfunctions                   int
+}
+
+// Shape is one of a job's two shapes, at the scale of that job.
+type Shape struct {
+	*surface.Surface
+	Derived *Derived
+}
+
+// Derived keeps what is computed from a shape alone, for its later jobs. The zero value is empty.
+type Derived struct {
+	scaled    work.Cache[variant, *surface.Surface]
+	proxy     work.Cache[variant, *proxy.Proxy]
+	operators work.Cache[variant, *qap.Operators]
+	spectrum  work.Cache[variant, linalg.Spectrum]
+}
+
+// variant keys a quantity by the surface that it comes from and the one parameter that it has.
+type variant struct {
+	of        *surface.Surface
+	parameter float64
+}
+
+// Scaled returns the shape, larger by a factor.
+func (s Shape) Scaled(factor float64) Shape {
+	if factor == 1 {
+		return s
+	}
+	return Shape{s.Derived.scaled.Get(variant{s.Surface, factor}, func() *surface.Surface { return s.Surface.Scaled(factor) }), s.Derived}
+}
+
+// Meter returns the job's one meter of distortion, which remembers the last map that it measured.
+func (j *Job) Meter() *qap.DistortionMeter {
+	return j.meter.Get(struct{}{}, func() *qap.DistortionMeter {
+		return qap.NewDistortionMeter(&j.Source.Sheet, &j.Target.Sheet, j.Growth.TestRing)
+	})
+}
+
+// WithLandmarks returns a copy of a map in which the landmarks hold.
+func (j *Job) WithLandmarks(mapping []int32) []int32 {
+	mapping = slices.Clone(mapping)
+	for _, l := range j.Landmarks {
+		mapping[l[0]] = l[1]
+	}
+	return mapping
+}
+
+func (j *Job) extenderFor(ctx context.Context, s State) *bearing.Extender {
+	return j.extender.Get(struct{}{}, func() *bearing.Extender { return bearing.NewExtender(ctx, s.Pair) })
+}
+
+// denseMap returns the map of all vertices that a state's alignment implies.
+func (j *Job) denseMap(ctx context.Context, s State) refine.Dense {
+	return j.dense.Get(s.Alignment, func() refine.Dense { return refine.Interpolate(ctx, s.Alignment, s.Exact) })
+}
+
+// record reports a state as a step, if steps are wanted.
+func (j *Job) record(ctx context.Context, name string, s State) {
+	if !j.Recorder.wantsSteps() {
+		return
+	}
+	mapping := s.Map
+	if mapping == nil {
+		mapping = j.denseMap(ctx, s).Map
+	}
+	mapping = j.WithLandmarks(mapping)
+	j.Recorder.step(Step{Name: name, Map: mapping, Anchors: s.Anchors, Distortion: j.Meter().Measure(ctx, mapping)})
+}

@@ -1,0 +1,96 @@
+package pipeline
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/internal/laplace"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/qap"
+	"kedge/algo/internal/refine"
+	"kedge/algo/internal/shot"
+	"kedge/algo/internal/work"
+)
+
+// distortionDoubt weighs the squared local distortion in the confidence, which is a half at about 0.35.
+const distortionDoubt = 8
+
+func (j *Job) vertexGrowth() qap.Settings {
+	settings := j.Growth
+	settings.Pinned = j.Landmarks
+	return settings
+}
+
+// seedVertices starts from the user's map, or else from the nearest SHOT descriptors, and picks the first anchors.
+func seedVertices(ctx context.Context, job *Job, s State) (State, error) {
+	if job.Hypothesis > 0 {
+		return s, noSuchHypothesis(job.Hypothesis, 1)
+	}
+	mapping := job.Given
+	if mapping == nil {
+		mapping = shot.Map(ctx, &job.Source.Sheet, &job.Target.Sheet, job.SHOTRadius, job.Recorder.progress)
+	}
+	s.Map = job.WithLandmarks(mapping)
+	s.Anchors, _ = job.Meter().Select(ctx, s.Map, 0, job.vertexGrowth())
+	s.Seeds = []Seed{{Cost: 1, Map: s.Map}}
+	job.record(ctx, "Seed", s)
+	return s, nil
+}
+
+// growVertices runs the rounds of the sparse QAP.
+func growVertices(ctx context.Context, job *Job, s State) (State, error) {
+	settings := job.vertexGrowth()
+	settings.OnRound = func(round qap.Round) {
+		job.Recorder.progress(float64(round.Number) / float64(settings.Rounds))
+		job.Recorder.keepCandidates(round.Solved, nil, nil)
+		job.record(ctx, job.Recorder.nextGrowName(), State{Map: round.Map, Anchors: round.Anchors})
+	}
+	massUnit := 0.5 * job.Source.Area / float64(job.Source.Len()) // the mean of the source's diagonal
+	source, target := work.Both(ctx, job.Source, job.Target, func(shape Shape) qap.Shape {
+		stiffness, mass := laplace.Matrices(ctx, shape.Surface)
+		return qap.Shape{Sheet: &shape.Sheet, Operators: qap.PlainOperators(stiffness, mass, massUnit, job.MassWeight)}
+	})
+	grown := qap.Grow(ctx, source, target, job.Meter(), s.Map, s.Anchors, settings)
+	s.Map, s.Anchors = grown.Map, grown.Anchors
+	return s, nil
+}
+
+// completeFromAnchors uses the heat kernel on closed meshes. A boundary changes the spectrum, and a
+// cloud's is too rough, so those take geodesic signatures.
+func completeFromAnchors(ctx context.Context, job *Job, s State) (State, error) {
+	switch {
+	case slices.Max(s.Anchors) < 0:
+		return s, nil
+	case job.Partial || job.Source.IsOpen() || job.Target.IsOpen() || job.Source.IsCloud || job.Target.IsCloud:
+		s.Map = refine.ByGeodesics(ctx, &job.Source.Sheet, &job.Target.Sheet, s.Anchors)
+	default:
+		count := min(job.Eigenfunctions, job.Source.Len(), job.Target.Len())
+		source, target := work.Both(ctx, job.Source, job.Target, func(shape Shape) linalg.Spectrum {
+			return shape.Derived.spectrum.Get(variant{shape.Surface, float64(count)}, func() linalg.Spectrum { return laplace.Spectrum(ctx, shape.Surface, count) })
+		})
+		job.Recorder.progress(0.7)
+		s.Map = refine.ByHeatKernel(ctx, source, target, s.Anchors, job.HeatTime)
+	}
+	job.record(ctx, "Complete", s)
+	return s, nil
+}
+
+// rateDistortion finishes a map that has no alignment behind it: its confidence comes from distortion alone.
+func rateDistortion(ctx context.Context, job *Job, s State) (State, error) {
+	s.Confidence = make([]float32, len(s.Map))
+	for v, distortion := range job.Meter().Measure(ctx, s.Map) {
+		if !math.IsNaN(float64(distortion)) {
+			s.Confidence[v] = 1 / (1 + distortionDoubt*distortion*distortion)
+		}
+	}
+	s.Covered = linalg.Filled(job.Target.Len(), !job.Partial)
+	for _, pair := range refine.Pairs(s.Map) {
+		s.Covered[pair[1]] = true
+		for _, w := range job.Target.Graph.Row(pair[1]) {
+			s.Covered[w] = true
+		}
+	}
+	s.Final = refine.OnVertices(&job.Source.Sheet, &job.Target.Sheet, s.Map)
+	return s, nil
+}

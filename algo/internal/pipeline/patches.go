@@ -1,0 +1,43 @@
+package pipeline
+
+import (
+	"context"
+	"slices"
+
+	"kedge/algo/internal/identical"
+)
+
+// patchSearch tunes the search for identical patches.
+var patchSearch = struct {
+	// Two parts may share little. With fewer than plenty of patches they are searched again, with
+	// overlapEffort times the probes.
+	plenty, overlapEffort int
+	// hashVotes is how many of the patches found by hash, which can be thousands, count towards the seed.
+	hashVotes int
+}{plenty: 40, overlapEffort: 8, hashVotes: 64}
+
+// findPatchesByFit looks for identical patches by their geometry.
+func findPatchesByFit(ctx context.Context, job *Job, s State) (State, error) {
+	source, target := &job.Source.Sheet, &job.Target.Sheet
+	found := identical.Firm(identical.ByFit(ctx, source, target, job.SHOTRadius, 1))
+	if job.Partial && job.Source.IsOpen() && job.Target.IsOpen() && len(found) < patchSearch.plenty {
+		found = identical.ByFit(ctx, source, target, job.SHOTRadius, patchSearch.overlapEffort)
+		firm := identical.Firm(found)
+		if len(firm) >= sharedGrowth.firstBatch { // or else even patches that slide are tried
+			found = firm
+		}
+	}
+	s.Patches, s.Votes = found, found
+	return s, nil
+}
+
+// findPatchesByHash adds the identical patches that connectivity alone shows.
+func findPatchesByHash(ctx context.Context, job *Job, s State) (State, error) {
+	found := identical.ByHash(ctx, &job.Source.Sheet, &job.Target.Sheet)
+	s.Votes = slices.Clone(s.Votes)
+	for k := 0; k < len(found); k += len(found)/patchSearch.hashVotes + 1 {
+		s.Votes = append(s.Votes, found[k])
+	}
+	s.Patches = slices.Concat(s.Votes, found)
+	return s, nil
+}

@@ -1,0 +1,30 @@
+package pipeline
+
+import "kedge/algo/internal/seed"
+
+// Auto matches unrelated meshes, parts and clouds, and is exact where the shapes share vertices.
+var Auto = []Stage{
+	{Phase: Seeding, Run: findPatchesByFit},
+	{Phase: Seeding, Run: findPatchesByHash, SkippedBy: SkipGlobalSeed},
+	{Phase: Seeding, Run: sampleNodes},
+	{Phase: Seeding, Run: propose(seed.GivenMap)},
+	{Phase: Seeding, Run: propose(seed.SharedSampling), SkippedBy: SkipSearch},
+	{Phase: Seeding, Run: propose(seed.GeodesicSearch), SkippedBy: SkipSearch | SkipGlobalSeed},
+	{Phase: Seeding, Run: propose(seed.Landmarks), SkippedBy: SkipSearch},
+	{Phase: Seeding, Run: propose(seed.NearestDescriptors), SkippedBy: SkipSearch},
+	{Phase: Seeding, Run: choose},
+	{Phase: Growing, Run: growShared, SkippedBy: SkipGrow},
+	{Phase: Growing, Run: growNodes, SkippedBy: SkipGrow},
+	{Phase: Completing, Run: complete, SkippedBy: SkipComplete},
+	{Run: rateAlignment},
+	{Phase: Refining, Run: refineFinely, SkippedBy: SkipRefine},
+	{Run: interpolate},
+}
+
+// Paper is Algorithm 2 of Xiang, Lai and Zhao (2020), with their post-processing.
+var Paper = []Stage{
+	{Phase: Seeding, Run: seedVertices},
+	{Phase: Growing, Run: growVertices, SkippedBy: SkipGrow},
+	{Phase: Completing, Run: completeFromAnchors, SkippedBy: SkipComplete},
+	{Run: rateDistortion},
+}

@@ -1,0 +1,119 @@
+package pipeline
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"kedge/algo/internal/qap"
+)
+
+// mostCandidates is how many of a vertex's candidates a step keeps.
+const mostCandidates = 5
+
+// Recorder follows a run: its phases, their progress, and its steps. The map does not depend on it.
+type Recorder struct {
+	// OnStep and OnProgress may be nil. OnStep must copy what it keeps.
+	OnStep     func(Step)
+	OnProgress func(phase Phase, done float64)
+	// Timings has an entry for each phase that has ended.
+	Timings []Timing
+
+	phase      Phase
+	phaseStart time.Time
+	candidates map[int32][]Candidate
+	growSteps  int
+}
+
+// Timing is the wall time of a phase.
+type Timing struct {
+	Phase   Phase
+	Elapsed time.Duration
+}
+
+// Step is the state after a piece of work.
+type Step struct {
+	Name  string
+	Phase Phase
+	// Map is the best guess, and Anchors, if not nil, has an entry where it is trusted.
+	Map, Anchors []int32
+	Distortion   []float32
+	// Candidates holds each vertex's heaviest candidates, from its latest solve since the step before.
+	Candidates map[int32][]Candidate
+}
+
+// Candidate is a target vertex with its weight in the relaxed assignment.
+type Candidate struct {
+	Target int32
+	Weight float32
+}
+
+// Enter begins a phase, unless it is the running one.
+func (r *Recorder) Enter(phase Phase) {
+	if phase == r.phase {
+		return
+	}
+	r.End()
+	r.phase = phase
+	r.progress(0)
+}
+
+// End ends the running phase.
+func (r *Recorder) End() {
+	now := time.Now()
+	if r.phase != "" {
+		r.progress(1)
+		r.Timings = append(r.Timings, Timing{r.phase, now.Sub(r.phaseStart)})
+	}
+	r.phase, r.phaseStart = "", now
+}
+
+func (r *Recorder) progress(done float64) {
+	if r.OnProgress != nil {
+		r.OnProgress(r.phase, done)
+	}
+}
+
+func (r *Recorder) wantsSteps() bool { return r.OnStep != nil }
+
+func (r *Recorder) step(step Step) {
+	step.Phase, step.Candidates = r.phase, r.candidates
+	r.candidates = nil
+	r.OnStep(step)
+}
+
+func (r *Recorder) nextGrowName() string {
+	r.growSteps++
+	return fmt.Sprintf("Grow %d", r.growSteps)
+}
+
+// keepCandidates notes a solved problem for the next step. If it was posed on nodes,
+// sourceVertices and targetVertices give their vertices; otherwise they are nil.
+func (r *Recorder) keepCandidates(p *qap.Problem, sourceVertices, targetVertices []int32) {
+	if !r.wantsSteps() {
+		return
+	}
+	if r.candidates == nil {
+		r.candidates = map[int32][]Candidate{}
+	}
+	vertex := func(vertices []int32, i int32) int32 {
+		if vertices == nil {
+			return i
+		}
+		return vertices[i]
+	}
+	var row []Candidate
+	for k, v := range p.Free {
+		row = row[:0]
+		for c := p.Candidates.Start[k]; c < p.Candidates.Start[k+1]; c++ {
+			if p.Weights[c] > 0 {
+				row = append(row, Candidate{vertex(targetVertices, p.Candidates.Index[c]), min(1, p.Weights[c])})
+			}
+		}
+		if len(row) > 0 {
+			slices.SortStableFunc(row, func(a, b Candidate) int { return cmp.Compare(b.Weight, a.Weight) })
+			r.candidates[vertex(sourceVertices, v)] = slices.Clone(row[:min(mostCandidates, len(row))])
+		}
+	}
+}

@@ -1,0 +1,29 @@
+package seed
+
+import (
+	"context"
+
+	"kedge/algo/internal/qap"
+	"kedge/algo/internal/rank"
+	"kedge/algo/internal/refine"
+	"kedge/algo/internal/shot"
+)
+
+// descriptorTest picks the matches that [NearestDescriptors] extends, by the paper's local distortion.
+var descriptorTest = qap.Settings{FirstTolerance: 0.35, TestRing: 2, Oriented: true}
+
+// NearestDescriptors proposes the map of nearest SHOT descriptors (Tombari, Salti and Di Stefano,
+// 2010). It costs the product of the shapes' sizes, so it is the last resort.
+func NearestDescriptors(ctx context.Context, c Clues) []rank.Hypothesis {
+	const fewest = 3 // pairs that fix a pose
+	if len(c.Earlier) > 0 {
+		return nil
+	}
+	source, target := &c.Pair.Source.Surface.Sheet, &c.Pair.Target.Surface.Sheet
+	mapping := shot.Map(ctx, source, target, c.SHOTRadius, func(float64) {})
+	anchors, count := qap.NewDistortionMeter(source, target, descriptorTest.TestRing).Select(ctx, mapping, 0, descriptorTest)
+	if count >= fewest {
+		mapping = anchors
+	}
+	return c.extended(ctx, refine.Pairs(mapping))
+}

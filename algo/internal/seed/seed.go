@@ -1,0 +1,35 @@
+// Package seed proposes ways to lay the source on the target. Each [Proposer] has a file of its own,
+// and a line in a preset's list.
+package seed
+
+import (
+	"context"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/bearing"
+	"kedge/algo/internal/identical"
+	"kedge/algo/internal/rank"
+)
+
+// Clues are what a proposer may go by.
+type Clues struct {
+	Pair align.Pair
+	// Extender is prepared for Pair.
+	Extender *bearing.Extender
+	// Given is the user's map as pairs of vertices, if there is one.
+	Given [][2]int32
+	// Patches are the identical patches that agree with each other.
+	Patches []identical.Patch
+	// SHOTRadius is the support of that descriptor.
+	SHOTRadius float64
+	// Earlier are the hypotheses of the proposers before this one.
+	Earlier []rank.Hypothesis
+}
+
+// Proposer returns any number of hypotheses, all of which respect the landmarks.
+type Proposer func(ctx context.Context, c Clues) []rank.Hypothesis
+
+// extended returns the hypothesis that extends pairs of a source and a target vertex by geodesics.
+func (c Clues) extended(ctx context.Context, pairs [][2]int32) []rank.Hypothesis {
+	return []rank.Hypothesis{rank.Weigh(c.Extender, c.Extender.Extend(ctx, c.Extender.Links(pairs)))}
+}

@@ -1,0 +1,200 @@
+package algo
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Parameter declares a tunable field of [Options]. Its default, its range, its flag, its field in
+// the window and its key in a session all follow from its entry in [Parameters].
+type Parameter struct {
+	// Flag is also the key in a session.
+	Flag, Label, Help string
+
+	// Exactly one of these returns the field.
+	Int   func(*Options) *int
+	Float func(*Options) *float64
+	Bool  func(*Options) *bool
+
+	// auto and paper are a number's defaults, and most is its upper bound.
+	auto, paper, most float64
+	// zero, for a number that may be 0, returns the field that says so: in the number's own field 0 means the default.
+	zero func(*Options) *bool
+}
+
+// Parameters lists the numbers and switches of [Options]; treat it as read-only. The preset, Partial,
+// Points, landmarks, the initial map and the hypothesis say what to match, and are not among them.
+var Parameters = []Parameter{
+	{
+		Flag: "rounds", Label: "Rounds", Help: "most rounds of anchor growth",
+		Int: func(o *Options) *int { return &o.Rounds }, auto: 5000, paper: 5, most: 100000,
+	},
+	{
+		Flag: "first-tolerance", Label: "First tolerance",
+		Help:  "bound on an anchor as growth begins: under paper, its local distortion; under auto, between shared vertices, log(1 + its distance in edges from where its neighbours put it)",
+		Float: func(o *Options) *float64 { return &o.FirstTolerance }, auto: 0.35, paper: 5, most: 1000,
+	},
+	{
+		Flag: "last-tolerance", Label: "Last tolerance", Help: "the same bound as growth ends",
+		Float: func(o *Options) *float64 { return &o.LastTolerance }, auto: 1.1, paper: 1, most: 1000,
+	},
+	{
+		Flag: "test-ring", Label: "Test ring", Help: "neighbourhood, in edges, over which distortion is measured",
+		Int: func(o *Options) *int { return &o.TestRing }, auto: 2, paper: 2, most: 6,
+	},
+	{
+		Flag: "candidate-ring", Label: "Candidate ring", Help: "neighbourhood of an anchor, in edges, that gives candidates",
+		Int: func(o *Options) *int { return &o.CandidateRing }, auto: 2, paper: 4, most: 8,
+	},
+	{
+		Flag: "solver-steps", Label: "Solver steps", Help: "projected gradient steps in a round; 0 leaves the QAP unsolved",
+		Int: func(o *Options) *int { return &o.SolverSteps }, auto: 6, paper: 15, most: 10000,
+		zero: func(o *Options) *bool { return &o.ZeroSolverSteps },
+	},
+	{
+		Flag: "mass-weight", Label: "Mass weight", Help: "weight of the mass term against the stiffness term; 0 leaves it out",
+		Float: func(o *Options) *float64 { return &o.MassWeight }, auto: 0.3, paper: 1, most: 1e6,
+		zero: func(o *Options) *bool { return &o.ZeroMassWeight },
+	},
+	{
+		Flag: "shot-radius", Label: "SHOT radius", Help: "support of the SHOT descriptor on a shape of unit area",
+		Float: func(o *Options) *float64 { return &o.SHOTRadius }, auto: 0.04, paper: 0.06, most: 0.5,
+	},
+	{
+		Flag: "eigenfunctions", Label: "Eigenfunctions", Help: "size of the basis of the paper preset's heat kernel",
+		Int: func(o *Options) *int { return &o.Eigenfunctions }, auto: 300, paper: 300, most: 1000,
+	},
+	{
+		Flag: "heat-time", Label: "Heat time", Help: "diffusion time of that kernel, times the last eigenvalue",
+		Float: func(o *Options) *float64 { return &o.HeatTime }, auto: 8, paper: 8, most: 1000,
+	},
+	{
+		Flag: "skip-global-seed", Label: "Skip the global seed", Help: "seed from SHOT descriptors, with no search by distances or connectivity",
+		Bool: func(o *Options) *bool { return &o.SkipGlobalSeed },
+	},
+	{
+		Flag: "skip-grow", Label: "Skip growth", Help: "leave out anchor growth",
+		Bool: func(o *Options) *bool { return &o.SkipGrow },
+	},
+	{
+		Flag: "skip-complete", Label: "Skip completion", Help: "leave out completion from the anchors",
+		Bool: func(o *Options) *bool { return &o.SkipComplete },
+	},
+	{
+		Flag: "skip-refine", Label: "Skip refinement", Help: "leave out the final alignment",
+		Bool: func(o *Options) *bool { return &o.SkipRefine },
+	},
+}
+
+func (p Parameter) isNumber() bool { return p.Int != nil || p.Float != nil }
+
+func (p Parameter) number(o *Options) float64 {
+	if p.Int != nil {
+		return float64(*p.Int(o))
+	}
+	return *p.Float(o)
+}
+
+func (p Parameter) setNumber(o *Options, value float64) {
+	if p.Int != nil {
+		*p.Int(o) = int(value)
+	} else {
+		*p.Float(o) = value
+	}
+}
+
+func (p Parameter) isZero(o *Options) bool { return p.zero != nil && *p.zero(o) }
+
+// fill gives the parameter its preset's value if it has none.
+func (p Parameter) fill(o *Options) {
+	switch {
+	case p.Text(*o) != "" || !p.isNumber():
+	case o.Preset == Paper:
+		p.setNumber(o, p.paper)
+	default:
+		p.setNumber(o, p.auto)
+	}
+}
+
+func (p Parameter) validate(o *Options) error {
+	if !p.isNumber() {
+		return nil
+	}
+	value := p.number(o)
+	if !(value >= 0 && value <= p.most) {
+		return fmt.Errorf("%s is %g, outside 0 to %g", p.inSentence(), value, p.most)
+	}
+	return nil
+}
+
+// inSentence names the parameter as a message does.
+func (p Parameter) inSentence() string {
+	name := p.Label
+	if name[1] >= 'a' { // not an acronym
+		name = strings.ToLower(name)
+	}
+	if p.Int != nil && strings.HasSuffix(name, "s") {
+		return "the number of " + name
+	}
+	return "the " + name
+}
+
+// Text returns the parameter's value in options, or "" if it is left to the preset.
+func (p Parameter) Text(options Options) string {
+	switch {
+	case p.Int != nil && *p.Int(&options) != 0:
+		return strconv.Itoa(*p.Int(&options))
+	case p.Float != nil && *p.Float(&options) != 0:
+		return strconv.FormatFloat(*p.Float(&options), 'g', -1, 64)
+	case p.isZero(&options):
+		return "0"
+	case p.Bool != nil && *p.Bool(&options):
+		return "true"
+	}
+	return ""
+}
+
+// Set is the inverse of Text. It leaves options alone if the text is not a valid value.
+func (p Parameter) Set(options *Options, text string) error {
+	changed := *options
+	if err := p.parse(&changed, strings.TrimSpace(text)); err != nil {
+		return fmt.Errorf("%s: %w", p.Label, err)
+	}
+	if err := changed.Validate(); err != nil {
+		return err
+	}
+	*options = changed
+	return nil
+}
+
+func (p Parameter) parse(o *Options, text string) error {
+	typed := text != ""
+	if !typed {
+		text = "0"
+	}
+	var err error
+	var kind string
+	switch {
+	case p.Int != nil:
+		kind = "a whole number"
+		*p.Int(o), err = strconv.Atoi(text)
+	case p.Float != nil:
+		kind = "a number"
+		*p.Float(o), err = strconv.ParseFloat(text, 64)
+	default:
+		kind = "true or false"
+		*p.Bool(o), err = strconv.ParseBool(text)
+	}
+	if err != nil {
+		return fmt.Errorf("%q is not %s", text, kind)
+	}
+	isZero := typed && p.isNumber() && p.number(o) == 0
+	if p.zero != nil {
+		*p.zero(o) = isZero
+	} else if isZero {
+		return errors.New("it must be above 0; leave it out for the preset's value")
+	}
+	return nil
+}
