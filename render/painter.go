@@ -62,11 +62,21 @@ func newPainter() (*painter, error) {
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE)
+	p.resetState()
+	return p, errors.Join(failures...)
+}
+
+// resetState sets what a frame expects to find, and leaves behind unless it is cut short.
+func (*painter) resetState() {
 	gl.BlendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA)
 	gl.Enable(gl.DEPTH_TEST)
 	gl.DepthFunc(gl.LEQUAL)
+	gl.DepthMask(true)
 	gl.PolygonOffset(1, 1)
-	return p, errors.Join(failures...)
+	gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
+	for _, feature := range []uint32{gl.BLEND, gl.SCISSOR_TEST, gl.POLYGON_OFFSET_FILL} {
+		gl.Disable(feature)
+	}
 }
 
 func (p *painter) paint(frame *scene.Frame, picture *image.RGBA) error {

@@ -134,7 +134,7 @@ func (r *Renderer) Draw(frame *scene.Frame) (*image.RGBA, error) {
 	picture := image.NewRGBA(image.Rectangle{Max: frame.Size})
 	done := make(chan error)
 	select {
-	case r.jobs <- func(p *painter) { done <- p.paint(frame, picture) }:
+	case r.jobs <- func(p *painter) { done <- paintSafely(p, frame, picture) }:
 	case <-r.stop:
 		return nil, ErrClosed
 	}
@@ -142,6 +142,17 @@ func (r *Renderer) Draw(frame *scene.Frame) (*image.RGBA, error) {
 		return nil, err
 	}
 	return picture, nil
+}
+
+// paintSafely keeps a panic from ending the renderer's thread, and so the process.
+func paintSafely(p *painter, frame *scene.Frame, picture *image.RGBA) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			p.resetState()
+			err = fmt.Errorf("internal error while drawing: %v", cause)
+		}
+	}()
+	return p.paint(frame, picture)
 }
 
 // Close waits for the frame in hand and frees the context.

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -145,5 +146,18 @@ func TestRefusals(t *testing.T) {
 	r.Close()
 	if _, err := r.Draw(squareFrame(image.Pt(8, 8))); !errors.Is(err, ErrClosed) {
 		t.Errorf("after Close: %v", err)
+	}
+}
+
+func TestAPanicWhileDrawingIsAnErrorAndTheNextFrameIsWhole(t *testing.T) {
+	r := newRenderer(t)
+	broken := squareFrame(image.Pt(300, 200))
+	broken.Panes[0].Rect.Max.X, broken.Panes[0].Camera.Pitch = 100, 0.5
+	broken.Panes[0].Body.Shadow = &scene.Shadow{Corner: mgl32.Vec3{0, -1, 0}} // which has no shades
+	if _, err := r.Draw(broken); err == nil || !strings.Contains(err.Error(), "internal error") {
+		t.Fatalf("got %v", err)
+	}
+	if got := cover(draw(t, r, squareFrame(image.Pt(300, 200)))); math.Abs(got-100*100) > 20 {
+		t.Errorf("the square covers %g pixels", got)
 	}
 }

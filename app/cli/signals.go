@@ -7,6 +7,8 @@ import (
 	"os/signal"
 	"syscall"
 	"time"
+
+	"kedge/app/internal/guard"
 )
 
 var stopSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
@@ -55,7 +57,7 @@ func interruptible[T any](ctx context.Context, work func() (T, error)) (T, error
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		value, err = work()
+		value, err = guard.Value(work)
 	}()
 	select {
 	case <-done:

@@ -35,6 +35,10 @@ const (
 	previewInterval = 500 * time.Millisecond
 )
 
+func newComparison(vertices int) *comparison {
+	return &comparison{batches: min(vertices/batchSize+1, mostBatches), values: filled(vertices, float32(math.NaN())), mean: math.NaN()}
+}
+
 func (c *comparison) isComplete() bool { return c != nil && c.batchesDone == c.batches }
 
 // compare measures the step on show against another map, for a mode. With a Background it
@@ -58,6 +62,10 @@ func (v *Viewer) compare(reference []int32, mode session.Mode) *comparison {
 		if result == nil && len(cache) >= keptComparisons {
 			clear(cache)
 		}
+		if next == nil { // the work panicked, and would again
+			next = newComparison(len(mapping))
+			next.batchesDone = next.batches
+		}
 		cache[key], v.measuring = next, false
 	})
 	return result
@@ -65,7 +73,7 @@ func (v *Viewer) compare(reference []int32, mode session.Mode) *comparison {
 
 // advanced returns the comparison, which may be nil, some batches further on.
 func (c *comparison) advanced(subjects [2]*Subject, mapping, reference []int32) *comparison {
-	next := comparison{batches: min(len(mapping)/batchSize+1, mostBatches), values: filled(len(mapping), float32(math.NaN())), mean: math.NaN()}
+	next := *newComparison(len(mapping))
 	if c != nil {
 		next = *c
 		next.values = slices.Clone(c.values)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"kedge/algo"
+	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
 )
@@ -78,7 +79,9 @@ func (w *Workbench) Match(hypothesis int) {
 	}
 	go func() {
 		defer cancel()
-		result, err := algo.MatchSurfaces(ctx, pair[session.Source].Surface, pair[session.Target].Surface, options)
+		result, err := guard.Value(func() (*algo.Result, error) {
+			return algo.MatchSurfaces(ctx, pair[session.Source].Surface, pair[session.Target].Surface, options)
+		})
 		elapsed := time.Since(m.progress.Started)
 		post(func() { w.finishMatch(result, elapsed, nameShape(err, pair)) })
 	}()
@@ -100,7 +103,7 @@ func (w *Workbench) addStep(run *session.Run, step algo.Step) {
 func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err error) {
 	if err != nil {
 		w.abandonMatch()
-		w.host.Failed(err)
+		w.Fail(err)
 		return
 	}
 	w.match.run.Result, w.match, w.Sparing = result, nil, false

@@ -1,7 +1,12 @@
 package workbench
 
 import (
+	"errors"
+	"fmt"
+	"log"
 	"slices"
+
+	"kedge/app/internal/guard"
 )
 
 // Notice is something that the user should know, and perhaps act on.
@@ -20,6 +25,9 @@ type Action struct {
 // Notices returns those that apply now and were not dismissed.
 func (w *Workbench) Notices() []Notice {
 	var notices []Notice
+	for _, fault := range w.faults {
+		notices = append(notices, Notice{Text: fault, Warning: true})
+	}
 	if len(w.orphans) > 0 {
 		notices = append(notices, w.recoveryNotice(w.orphans[0]))
 	}
@@ -40,6 +48,7 @@ func (w *Workbench) Notices() []Notice {
 // Dismiss hides a notice until other shapes are opened.
 func (w *Workbench) Dismiss(n Notice) {
 	w.dismissed[n.Text] = true
+	w.faults = slices.DeleteFunc(w.faults, func(fault string) bool { return fault == n.Text })
 	w.host.Changed()
 }
 
@@ -61,4 +70,31 @@ func (w *Workbench) recoveryNotice(orphan Orphan) Notice {
 		Text:    "Kedge closed with unsaved work on " + orphan.Written.Format("2 January at 15:04") + ".",
 		Actions: []Action{{Label: "Restore", Do: restore}, {Label: "Discard", Do: forget}},
 	}
+}
+
+func isPanic(err error) bool {
+	_, caught := errors.AsType[*guard.PanicError](err)
+	return caught
+}
+
+// Fail tells the user of an error. A panic is no answer to anything that they asked, and
+// may recur, so it is a notice and not a dialog.
+func (w *Workbench) Fail(err error) {
+	if isPanic(err) {
+		w.addFault("Some work in the background failed; what is open is unharmed", err)
+	} else {
+		w.host.Failed(err)
+	}
+}
+
+func (w *Workbench) addFault(what string, err error) {
+	fault := fmt.Sprintf("%s: %v", what, err)
+	if slices.Contains(w.faults, fault) {
+		return
+	}
+	if caught, ok := errors.AsType[*guard.PanicError](err); ok {
+		log.Printf("%v\n%s", err, caught.Stack)
+	}
+	w.faults = append(w.faults, fault)
+	w.host.Changed()
 }

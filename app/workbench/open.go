@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/sample"
+	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
 )
@@ -98,7 +99,7 @@ func (w *Workbench) openShapes(paths [2]string, then func()) {
 			)
 			for side, path := range paths {
 				if path != "" {
-					both.Go(func() { subjects[side], failures[side] = view.ReadSubject(path) })
+					both.Go(func() { subjects[side], failures[side] = readSubject(path) })
 				}
 			}
 			both.Wait()
@@ -165,7 +166,7 @@ func (w *Workbench) pairChanged() {
 	w.partHint, w.dismissed, w.Message = "", map[string]bool{}, ""
 	if subjects := w.Subjects; w.Session.HasPair() {
 		var hint string
-		w.inBackground(func() { hint = algo.SuggestPartial(subjects[0].Surface, subjects[1].Surface) }, func() {
+		w.InBackground(func() { hint = algo.SuggestPartial(subjects[0].Surface, subjects[1].Surface) }, func() {
 			if w.Subjects == subjects {
 				w.partHint = hint
 			}
@@ -185,4 +186,12 @@ func (w *Workbench) openSession(path string, then func()) {
 			}, err
 		}
 	})
+}
+
+func readSubject(path string) (*view.Subject, error) {
+	subject, err := guard.Value(func() (*view.Subject, error) { return view.ReadSubject(path) })
+	if isPanic(err) {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return subject, err
 }

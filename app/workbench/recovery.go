@@ -11,6 +11,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"kedge/app/internal/guard"
 	"kedge/app/session"
 )
 
@@ -26,6 +27,8 @@ type Recovery struct {
 	writing sync.Mutex
 	written chan struct{}
 	closed  bool
+	// failed hears of a state that could not be written, on a goroutine of its own. Set it before the first Keep.
+	failed func(error)
 }
 
 // NewRecovery starts keeping work in a folder, which it makes.
@@ -48,8 +51,11 @@ func (r *Recovery) write() {
 		r.writing.Lock()
 		if s == nil {
 			remove(r.path)
-		} else if err := s.Save(r.path); err != nil {
+		} else if err := guard.Run(func() error { return s.Save(r.path) }); err != nil {
 			log.Printf("unsaved work could not be kept for recovery: %v", err)
+			if r.failed != nil {
+				go r.failed(err) // the host may be waiting in Close
+			}
 		}
 		r.writing.Unlock()
 	}

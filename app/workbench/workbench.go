@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
 )
@@ -46,6 +47,8 @@ type Workbench struct {
 	partHint  string
 	dismissed map[string]bool
 	orphans   []Orphan
+	// faults are the panics that were caught in the background.
+	faults []string
 
 	context context.Context
 	stop    context.CancelFunc
@@ -60,6 +63,7 @@ func New(host Host, settings *Settings, recovery *Recovery) *Workbench {
 	w.adopt(view.New(s, [2]*view.Subject{}))
 	if recovery != nil {
 		w.orphans = recovery.Orphans()
+		recovery.failed = func(err error) { host.Post(func() { w.addFault("Unsaved work could not be kept for recovery", err) }) }
 	}
 	return w
 }
@@ -70,16 +74,21 @@ func (w *Workbench) adopt(v *view.Viewer) {
 	if w.Viewer != nil {
 		v.Look = w.Look
 	}
-	v.Background = w.inBackground
+	v.Background = w.InBackground
 	w.Viewer, w.Path, w.saved = v, "", w.edits
 	w.pairChanged()
 	w.keepForRecovery()
 }
 
-func (w *Workbench) inBackground(work, done func()) {
+// InBackground runs work on another goroutine, and then done on the host's. If work
+// panics, that becomes a notice, and done still runs.
+func (w *Workbench) InBackground(work, done func()) {
 	go func() {
-		work()
+		err := guard.Do(work)
 		w.host.Post(func() {
+			if err != nil {
+				w.Fail(err)
+			}
 			done()
 			w.host.Changed()
 		})
@@ -110,9 +119,9 @@ func (w *Workbench) runJob() {
 		err    error
 	)
 	work := w.jobs[0].start()
-	w.inBackground(func() { finish, err = work() }, func() {
+	w.InBackground(func() { finish, err = work() }, func() {
 		if err != nil {
-			w.host.Failed(err)
+			w.Fail(err)
 		} else if finish != nil {
 			finish()
 		}
@@ -178,3 +187,15 @@ func (w *Workbench) Close(discard bool) error {
 	w.Settings.takeFrom(w.Session)
 	return w.Settings.Save()
 }
+
+// HasShape reports whether either shape is open.
+func (w *Workbench) HasShape() bool { return w.Session.Title() != "" }
+
+// HasPair reports whether both shapes are open.
+func (w *Workbench) HasPair() bool { return w.Session.HasPair() }
+
+// HasMap reports whether a map is on show.
+func (w *Workbench) HasMap() bool { return w.Step() != nil }
+
+// Matching reports whether a match is under way.
+func (w *Workbench) Matching() bool { return w.match != nil }
