@@ -11,6 +11,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/metrics"
+	"kedge/app/internal/guard"
 	"kedge/meshio"
 )
 
@@ -28,12 +29,7 @@ func (b *Batch) attempt(ctx context.Context, j *job, c *cache, progress func(alg
 	var r result
 	finished := make(chan error, 1)
 	go func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				finished <- fmt.Errorf("internal error: %v", cause)
-			}
-		}()
-		finished <- b.compute(ctx, j, c, progress, &r)
+		finished <- guard.Run(func() error { return b.compute(ctx, j, c, progress, &r) })
 	}()
 	select {
 	case err := <-finished:
@@ -134,7 +130,7 @@ func (r *result) measure(j *job) error {
 	if err != nil {
 		return err
 	}
-	r.Distortion = metrics.SummariseDistortion(distortion).Mean
+	r.Distortion, r.DistortionShares = metrics.SummariseDistortion(distortion).Mean, distortionCurve(distortion)
 	r.Coverage, err = metrics.Coverage(target, r.mapping)
 	return err
 }

@@ -163,3 +163,9 @@ func (b *Batch) progress(label string, done float64) {
 		b.OnProgress(label, done)
 	}
 }
+
+func (b *Batch) warn(format string, args ...any) {
+	if b.OnWarning != nil {
+		b.OnWarning(fmt.Sprintf(format, args...))
+	}
+}

@@ -2,10 +2,11 @@ package batch
 
 import (
 	"context"
-	"fmt"
+	"image"
 	"image/jpeg"
 	"io"
 
+	"kedge/app/internal/guard"
 	"kedge/meshio"
 )
 
@@ -16,7 +17,7 @@ func (b *Batch) savePicture(j *job, s shapes, mapping []int32) error {
 	if b.Draw == nil {
 		return nil
 	}
-	picture, err := b.Draw(s.source, s.target, mapping)
+	picture, err := guard.Value(func() (image.Image, error) { return b.Draw(s.source, s.target, mapping) })
 	if err != nil {
 		b.warnNoPicture(j, err)
 		return nil
@@ -26,11 +27,7 @@ func (b *Batch) savePicture(j *job, s shapes, mapping []int32) error {
 	})
 }
 
-func (b *Batch) warnNoPicture(j *job, err error) {
-	if b.OnWarning != nil {
-		b.OnWarning(fmt.Sprintf("%s has no picture: %v", j.name, err))
-	}
-}
+func (b *Batch) warnNoPicture(j *job, err error) { b.warn("%s has no picture: %v", j.name, err) }
 
 // drawMissing makes, from their maps, the pictures of matches that were made without OpenGL.
 func (b *Batch) drawMissing(ctx context.Context, entries []entry) error {
@@ -46,7 +43,15 @@ func (b *Batch) drawMissing(ctx context.Context, entries []entry) error {
 			return err
 		}
 		b.progress("draw", float64(i)/float64(len(jobs)))
-		if s, mapping, err := b.reload(j, c); err != nil {
+		var (
+			s       shapes
+			mapping []int32
+		)
+		err := guard.Run(func() (err error) {
+			s, mapping, err = b.reload(j, c)
+			return err
+		})
+		if err != nil {
 			b.warnNoPicture(j, err)
 		} else if err := b.savePicture(j, s, mapping); err != nil {
 			return err

@@ -31,6 +31,8 @@ type record struct {
 	Reused  int      `json:"reused"`
 	Score   *score   `json:"score,omitempty"`
 	Notes   []string `json:"notes,omitempty"`
+	// DistortionShares is missing from the records of Kedge's first release, until they are gathered.
+	DistortionShares *curve `json:"distortion_shares,omitempty"`
 }
 
 // A score compares a map with its truth.

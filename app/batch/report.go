@@ -28,6 +28,8 @@ type page struct {
 	Build, Options string
 	Pairs          int
 	Plots          []template.HTML
+	// Scored is set if any pair has a truth.
+	Scored bool
 	// Undrawn counts the matches that are done but have no picture.
 	Undrawn int
 	// Problems are the failed and the pending matches, and Cards the others.
@@ -45,14 +47,16 @@ type card struct {
 
 func (b *Batch) writeReport(s *Summary, entries []entry) error {
 	p := page{Summary: s, Build: b.Settings.Build, Options: b.Settings.flags(), Pairs: len(b.Pairs)}
-	if methods := s.scoredMethods(); len(methods) > 0 {
-		for by := range divisors {
-			element, err := curvesAsElement(methods, by)
-			if err != nil {
-				return err
-			}
-			p.Plots = append(p.Plots, template.HTML(element)) // it holds no text of the user's
+	p.Scored = len(s.scoredMethods()) > 0
+	for _, f := range s.figures() {
+		if f.chart == nil {
+			continue
 		}
+		element, err := f.element()
+		if err != nil {
+			return err
+		}
+		p.Plots = append(p.Plots, template.HTML(element)) // it holds no text of the user's
 	}
 	for _, e := range slices.SortedStableFunc(slices.Values(entries), worstFirst) {
 		c := card{Pair: e.Pair, record: e.record, Status: e.status(), Method: methodTitles[e.method], Map: b.mapName(e.job), picturePath: b.picturePath(e.job)}

@@ -88,7 +88,7 @@ func TestCurvesOfAnEarlierRunAreRemoved(t *testing.T) {
 		run(t, b, Shard{}, "a_b")
 		gather(t, b)
 		for _, name := range curveFiles() {
-			if want := strings.Contains(list, "truth"); exists("out/"+name) != want {
+			if want := strings.Contains(list, "truth") || strings.Contains(name, "distortion"); exists("out/"+name) != want {
 				t.Errorf("%s: exists is not %v", name, want)
 			}
 		}

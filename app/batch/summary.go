@@ -29,6 +29,8 @@ type MethodSummary struct {
 	Exact           float64 `json:"exact"`
 
 	curves [len(divisors)]curve
+	// distortion is nil if no match has that curve.
+	distortion *curve
 }
 
 // ClassTimes is a row of the run-time table: the pairs whose sources share a name but for its number.
@@ -42,10 +44,11 @@ type ClassTimes struct {
 
 // The files that sum a folder up.
 const (
-	ReportFile  = "report.html"
-	resultsFile = "results.csv"
-	timesFile   = "times.csv"
-	curvesFile  = "curves.csv"
+	ReportFile     = "report.html"
+	resultsFile    = "results.csv"
+	timesFile      = "times.csv"
+	curvesFile     = "curves.csv"
+	distortionFile = "distortion.csv"
 )
 
 // SummaryFiles lists the names in the folder that [Batch.Gather] may write.
@@ -54,7 +57,7 @@ func SummaryFiles() []string {
 }
 
 // Gather writes the tables, the curves and the report from the folder's records,
-// and draws the pictures that are missing. It matches nothing: what is not done
+// and adds the pictures and curves that are missing. It matches nothing: what is not done
 // for the present files and settings is listed as pending.
 func (b *Batch) Gather(ctx context.Context) (*Summary, error) {
 	if err := b.prepareFolder(); err != nil {
@@ -62,6 +65,9 @@ func (b *Batch) Gather(ctx context.Context) (*Summary, error) {
 	}
 	entries, err := b.lookUpAll(ctx, b.Settings.jobs(b.Pairs))
 	if err != nil {
+		return nil, err
+	}
+	if err := b.measureMissing(ctx, entries); err != nil {
 		return nil, err
 	}
 	if err := b.drawMissing(ctx, entries); err != nil {
@@ -123,6 +129,13 @@ func summariseMethod(method Method, title string, done []entry) MethodSummary {
 			m.curves[by][i] = mean(scored, func(e entry) float64 { return e.Score.Errors[by].Shares[i] })
 		}
 	}
+	measured := slices.DeleteFunc(slices.Clone(done), func(e entry) bool { return e.DistortionShares == nil })
+	if len(measured) > 0 {
+		m.distortion = new(curve)
+		for i := range m.distortion {
+			m.distortion[i] = mean(measured, func(e entry) float64 { return e.DistortionShares[i] })
+		}
+	}
 	return m
 }
 
@@ -140,7 +153,12 @@ func mean(entries []entry, value func(entry) float64) (mean float64) {
 	return mean / float64(max(len(entries), 1))
 }
 
-// scoredMethods returns the methods that have curves.
+// scoredMethods returns the methods that have error curves.
 func (s *Summary) scoredMethods() []MethodSummary {
 	return slices.DeleteFunc(slices.Clone(s.Methods), func(m MethodSummary) bool { return m.Scored == 0 })
+}
+
+// measuredMethods returns the methods that have a distortion curve.
+func (s *Summary) measuredMethods() []MethodSummary {
+	return slices.DeleteFunc(slices.Clone(s.Methods), func(m MethodSummary) bool { return m.distortion == nil })
 }

@@ -86,6 +86,9 @@ func (b *Batch) writeTimes(s *Summary) error {
 }
 
 func (b *Batch) writeCurveTable(methods []MethodSummary) error {
+	if len(methods) == 0 {
+		return remove(b.inFolder(curvesFile))
+	}
 	rows := [][]string{{"method", "error", "share_by_sqrt_area", "share_by_geodesic_diameter"}}
 	for _, m := range methods {
 		for i := range curveIntervals + 1 {
@@ -93,4 +96,17 @@ func (b *Batch) writeCurveTable(methods []MethodSummary) error {
 		}
 	}
 	return writeCSV(b.inFolder(curvesFile), rows)
+}
+
+func (b *Batch) writeDistortionTable(methods []MethodSummary) error {
+	if len(methods) == 0 {
+		return remove(b.inFolder(distortionFile))
+	}
+	rows := [][]string{{"method", "distortion", "share"}}
+	for _, m := range methods {
+		for i, share := range m.distortion {
+			rows = append(rows, append([]string{b.Settings.nameOf(m.Method)}, numberCells(distortionThreshold(i), share)...))
+		}
+	}
+	return writeCSV(b.inFolder(distortionFile), rows)
 }

@@ -1,4 +1,4 @@
-// Package chart makes the plots of a match, draws them with gonum/plot and exports them.
+// Package chart makes the plots of a match or a batch, draws them with gonum/plot and exports them.
 package chart
 
 import (
@@ -18,6 +18,7 @@ const (
 	DistortionByStep Kind = "distortion"
 	Histogram        Kind = "histogram"
 	ErrorCurve       Kind = "error"
+	DistortionCurve  Kind = "cumulative-distortion"
 )
 
 // Kinds lists the plots in the order of the inspector.
@@ -27,7 +28,7 @@ var Kinds = []Kind{AnchorsByStep, DistortionByStep, Histogram, ErrorCurve}
 func (k Kind) Title() string {
 	return map[Kind]string{
 		AnchorsByStep: "Anchors by step", DistortionByStep: "Distortion by step",
-		Histogram: "Distortion histogram", ErrorCurve: "Cumulative error",
+		Histogram: "Distortion histogram", ErrorCurve: "Cumulative error", DistortionCurve: "Cumulative distortion",
 	}[k]
 }
 
@@ -39,6 +40,20 @@ type Chart struct {
 	// Steps names each point of a plot by step, and Current is the one on show.
 	Steps   []string
 	Current int
+	// Curves stand in for Y where several are compared over the same X.
+	Curves []Curve
+}
+
+// Curve is one of several lines in a chart.
+type Curve struct {
+	Label string
+	Y     []float64
+	// Style chooses the colour and the dashes: see [CurveColour].
+	Style int
+}
+
+func (c Curve) equal(other Curve) bool {
+	return c.Label == other.Label && c.Style == other.Style && slices.Equal(c.Y, other.Y)
 }
 
 // Equal reports whether two charts, either of which may be nil, would be drawn alike.
@@ -46,7 +61,8 @@ func (c *Chart) Equal(other *Chart) bool {
 	if c == nil || other == nil {
 		return c == other
 	}
-	return c.Kind == other.Kind && c.Current == other.Current && slices.Equal(c.Y, other.Y) && slices.Equal(c.Steps, other.Steps)
+	return c.Kind == other.Kind && c.Current == other.Current && slices.Equal(c.Y, other.Y) && slices.Equal(c.Steps, other.Steps) &&
+		slices.EqualFunc(c.Curves, other.Curves, Curve.equal)
 }
 
 // Of returns a plot for the step on show, or nil if there is nothing to plot.

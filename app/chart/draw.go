@@ -4,7 +4,6 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -44,16 +43,19 @@ func (c *Chart) plot(look view.Look) *plot.Plot {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = nil, look.Rule
 	p.Add(grid)
-	if c.Kind == Histogram {
+	switch {
+	case c.Kind == Histogram:
 		c.addBars(p, look)
-	} else {
+	case c.Curves != nil:
+		c.addCurves(p, look)
+	default:
 		c.addLine(p, look)
 	}
 	if c.Steps != nil {
 		p.X.Min, p.X.Max, p.X.Tick.Marker = 0, max(p.X.Max, 1), roundTicks{least: 1}
 	}
-	p.Y.Min, p.Y.Max = 0, max(1.05*slices.Max(c.Y), 0.01)
-	if c.Kind == AnchorsByStep || c.Kind == ErrorCurve {
+	p.Y.Min, p.Y.Max = 0, max(1.05*p.Y.Max, 0.01)
+	if c.Kind == AnchorsByStep || c.Kind == ErrorCurve || c.Kind == DistortionCurve {
 		p.Y.Max = 103
 	}
 	return p
@@ -70,11 +72,16 @@ func (c *Chart) addBars(p *plot.Plot, look view.Look) {
 	p.X.Min, p.X.Max = 0, float64(bins)/binsPerUnit
 }
 
-func (c *Chart) addLine(p *plot.Plot, look view.Look) {
+func (c *Chart) points(y []float64) plotter.XYs {
 	points := make(plotter.XYs, len(c.X))
 	for i := range points {
-		points[i] = plotter.XY{X: c.X[i], Y: c.Y[i]}
+		points[i] = plotter.XY{X: c.X[i], Y: y[i]}
 	}
+	return points
+}
+
+func (c *Chart) addLine(p *plot.Plot, look view.Look) {
+	points := c.points(c.Y)
 	wash := color.NRGBA{R: look.Accent.R, G: look.Accent.G, B: look.Accent.B, A: 0x28}
 	p.Add(&plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: look.Accent, Width: 1.6}, FillColor: wash})
 	if c.Steps != nil && c.Current >= 0 {

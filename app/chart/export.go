@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,31 +21,45 @@ var Extensions = []string{".svg", ".pdf", ".csv"}
 
 // Save writes the plot as SVG or PDF, on white for print, or its numbers as CSV, by the name's extension.
 func (c *Chart) Save(path string) error {
-	switch format := strings.ToLower(filepath.Ext(path)); format {
-	case ".csv":
-		return meshio.WriteFile(path, c.writeCSV)
-	case ".svg", ".pdf":
-		p := c.plot(view.Light)
-		p.Title.Text = c.Kind.Title()
-		drawing, err := draw.NewFormattedCanvas(12*vg.Centimeter, 8*vg.Centimeter, format[1:])
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		const margin = 8
-		p.Draw(draw.Crop(draw.New(drawing), margin, -margin, margin, -margin))
-		return meshio.WriteFile(path, func(w io.Writer) error {
-			_, err := drawing.WriteTo(w)
-			return err
-		})
+	extension := strings.ToLower(filepath.Ext(path))
+	if !slices.Contains(Extensions, extension) {
+		return fmt.Errorf("%s: a plot's name must end in one of %s", path, strings.Join(Extensions, ", "))
 	}
-	return fmt.Errorf("%s: a plot's name must end in one of %s", path, strings.Join(Extensions, ", "))
+	return meshio.WriteFile(path, func(w io.Writer) error { return c.Write(w, extension) })
+}
+
+// Write is Save for a stream, in the format of one of [Extensions].
+func (c *Chart) Write(w io.Writer, extension string) error {
+	if extension == ".csv" {
+		return c.writeCSV(w)
+	}
+	drawing, err := draw.NewFormattedCanvas(12*vg.Centimeter, 8.5*vg.Centimeter, strings.TrimPrefix(extension, "."))
+	if err != nil {
+		return err
+	}
+	const margin = 8
+	p := c.plot(view.Light)
+	p.Title.Text = c.Kind.Title()
+	p.Draw(draw.Crop(draw.New(drawing), margin, -margin, margin, -margin))
+	_, err = drawing.WriteTo(w)
+	return err
 }
 
 func (c *Chart) writeCSV(w io.Writer) error {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }
-	rows := [][]string{{c.XLabel, c.YLabel}}
-	for i := range c.X {
-		rows = append(rows, []string{number(c.X[i]), number(c.Y[i])})
+	rows := [][]string{{c.XLabel}}
+	for _, x := range c.X {
+		rows = append(rows, []string{number(x)})
+	}
+	curves := c.Curves
+	if curves == nil {
+		curves = []Curve{{Label: c.YLabel, Y: c.Y}}
+	}
+	for _, curve := range curves {
+		rows[0] = append(rows[0], TextCell(curve.Label))
+		for i, y := range curve.Y {
+			rows[i+1] = append(rows[i+1], number(y))
+		}
 	}
 	if c.Steps != nil {
 		rows[0] = append(rows[0], "name")
