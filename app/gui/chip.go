@@ -28,7 +28,7 @@ type chipFace struct {
 // chip is a flat button or switch. Unlike Fyne's buttons it has a hint, and never takes the keys from the window.
 type chip struct {
 	widget.BaseWidget
-	window  *window
+	kit     *kit
 	do      func()
 	face    chipFace
 	hovered bool
@@ -44,9 +44,9 @@ const (
 	iconSize   = 18
 )
 
-func newChip(w *window, face chipFace, do func()) *chip {
+func newChip(k *kit, face chipFace, do func()) *chip {
 	c := &chip{
-		window: w, do: do,
+		kit: k, do: do,
 		ground: &canvas.Rectangle{CornerRadius: 6}, text: &canvas.Text{TextSize: textSize}, image: &canvas.Image{FillMode: canvas.ImageFillContain},
 	}
 	c.image.SetMinSize(fyne.NewSquareSize(iconSize))
@@ -57,16 +57,16 @@ func newChip(w *window, face chipFace, do func()) *chip {
 }
 
 // chip returns a chip whose face follows the workbench.
-func (w *window) chip(face func() chipFace, do func()) *chip {
-	c := newChip(w, face(), do)
-	watch(w, face, c.set)
+func (k *kit) chip(face func() chipFace, do func()) *chip {
+	c := newChip(k, face(), do)
+	watch(k, face, c.set)
 	return c
 }
 
 // button returns a chip for a command, with a label, an icon or both.
-func (w *window) button(face chipFace, cmd *command) *chip {
+func (k *kit) button(face chipFace, cmd *command) *chip {
 	face.hint = cmd.hint()
-	return w.chip(func() chipFace {
+	return k.chip(func() chipFace {
 		face.on, face.disabled = cmd.checked != nil && cmd.checked(), !cmd.isEnabled()
 		return face
 	}, cmd.do)
@@ -74,7 +74,7 @@ func (w *window) button(face chipFace, cmd *command) *chip {
 
 func (c *chip) set(face chipFace) {
 	c.face = face
-	look := c.window.look
+	look := c.kit.look
 	ground, ink := color.NRGBA{}, look.Text
 	switch {
 	case face.primary && !face.disabled:
@@ -113,9 +113,9 @@ func (c *chip) MinSize() fyne.Size {
 
 func (c *chip) Tapped(*fyne.PointEvent) {
 	if !c.face.disabled {
-		c.window.hint = "" // the chip may be gone before the pointer leaves it
+		c.kit.hint = "" // the chip may be gone before the pointer leaves it
 		c.do()
-		c.window.Changed()
+		c.kit.Changed()
 	}
 }
 
@@ -126,7 +126,7 @@ func (*chip) MouseMoved(*desktop.MouseEvent) {}
 func (c *chip) MouseOut() { c.hover(false, "") }
 
 func (c *chip) hover(on bool, hint string) {
-	c.hovered, c.window.hint = on, hint
+	c.hovered, c.kit.hint = on, hint
 	c.set(c.face)
-	c.window.Changed()
+	c.kit.Changed()
 }

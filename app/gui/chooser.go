@@ -32,8 +32,8 @@ type request struct {
 // the chosen file before anything is written, so that a failure would lose it.
 type chooser struct {
 	request
-	window *window
-	modal  *modal
+	*dialogs
+	modal *modal
 
 	folder  string
 	entries []workbench.Entry
@@ -44,37 +44,39 @@ type chooser struct {
 	name           *entry
 }
 
-func (w *window) choose(r request) {
-	c := &chooser{request: r, window: w, name: newEntry(w, "A name, or any path"), place: widget.NewLabel(""), problem: widget.NewLabel("")}
+// newChooser shows a dialog that starts in a folder.
+func newChooser(d *dialogs, folder string, r request) *chooser {
+	c := &chooser{request: r, dialogs: d, name: newEntry(d.kit, "A name, or any path"), place: widget.NewLabel(""), problem: widget.NewLabel("")}
 	c.place.Truncation, c.problem.Truncation, c.problem.Importance = fyne.TextTruncateEllipsis, fyne.TextTruncateEllipsis, widget.DangerImportance
 	c.list = widget.NewList(func() int { return len(c.entries) }, c.newRow, c.fillRow)
 	c.list.HideSeparators = true
 	c.list.OnSelected = c.clicked
 	c.name.OnSubmitted = func(string) { c.accept() }
 
-	up := newChip(w, chipFace{icon: icons.Back, filled: true}, func() { c.enter(filepath.Dir(c.folder)) })
+	up := newChip(d.kit, chipFace{icon: icons.Back, filled: true}, func() { c.enter(filepath.Dir(c.folder)) })
 	all := widget.NewCheck("All files", func(on bool) {
 		c.all = on
 		c.enter(c.folder)
-		w.Canvas().Focus(c.name)
+		c.canvas.Focus(c.name)
 	})
-	below := column(6, w.labelled("Name", 48, c.name))
+	below := column(6, c.labelled("Name", 48, c.name))
 	if r.options != nil {
 		below.Add(r.options)
 	}
 	below.Add(c.problem)
-	list := card(field(w.look), 6, c.list)
-	body := sized(600, min(420, w.Canvas().Size().Height-150), container.NewBorder(container.NewBorder(nil, nil, up, all, c.place), below, nil, nil, list))
+	list := card(field(c.look), 6, c.list)
+	body := sized(600, min(420, c.canvas.Size().Height-150), container.NewBorder(container.NewBorder(nil, nil, up, all, c.place), below, nil, nil, list))
 
 	verb := "Open"
 	if r.suggested != "" {
 		verb = "Save"
 	}
-	c.enter(w.bench.StartFolder())
-	c.modal = w.showModal(r.title, body, answer{label: "Cancel"}, answer{label: verb, primary: true, do: c.accept, staysOpen: true})
+	c.enter(folder)
+	c.modal = c.showModal(r.title, body, answer{label: "Cancel"}, answer{label: verb, primary: true, do: c.accept, staysOpen: true})
 	c.name.SetText(r.suggested)
-	w.Canvas().Focus(c.name)
+	c.canvas.Focus(c.name)
 	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+	return c
 }
 
 func (*chooser) newRow() fyne.CanvasObject {
@@ -121,14 +123,14 @@ func (c *chooser) clicked(index widget.ListItemID) {
 	default:
 		c.name.SetText(entry.Name)
 	}
-	c.window.Canvas().Focus(c.name)
+	c.canvas.Focus(c.name)
 }
 
 func (c *chooser) accept() {
 	if c.name.Text == "" {
 		return
 	}
-	w, path := c.window, workbench.TypedPath(c.folder, c.name.Text)
+	path := workbench.TypedPath(c.folder, c.name.Text)
 	info, err := os.Stat(path)
 	if err == nil && info.IsDir() {
 		c.enter(path)
@@ -150,12 +152,11 @@ func (c *chooser) accept() {
 		return
 	}
 	finish := func() {
-		w.closeModal(c.modal)
-		w.bench.Settings.Folder = filepath.Dir(path)
+		c.closeModal(c.modal)
 		c.chosen(path)
 	}
 	if existing := c.existing(path); existing != "" {
-		w.ask("Replace the file?", existing+" is already there.", answer{label: "Cancel"}, answer{label: "Replace", primary: true, do: finish})
+		c.ask("Replace the file?", existing+" is already there.", answer{label: "Cancel"}, answer{label: "Replace", primary: true, do: finish})
 		return
 	}
 	finish()

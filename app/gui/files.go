@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"path/filepath"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -15,69 +16,90 @@ var (
 	truthExtensions = append([]string{".vts"}, mapExtensions...)
 )
 
-func (w *window) chooseToOpen() {
-	w.choose(request{
+// fileDialogs ask which files to open and to save.
+type fileDialogs struct {
+	*dialogs
+	bench *workbench.Workbench
+}
+
+// choose shows a file dialog where the last one ended.
+func (f *fileDialogs) choose(r request) {
+	chosen := r.chosen
+	r.chosen = func(path string) {
+		f.bench.Settings.Folder = filepath.Dir(path)
+		chosen(path)
+	}
+	newChooser(f.dialogs, f.bench.StartFolder(), r)
+}
+
+func (f *fileDialogs) chooseToOpen() {
+	f.choose(request{
 		title: "Open a shape or a session", extensions: append(meshio.ShapeExtensions(), session.Extension),
-		chosen: func(path string) { w.bench.Open([]string{path}, false) },
+		chosen: func(path string) { f.bench.Open([]string{path}, false) },
 	})
 }
 
-func (w *window) chooseShape(side session.Side) {
-	w.choose(request{title: "Open the " + side.String(), extensions: meshio.ShapeExtensions(), chosen: func(path string) { w.bench.OpenShape(side, path) }})
+func (f *fileDialogs) chooseShape(side session.Side) {
+	f.choose(request{title: "Open the " + side.String(), extensions: meshio.ShapeExtensions(), chosen: func(path string) { f.bench.OpenShape(side, path) }})
 }
 
-func (w *window) chooseMap() {
-	w.choose(request{title: "Load another tool's map", extensions: mapExtensions, chosen: w.bench.ImportMap})
+func (f *fileDialogs) chooseMap() {
+	f.choose(request{title: "Load another tool's map", extensions: mapExtensions, chosen: f.bench.ImportMap})
 }
 
-func (w *window) chooseTruth() {
-	w.choose(request{title: "Load a truth: a map, or either shape's .vts file", extensions: truthExtensions, chosen: w.loadTruth})
+func (f *fileDialogs) chooseTruth() {
+	f.choose(request{title: "Load a truth: a map, or either shape's .vts file", extensions: truthExtensions, chosen: f.loadTruth})
 }
 
-func (w *window) loadTruth(path string) { w.bench.LoadTruth(w.bench.TruthFor(path)) }
+func (f *fileDialogs) loadTruth(path string) { f.bench.LoadTruth(f.bench.TruthFor(path)) }
 
-func (w *window) chooseLandmarks() {
-	w.choose(request{title: "Load landmarks: pairs of 0-based vertex numbers", extensions: mapExtensions, chosen: w.bench.LoadLandmarks})
+func (f *fileDialogs) chooseLandmarks() {
+	f.choose(request{title: "Load landmarks: pairs of 0-based vertex numbers", extensions: mapExtensions, chosen: f.bench.LoadLandmarks})
+}
+
+func (f *fileDialogs) save(then func()) {
+	if f.bench.Path == "" {
+		f.saveAs(then)
+	} else {
+		f.bench.Save(f.bench.Path, then)
+	}
+}
+
+func (f *fileDialogs) saveAs(then func()) {
+	f.choose(request{
+		title: "Save the session", extensions: []string{session.Extension}, suggested: f.bench.SuggestedName(session.Extension),
+		chosen: func(path string) { f.bench.Save(path, then) },
+	})
 }
 
 // dropped opens one shape on the side where it was dropped. Where a name could be a shape's or a map's, it asks.
-func (w *window) dropped(at fyne.Position, uris []fyne.URI) {
+func (f *fileDialogs) dropped(side session.Side, uris []fyne.URI) {
 	var paths []string
 	for _, uri := range uris {
 		paths = append(paths, uri.Path())
 	}
-	if len(paths) == 0 || len(w.modals) > 0 {
+	if len(paths) == 0 || f.anyOpen() {
 		return
 	}
 	path := paths[0]
-	side := w.stage.sideAt(at.Subtract(w.app.Driver().AbsolutePositionForObject(w.stage)))
 	isSamples := func(path string) bool { return workbench.HasExtension(path, []string{".vts"}) }
 	switch {
-	case w.hasPair() && slices.ContainsFunc(paths, isSamples):
-		w.loadTruth(path)
-	case len(paths) > 1 || session.IsFile(path) || !w.hasPair():
-		w.bench.Open(paths, false)
+	case f.bench.HasPair() && slices.ContainsFunc(paths, isSamples):
+		f.loadTruth(path)
+	case len(paths) > 1 || session.IsFile(path) || !f.bench.HasPair():
+		f.bench.Open(paths, false)
 	case workbench.HasExtension(path, mapExtensions):
-		w.ask("What is this file?", path, answer{label: "Cancel"},
-			answer{label: "The " + side.String(), do: func() { w.bench.OpenShape(side, path) }},
-			answer{label: "A truth", do: func() { w.loadTruth(path) }},
-			answer{label: "A map", primary: true, do: func() { w.bench.ImportMap(path) }})
+		f.ask("What is this file?", path, answer{label: "Cancel"},
+			answer{label: "The " + side.String(), do: func() { f.bench.OpenShape(side, path) }},
+			answer{label: "A truth", do: func() { f.loadTruth(path) }},
+			answer{label: "A map", primary: true, do: func() { f.bench.ImportMap(path) }})
 	default:
-		w.bench.OpenShape(side, path)
+		f.bench.OpenShape(side, path)
 	}
 }
 
-func (w *window) save(then func()) {
-	if w.bench.Path == "" {
-		w.saveAs(then)
-	} else {
-		w.bench.Save(w.bench.Path, then)
-	}
-}
-
-func (w *window) saveAs(then func()) {
-	w.choose(request{
-		title: "Save the session", extensions: []string{session.Extension}, suggested: w.bench.SuggestedName(session.Extension),
-		chosen: func(path string) { w.bench.Save(path, then) },
-	})
+func (f *fileDialogs) askToSave(proceed func()) {
+	f.ask("Save the session first?", "The maps and landmarks of "+f.bench.Session.Title()+" are not saved.",
+		answer{label: "Don't save", key: fyne.KeyD, do: proceed}, answer{label: "Cancel"},
+		answer{label: "Save", primary: true, do: func() { f.save(proceed) }})
 }

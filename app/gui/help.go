@@ -18,9 +18,9 @@ var pointerHelp = [][2]string{
 	{"Escape", "Clear the pick and the region"},
 }
 
-func (w *window) showShortcuts() {
+func (d *dialogs) showShortcuts(menus []menu) {
 	lines := slices.Clone(pointerHelp)
-	for _, m := range w.menus {
+	for _, m := range menus {
 		for _, c := range flattened(m.commands) {
 			if c.key != "" {
 				lines = append(lines, [2]string{c.keys(), strings.TrimSuffix(c.label, "…")})
@@ -32,18 +32,18 @@ func (w *window) showShortcuts() {
 	for part := range slices.Chunk(lines, (len(lines)+columns-1)/columns) {
 		keys, meanings := column(4), column(4)
 		for _, line := range part {
-			key := bold(text(line[0], 12, w.look.Accent))
+			key := bold(text(line[0], 12, d.look.Accent))
 			key.Alignment = fyne.TextAlignTrailing
 			keys.Add(key)
-			meanings.Add(text(line[1], 12, w.look.Text))
+			meanings.Add(text(line[1], 12, d.look.Text))
 		}
 		table.Add(row(10, keys, meanings))
 	}
-	w.showModal("Mouse and shortcuts", container.NewCenter(table), answer{label: "Close", primary: true})
+	d.showModal("Mouse and shortcuts", container.NewCenter(table), answer{label: "Close", primary: true})
 }
 
-func (w *window) showAbout() {
-	w.ask("About Kedge", "Kedge finds dense correspondences between 3D shapes: meshes, parts of meshes and point clouds.\n\n"+
+func (d *dialogs) showAbout() {
+	d.ask("About Kedge", "Kedge finds dense correspondences between 3D shapes: meshes, parts of meshes and point clouds.\n\n"+
 		"It builds on \"Efficient and Robust Shape Correspondence via Sparsity-Enforced Quadratic Assignment\" by Xiang, Lai and Zhao (CVPR 2020).",
 		answer{label: "Close", primary: true})
 }

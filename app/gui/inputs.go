@@ -13,11 +13,11 @@ import (
 // entry is a line of input that Escape leaves.
 type entry struct {
 	widget.Entry
-	window *window
+	kit *kit
 }
 
-func newEntry(w *window, placeholder string) *entry {
-	e := &entry{window: w}
+func newEntry(k *kit, placeholder string) *entry {
+	e := &entry{kit: k}
 	e.ExtendBaseWidget(e)
 	e.PlaceHolder, e.Wrapping = placeholder, fyne.TextWrap(fyne.TextTruncateClip)
 	return e
@@ -28,27 +28,27 @@ func (e *entry) TypedKey(event *fyne.KeyEvent) {
 		e.Entry.TypedKey(event)
 		return
 	}
-	e.window.Canvas().Unfocus()
-	e.window.modalKey(event.Name)
+	e.kit.canvas.Unfocus()
+	e.kit.escaped()
 }
 
-func (e *entry) focused() bool { return e.window.Canvas().Focused() == e }
+func (e *entry) focused() bool { return e.kit.canvas.Focused() == e }
 
 // boundEntry is an entry for a value of the workbench, which takes each valid edit at once.
-func (w *window) boundEntry(get func() string, set func(string) error) *entry {
-	e := newEntry(w, "")
+func (k *kit) boundEntry(get func() string, set func(string) error) *entry {
+	e := newEntry(k, "")
 	e.OnChanged = func(typed string) {
-		if !w.syncing {
+		if !k.syncing {
 			_ = set(typed) // half a number is no error yet: Enter says what is wrong
-			w.Changed()
+			k.Changed()
 		}
 	}
-	e.OnSubmitted = act(w, func(typed string) {
+	e.OnSubmitted = act(k, func(typed string) {
 		if err := set(typed); err != nil {
-			w.Failed(err)
+			k.failed(err)
 		}
 	})
-	w.watchers = append(w.watchers, func() {
+	k.onSync(func() {
 		if value := get(); !e.focused() && e.Text != value {
 			e.SetText(value)
 		}
@@ -56,18 +56,18 @@ func (w *window) boundEntry(get func() string, set func(string) error) *entry {
 	return e
 }
 
-func (w *window) check(label string, get func() bool, set func(bool)) *widget.Check {
-	check := widget.NewCheck(label, act(w, set))
-	watch(w, get, check.SetChecked)
+func (k *kit) check(label string, get func() bool, set func(bool)) *widget.Check {
+	check := widget.NewCheck(label, act(k, set))
+	watch(k, get, check.SetChecked)
 	return check
 }
 
 // choice is a drop-down list. Its options may repeat a name, so it goes by position.
-func (w *window) choice(options func() []string, get func() int, set func(int)) *widget.Select {
+func (k *kit) choice(options func() []string, get func() int, set func(int)) *widget.Select {
 	list := widget.NewSelect(nil, nil)
 	list.PlaceHolder = " "
-	list.OnChanged = act(w, func(string) { set(list.SelectedIndex()) })
-	w.watchers = append(w.watchers, func() {
+	list.OnChanged = act(k, func(string) { set(list.SelectedIndex()) })
+	k.onSync(func() {
 		names := slices.Clone(options())
 		for i := range names {
 			for slices.Contains(names[:i], names[i]) {
@@ -84,33 +84,28 @@ func (w *window) choice(options func() []string, get func() int, set func(int)) 
 	return list
 }
 
-// slider runs from 0 to 1, and needs a map.
-func (w *window) slider(label func() string, get func() float64, set func(float64)) fyne.CanvasObject {
+// slider runs from 0 to 1.
+func (k *kit) slider(enabled func() bool, get func() float64, set func(float64)) fyne.CanvasObject {
 	slider := widget.NewSlider(0, 1)
-	slider.Step, slider.OnChanged = 0.01, act(w, func(value float64) {
-		w.stage.sliding()
-		set(value)
-	})
-	watch(w, get, slider.SetValue)
-	watch(w, w.hasMap, func(on bool) { enable(slider, on) })
-	caption := w.live(text("", 12, w.look.Muted), label)
-	caption.Alignment = fyne.TextAlignTrailing
+	slider.Step, slider.OnChanged = 0.01, act(k, set)
+	watch(k, get, slider.SetValue)
+	watch(k, enabled, func(on bool) { enable(slider, on) })
 	// Fyne draws a slider in the text's colour, and its track in the inputs'.
-	look := w.look
+	look := k.look
 	look.Text, look.Panel = look.Accent, scene.Mix(look.Rule, look.Muted, 0.2)
-	return row(0, sized(76, 0, caption), sized(130, 0, container.NewThemeOverride(slider, lookTheme{look})))
+	return container.NewThemeOverride(slider, lookTheme{look})
 }
 
 // labelled puts a name to the left of a control.
-func (w *window) labelled(name string, width float32, control fyne.CanvasObject) fyne.CanvasObject {
-	return container.NewBorder(nil, nil, sized(width, 0, text(name, textSize, w.look.Muted)), nil, control)
+func (k *kit) labelled(name string, width float32, control fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewBorder(nil, nil, sized(width, 0, text(name, textSize, k.look.Muted)), nil, control)
 }
 
 // segments is a row of chips of which one is on.
-func (w *window) segments(labels []string, get func() int, set func(int)) fyne.CanvasObject {
+func (k *kit) segments(labels []string, get func() int, set func(int)) fyne.CanvasObject {
 	grid := container.NewGridWithRows(1)
 	for i, label := range labels {
-		grid.Add(w.chip(func() chipFace { return chipFace{label: label, on: get() == i, filled: true} }, func() { set(i) }))
+		grid.Add(k.chip(func() chipFace { return chipFace{label: label, on: get() == i, filled: true} }, func() { set(i) }))
 	}
 	return grid
 }

@@ -104,3 +104,5 @@ func (h *halves) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		place(object, edges[i], 0, edges[i+1]-edges[i], size.Height)
 	}
 }
+
+func spacer() fyne.CanvasObject { return layout.NewSpacer() }

@@ -27,32 +27,40 @@ type modal struct {
 
 const dialogWidth = 440
 
-func (w *window) showModal(title string, body fyne.CanvasObject, answers ...answer) *modal {
+// dialogs is the pile of open dialogs.
+type dialogs struct {
+	*kit
+	modals []*modal
+}
+
+func (d *dialogs) anyOpen() bool { return len(d.modals) > 0 }
+
+func (d *dialogs) showModal(title string, body fyne.CanvasObject, answers ...answer) *modal {
 	m := &modal{answers: answers}
 	buttons := row(8, spacer())
 	for _, a := range answers {
-		buttons.Add(sized(84, 32, newChip(w, chipFace{label: a.label, primary: a.primary, filled: true}, func() { w.give(m, a) })))
+		buttons.Add(sized(84, 32, newChip(d.kit, chipFace{label: a.label, primary: a.primary, filled: true}, func() { d.give(m, a) })))
 	}
-	content := container.NewBorder(inset(2, 0, bold(text(title, 16, w.look.Text))), buttons, nil, nil, inset(10, 0, body))
-	m.popUp = widget.NewModalPopUp(inset(14, 18, content), w.Canvas())
-	w.Canvas().Unfocus()
-	w.modals = append(w.modals, m)
+	content := container.NewBorder(inset(2, 0, bold(text(title, 16, d.look.Text))), buttons, nil, nil, inset(10, 0, body))
+	m.popUp = widget.NewModalPopUp(inset(14, 18, content), d.canvas)
+	d.canvas.Unfocus()
+	d.modals = append(d.modals, m)
 	m.popUp.Show()
 	return m
 }
 
 // ask shows some words and their answers.
-func (w *window) ask(title, words string, answers ...answer) {
+func (d *dialogs) ask(title, words string, answers ...answer) {
 	const mostLetters = 1500
 	if letters := []rune(words); len(letters) > mostLetters {
 		words = string(letters[:mostLetters]) + "…"
 	}
-	w.showModal(title, sized(dialogWidth, 0, paragraph(words, textSize, dialogWidth, w.look.Text)), answers...)
+	d.showModal(title, sized(dialogWidth, 0, paragraph(words, textSize, dialogWidth, d.look.Text)), answers...)
 }
 
-func (w *window) give(m *modal, a answer) {
+func (d *dialogs) give(m *modal, a answer) {
 	if !a.staysOpen {
-		w.closeModal(m)
+		d.closeModal(m)
 	}
 	if a.do != nil {
 		a.do()
@@ -60,39 +68,37 @@ func (w *window) give(m *modal, a answer) {
 }
 
 // closeModal also closes those above, as Fyne does.
-func (w *window) closeModal(m *modal) {
-	if at := slices.Index(w.modals, m); at >= 0 {
-		w.modals = w.modals[:at]
+func (d *dialogs) closeModal(m *modal) {
+	if at := slices.Index(d.modals, m); at >= 0 {
+		d.modals = d.modals[:at]
 		m.popUp.Hide()
-		w.Changed()
+		d.Changed()
 	}
 }
 
-func (w *window) closeModals() {
-	if len(w.modals) > 0 {
-		w.closeModal(w.modals[0])
+func (d *dialogs) closeModals() {
+	if len(d.modals) > 0 {
+		d.closeModal(d.modals[0])
 	}
 }
 
-func (w *window) modalKey(key fyne.KeyName) {
-	if len(w.modals) == 0 {
+func (d *dialogs) modalKey(key fyne.KeyName) {
+	if len(d.modals) == 0 {
 		return
 	}
-	top := w.modals[len(w.modals)-1]
+	top := d.modals[len(d.modals)-1]
 	if key == fyne.KeyEscape {
-		w.closeModal(top)
+		d.closeModal(top)
 	}
 	for _, a := range top.answers {
 		if a.key != "" && key == a.key || a.primary && (key == fyne.KeyReturn || key == fyne.KeyEnter) {
-			w.give(top, a)
+			d.give(top, a)
 			return
 		}
 	}
 }
 
-// AskToSave implements workbench.Host.
-func (w *window) AskToSave(proceed func()) {
-	w.ask("Save the session first?", "The maps and landmarks of "+w.bench.Session.Title()+" are not saved.",
-		answer{label: "Don't save", key: fyne.KeyD, do: proceed}, answer{label: "Cancel"},
-		answer{label: "Save", primary: true, do: func() { w.save(proceed) }})
+// refuse says why something was not done.
+func (d *dialogs) refuse(err error) {
+	d.ask("That did not work", err.Error(), answer{label: "OK", primary: true})
 }

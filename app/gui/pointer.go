@@ -51,12 +51,12 @@ type pointer struct {
 func (p *pointer) brushRadius() float32 { return 18 * float32(math.Pow(1.3, p.brushSteps)) }
 
 func (s *stage) sideAt(at fyne.Position) session.Side {
-	return session.Side(indexOf(at.X >= s.Size().Width*s.window.bench.Split()))
+	return session.Side(indexOf(at.X >= s.Size().Width*s.bench.Split()))
 }
 
 func (s *stage) vertexAt(at fyne.Position) *view.Vertex {
 	layout := s.layout()
-	if vertex, found := s.window.bench.VertexAt(layout, at.X*layout.Scale, at.Y*layout.Scale); found {
+	if vertex, found := s.bench.VertexAt(layout, at.X*layout.Scale, at.Y*layout.Scale); found {
 		return &vertex
 	}
 	return nil
@@ -68,7 +68,7 @@ func (s *stage) MouseDown(event *desktop.MouseEvent) {
 	switch {
 	case event.Button != desktop.MouseButtonPrimary || event.Modifier&fyne.KeyModifierShift != 0:
 		p.gesture = panning
-	case s.window.tool == brushTool && s.vertexAt(event.Position) != nil:
+	case s.tool == brushTool && s.vertexAt(event.Position) != nil:
 		p.gesture = brushing
 		s.drag(event.Position)
 	default:
@@ -88,7 +88,7 @@ func (s *stage) DragEnd() {
 }
 
 func (s *stage) drag(to fyne.Position) {
-	p, bench, layout := &s.pointer, s.window.bench, s.layout()
+	p, bench, layout := &s.pointer, s.bench, s.layout()
 	from, by := p.last, to.Subtract(p.last)
 	p.last, p.dragging = to, true
 	switch p.gesture {
@@ -109,8 +109,8 @@ func (s *stage) drag(to fyne.Position) {
 			}
 		}
 		s.showBrush(to)
-		s.window.hovered = nil
-		s.window.Changed()
+		s.hovered = nil
+		s.Changed()
 	}
 }
 
@@ -122,8 +122,8 @@ func (s *stage) MouseMoved(event *desktop.MouseEvent) {
 		return
 	}
 	s.showBrush(event.Position)
-	s.window.hovered = s.vertexAt(event.Position)
-	s.window.Changed()
+	s.hovered = s.vertexAt(event.Position)
+	s.Changed()
 }
 
 func (s *stage) MouseOut() {
@@ -131,44 +131,45 @@ func (s *stage) MouseOut() {
 		s.DragEnd()
 	}
 	s.brush.Hide()
-	s.window.hovered = nil
-	s.window.Changed()
+	s.hovered = nil
+	s.Changed()
 }
 
 func (s *stage) showBrush(at fyne.Position) {
-	if accent := s.window.look.Accent; s.window.tool == brushTool {
+	if accent := s.look.Accent; s.tool == brushTool {
 		showCircle(s.brush, at, s.pointer.brushRadius(), translucent(accent, 0x20), accent)
 	}
 }
 
 // Tapped tells a double click by itself, as Fyne would hold back every single one to wait for it.
 func (s *stage) Tapped(event *fyne.PointEvent) {
-	w, p := s.window, &s.pointer
-	double := event.Position == p.clickedAt && time.Since(p.clicked) < w.app.Driver().DoubleTapDelay()
+	p := &s.pointer
+	double := event.Position == p.clickedAt && time.Since(p.clicked) < fyne.CurrentApp().Driver().DoubleTapDelay()
 	p.clicked, p.clickedAt = time.Now(), event.Position
 	switch vertex := s.vertexAt(event.Position); {
-	case w.tool == pickTool:
-		if w.bench.Picked = vertex; double {
-			w.bench.OrbitPick()
-			w.hovered = nil
+	case s.tool == pickTool:
+		s.bench.Picked = vertex
+		if double {
+			s.bench.OrbitPick()
+			s.hovered = nil
 		}
-	case w.tool == landmarkTool && vertex != nil:
-		if w.bench.ClickLandmark(*vertex) {
-			w.bench.Edited()
+	case s.tool == landmarkTool && vertex != nil:
+		if s.bench.ClickLandmark(*vertex) {
+			s.bench.Edited()
 		}
 	}
-	w.Changed()
+	s.Changed()
 }
 
 // Scrolled zooms about the pointer.
 func (s *stage) Scrolled(event *fyne.ScrollEvent) {
 	layout, side := s.layout(), s.sideAt(event.Position)
-	pane := s.window.bench.Panes(layout)[side]
+	pane := s.bench.Panes(layout)[side]
 	centre := pane.Projector().Spot(pane.Camera.Centre)
 	right := (event.Position.X*layout.Scale - centre.X) * pane.UnitsPerPixel()
 	up := (centre.Y - event.Position.Y*layout.Scale) * pane.UnitsPerPixel()
 	factor := float32(math.Exp(zoomPerUnit * float64(min(max(event.Scrolled.DY, -50), 50))))
-	s.window.bench.MoveCamera(side, func(c scene.Camera) scene.Camera {
+	s.bench.MoveCamera(side, func(c scene.Camera) scene.Camera {
 		zoomed := c.Zoom(factor)
 		shift := zoomed.Extent[0]/c.Extent[0] - 1
 		return zoomed.Pan(right*shift, up*shift)
@@ -177,13 +178,31 @@ func (s *stage) Scrolled(event *fyne.ScrollEvent) {
 }
 
 func (s *stage) Cursor() desktop.Cursor {
-	if s.window.tool == landmarkTool {
+	if s.tool == landmarkTool {
 		return desktop.CrosshairCursor
 	}
 	return desktop.DefaultCursor
 }
 
-func (w *window) setTool(t tool) {
-	w.tool, w.bench.Pending = t, nil
-	w.stage.brush.Hide()
+func (s *stage) setTool(t tool) {
+	s.tool, s.bench.Pending = t, nil
+	s.brush.Hide()
+}
+
+// resizeBrush makes the brush larger by some steps, or smaller.
+func (s *stage) resizeBrush(steps float64) {
+	s.pointer.brushSteps = min(max(s.pointer.brushSteps+steps, -5), 7)
+}
+
+// instruction says what the tool wants next, or is empty.
+func (s *stage) instruction() string {
+	switch pending := s.bench.Pending; {
+	case s.tool == landmarkTool && pending != nil:
+		return "Now click the same place on the " + pending.Side.Other().String() + "."
+	case s.tool == landmarkTool:
+		return "Click a place on one shape, then the same place on the other. Match again to use the landmarks."
+	case s.tool == brushTool:
+		return "Drag over a shape to see where that region lands. [ and ] change the brush's size; Escape clears the region."
+	}
+	return ""
 }

@@ -37,13 +37,15 @@ func Run(launch Launch) error {
 	// With no ID Fyne keeps no preferences, whose file it would race itself for at exit.
 	app.SetMetadata(fyne.AppMetadata{Name: "Kedge", Migrations: map[string]bool{"fyneDo": true}})
 	application := app.NewWithID("")
+	dropStopHook(application)
 	application.SetIcon(fyne.NewStaticResource("kedge.png", icons.Application))
 	settings, recovery := openState()
 	w := newWindow(application, settings, recovery)
 
 	var failure error
 	application.Lifecycle().SetOnStarted(func() {
-		if w.renderer, failure = render.New(); failure != nil {
+		w.stage.renderer, failure = render.New()
+		if failure != nil {
 			w.giveUp(failure)
 			return
 		}
@@ -54,17 +56,17 @@ func Run(launch Launch) error {
 		go func() {
 			<-signals
 			signal.Stop(signals) // a second one ends the process at once
-			w.Post(func() { w.close(false) })
+			w.kit.Post(func() { w.close(false) })
 		}()
 
 		// A focused entry has a cursor to blink.
-		w.dozer.start(func() bool { return w.Canvas().Focused() == nil })
+		w.kit.dozer.start(func() bool { return w.Canvas().Focused() == nil })
 		if launch.Demo {
 			w.bench.OpenSample(workbench.Samples[0])
 		} else if len(launch.Files) > 0 {
 			w.bench.Open(launch.Files, launch.Run)
 		}
-		w.Changed()
+		w.kit.Changed()
 	})
 	w.ShowAndRun()
 	return failure
@@ -77,9 +79,9 @@ func (w *window) giveUp(reason error) {
 		return
 	}
 	log.Print(reason)
-	w.ask("Kedge cannot draw here", reason.Error(), answer{label: "Quit", primary: true})
-	w.watchers = append(w.watchers, func() {
-		if len(w.modals) == 0 {
+	w.dialogs.ask("Kedge cannot draw here", reason.Error(), answer{label: "Quit", primary: true})
+	w.kit.onSync(func() {
+		if !w.dialogs.anyOpen() {
 			w.close(false)
 		}
 	})
@@ -97,4 +99,12 @@ func openState() (*workbench.Settings, *workbench.Recovery) {
 		log.Printf("unsaved work will not be kept after a crash: %v", err)
 	}
 	return workbench.LoadSettings(filepath.Join(folder, "kedge", "settings.json")), recovery
+}
+
+// dropStopHook removes Fyne's saving of preferences at exit, of which there are none. It is
+// posted to a queue that is closing just then, which now and again ends in a panic.
+func dropStopHook(application fyne.App) {
+	if lifecycle, ok := application.Lifecycle().(interface{ SetOnStoppedHookExecuted(func()) }); ok {
+		lifecycle.SetOnStoppedHookExecuted(nil)
+	}
 }

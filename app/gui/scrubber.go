@@ -1,8 +1,6 @@
 package gui
 
 import (
-	"time"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
@@ -22,24 +20,29 @@ const (
 // scrubber is the line of steps.
 type scrubber struct {
 	widget.BaseWidget
-	window *window
-	parts  *fyne.Container
-	places []float32
+	*kit
+	player *player
+	// dragged hears of each move of a drag.
+	dragged func()
+	parts   *fyne.Container
+	places  []float32
 }
 
-func newScrubber(w *window) *scrubber {
-	s := &scrubber{window: w, parts: container.NewWithoutLayout()}
+func newScrubber(k *kit, player *player, dragged func()) *scrubber {
+	s := &scrubber{kit: k, player: player, dragged: dragged, parts: container.NewWithoutLayout()}
 	s.ExtendBaseWidget(s)
 	type state struct {
 		run          *session.Run
 		steps, shown int
 	}
-	watch(w, func() state { return state{w.bench.Session.Run(), len(s.steps()), w.bench.Session.View.At.Step} }, func(state) { s.redraw() })
+	watch(k, func() state {
+		return state{player.bench.Session.Run(), len(s.steps()), player.bench.Session.View.At.Step}
+	}, func(state) { s.redraw() })
 	return s
 }
 
 func (s *scrubber) steps() []algo.Step {
-	if run := s.window.bench.Session.Run(); run != nil {
+	if run := s.player.bench.Session.Run(); run != nil {
 		return run.Steps
 	}
 	return nil
@@ -75,7 +78,7 @@ func stepPlaces(steps []algo.Step, width float32) []float32 {
 }
 
 func (s *scrubber) redraw() {
-	look, steps, shown := s.window.look, s.steps(), s.window.bench.Session.View.At.Step
+	look, steps, shown := s.look, s.steps(), s.player.bench.Session.View.At.Step
 	width := s.Size().Width - 2*trackMargin
 	s.places, s.parts.Objects = stepPlaces(steps, width), nil
 	add := func(object fyne.CanvasObject, x, y, width, height float32) {
@@ -138,80 +141,12 @@ func (s *scrubber) Tapped(event *fyne.PointEvent) {
 	for i := 1; i < len(s.places) && x > (s.places[i-1]+s.places[i])/2; i++ {
 		nearest = i
 	}
-	s.window.player.seek(nearest)
+	s.player.seek(nearest)
 }
 
 func (s *scrubber) Dragged(event *fyne.DragEvent) {
-	s.window.stage.sliding()
+	s.dragged()
 	s.Tapped(&event.PointEvent)
 }
 
 func (*scrubber) DragEnd() {}
-
-// player moves through the steps by itself.
-type player struct {
-	window  *window
-	playing bool
-	timer   *time.Timer
-}
-
-func (p *player) position() (shown, count int) {
-	s := p.window.bench.Session
-	if run := s.Run(); run != nil {
-		return s.View.At.Step, len(run.Steps)
-	}
-	return 0, 0
-}
-
-// seek stops playing and goes to a step.
-func (p *player) seek(step int) {
-	p.setPlaying(false)
-	p.window.bench.Seek(step)
-	p.window.Changed()
-}
-
-func (p *player) setPlaying(on bool) {
-	shown, count := p.position()
-	if p.playing = on && count > 1; p.timer != nil {
-		p.timer.Stop()
-		p.timer = nil
-	}
-	if p.playing {
-		if shown == count-1 {
-			p.window.bench.Seek(0)
-		}
-		p.schedule()
-	}
-}
-
-func (p *player) schedule() {
-	const whole, rest = 5 * time.Second, 2 * time.Second
-	shown, count := p.position()
-	delay := min(max(whole/time.Duration(max(count, 1)), 40*time.Millisecond), 700*time.Millisecond)
-	if shown == count-1 {
-		delay = rest
-	}
-	var timer *time.Timer
-	timer = time.AfterFunc(delay, func() {
-		p.window.Post(func() {
-			if p.timer == timer {
-				p.advance()
-			}
-		})
-	})
-	p.timer = timer
-}
-
-// advance waits for a step's first values, and when presenting starts again after the last.
-func (p *player) advance() {
-	w := p.window
-	shown, count := p.position()
-	if w.bench.Measured() > 0 && count > 0 {
-		shown = (shown + 1) % count
-		w.bench.Seek(shown)
-	}
-	if p.playing = count > 1 && (shown < count-1 || w.presenting); p.playing {
-		p.schedule()
-	}
-	w.Changed()
-}

@@ -11,7 +11,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"kedge/app/internal/guard"
 	"kedge/app/view"
+	"kedge/app/workbench"
 	"kedge/render"
 	"kedge/render/scene"
 )
@@ -31,7 +33,10 @@ const slowFrame = 100 * time.Millisecond
 // so that a slow renderer skips states and never lags behind the pointer.
 type stage struct {
 	widget.BaseWidget
-	window *window
+	*kit
+	bench *workbench.Workbench
+	// renderer is nil until Fyne runs.
+	renderer *render.Renderer
 
 	raster *canvas.Raster
 	// rings mark the vertex under the pointer and its counterpart. They are Fyne's, so hovering costs no frame.
@@ -47,17 +52,20 @@ type stage struct {
 	pace   scene.Pace
 	settle *time.Timer
 	// slow is set while frames with every vertex take too long to follow a slider.
-	slow, failed bool
+	slow, hasFailed bool
 
 	pointer pointer
+	tool    tool
+	// hovered is the vertex under the pointer.
+	hovered *view.Vertex
 }
 
-func newStage(w *window) *stage {
-	s := &stage{window: w, picture: image.NewRGBA(image.Rect(0, 0, 1, 1)), pace: scene.Changing}
+func newStage(k *kit, bench *workbench.Workbench) *stage {
+	s := &stage{kit: k, bench: bench, picture: image.NewRGBA(image.Rect(0, 0, 1, 1)), pace: scene.Changing}
 	s.raster = canvas.NewRaster(func(width, height int) image.Image {
 		if size := image.Pt(width, height); size != s.pixels {
 			s.pixels = size
-			w.Changed()
+			s.Changed()
 		}
 		return s.picture
 	})
@@ -81,75 +89,75 @@ func (s *stage) layout() view.Layout {
 
 // update starts a frame if the picture is out of date.
 func (s *stage) update() {
-	w := s.window
-	if w.renderer == nil || s.pixels.X < 1 || s.pixels.Y < 1 {
+	if s.renderer == nil || s.pixels.X < 1 || s.pixels.Y < 1 {
 		return
 	}
 	s.placeRings()
 	if s.drawing {
 		return
 	}
-	frame := w.bench.Frame(s.layout())
-	if frame.Pace, s.pace = s.pace, scene.Changing; frame.Same(s.drawn) {
-		return
+	frame := s.bench.Frame(s.layout())
+	frame.Pace, s.pace = s.pace, scene.Changing
+	if !frame.Same(s.drawn) {
+		s.draw(frame)
 	}
-	s.draw(frame)
 }
 
 func (s *stage) draw(frame *scene.Frame) {
-	w := s.window
 	if s.settle != nil {
 		s.settle.Stop()
 	}
 	s.drawing, s.drawn = true, frame
 	go func() {
 		start := time.Now()
-		picture, err := w.renderer.Draw(frame)
+		picture, err := guard.Value(func() (*image.RGBA, error) { return s.renderer.Draw(frame) })
 		elapsed := time.Since(start)
-		w.Post(func() {
-			if s.drawing = false; frame.Pace == scene.Changing {
-				s.slow = elapsed > slowFrame
-			}
-			if err != nil {
-				s.fail(err)
-				return
-			}
-			s.picture = picture
-			s.raster.Refresh()
-			if frame.Pace != scene.Still {
-				s.finishLater(frame)
-			}
-			s.update()
-		})
+		s.Post(func() { s.present(frame, picture, elapsed, err) })
 	}()
 }
 
+// present shows a finished frame, and starts the next.
+func (s *stage) present(frame *scene.Frame, picture *image.RGBA, elapsed time.Duration, err error) {
+	s.drawing = false
+	if frame.Pace == scene.Changing {
+		s.slow = elapsed > slowFrame
+	}
+	if err != nil {
+		s.fail(err)
+		return
+	}
+	s.picture = picture
+	s.raster.Refresh()
+	if frame.Pace != scene.Still {
+		s.finishLater(frame)
+	}
+	s.update()
+}
+
 func (s *stage) finishLater(frame *scene.Frame) {
-	s.settle = time.AfterFunc(settleTime, func() {
-		s.window.Post(func() {
-			// A still frame takes long enough to be felt if the drag goes on.
-			if s.drawn == frame && !s.drawing && !s.pointer.dragging {
-				still := *frame
-				still.Pace = scene.Still
-				s.draw(&still)
-			}
-		})
+	s.settle = s.after(settleTime, func() {
+		// A still frame takes long enough to be felt if the drag goes on.
+		if s.drawn == frame && !s.drawing && !s.pointer.dragging {
+			still := *frame
+			still.Pace = scene.Still
+			s.draw(&still)
+		}
 	})
 }
 
 // fail speaks once, or every move of the pointer would open a dialog.
 func (s *stage) fail(err error) {
-	if !s.failed && !errors.Is(err, render.ErrClosed) {
-		s.failed = true
-		s.window.Failed(err)
+	if !s.hasFailed && !errors.Is(err, render.ErrClosed) {
+		s.hasFailed = true
+		s.bench.Fail(err)
 	}
 }
 
 // moved says that the next frame is one of a motion.
 func (s *stage) moved() {
 	s.pace = scene.Moving
-	s.window.hovered = nil
-	s.window.Changed()
+	s.hovered = nil
+	s.Changed()
 }
 
 // sliding says that the next frame follows a slider.
@@ -160,14 +168,13 @@ func (s *stage) sliding() {
 }
 
 func (s *stage) placeRings() {
-	w := s.window
-	if w.hovered != nil && int(w.hovered.Index) >= w.bench.Session.Size(w.hovered.Side) {
-		w.hovered = nil
+	if s.hovered != nil && int(s.hovered.Index) >= s.bench.Session.Size(s.hovered.Side) {
+		s.hovered = nil
 	}
 	var shown [2]bool
-	if w.hovered != nil {
-		shown[w.hovered.Side] = s.ring(*w.hovered)
-		if other, ok := w.bench.Counterpart(*w.hovered); ok {
+	if s.hovered != nil {
+		shown[s.hovered.Side] = s.ring(*s.hovered)
+		if other, ok := s.bench.Counterpart(*s.hovered); ok {
 			shown[other.Side] = s.ring(other)
 		}
 	}
@@ -181,7 +188,7 @@ func (s *stage) placeRings() {
 // ring marks a vertex, hollow if it is on the far side, and reports whether it is in its pane.
 func (s *stage) ring(vertex view.Vertex) bool {
 	layout := s.layout()
-	spot, inPane, hidden := s.window.bench.Locate(layout, vertex)
+	spot, inPane, hidden := s.bench.Locate(layout, vertex)
 	if !inPane {
 		return false
 	}
@@ -199,5 +206,13 @@ func showCircle(c *canvas.Circle, centre fyne.Position, radius float32, fill, st
 		c.FillColor, c.StrokeColor, c.Hidden = fill, stroke, false
 		place(c, corner.X, corner.Y, 2*radius, 2*radius)
 		c.Refresh()
+	}
+}
+
+func (s *stage) nextWorst() {
+	s.hovered = nil
+	found := s.bench.NextWorstRegion()
+	if !found && s.bench.Measured() > 0 {
+		s.bench.Message = "There is no trouble spot"
 	}
 }

@@ -22,8 +22,8 @@ func bold(t *canvas.Text) *canvas.Text {
 }
 
 // live keeps a text up to date.
-func (w *window) live(t *canvas.Text, content func() string) *canvas.Text {
-	watch(w, content, func(now string) {
+func (k *kit) live(t *canvas.Text, content func() string) *canvas.Text {
+	watch(k, content, func(now string) {
 		t.Text = now
 		t.Refresh()
 	})
@@ -79,9 +79,9 @@ func paragraph(content string, size, width float32, ink color.Color) *fyne.Conta
 }
 
 // note is a small paragraph that follows the workbench, and takes no room when it is empty.
-func (w *window) note(width float32, ink color.Color, content func() string) fyne.CanvasObject {
+func (k *kit) note(width float32, ink color.Color, content func() string) fyne.CanvasObject {
 	box := column(0)
-	watch(w, content, func(now string) {
+	watch(k, content, func(now string) {
 		box.Objects, box.Hidden = paragraph(now, smallSize, width, ink).Objects, now == ""
 		box.Refresh()
 	})
@@ -89,8 +89,8 @@ func (w *window) note(width float32, ink color.Color, content func() string) fyn
 }
 
 // heading starts a section of a panel, with controls at its right.
-func (w *window) heading(title *canvas.Text, controls ...fyne.CanvasObject) fyne.CanvasObject {
-	title.TextSize, title.Color = textSize, w.look.Text
+func (k *kit) heading(title *canvas.Text, controls ...fyne.CanvasObject) fyne.CanvasObject {
+	title.TextSize, title.Color = textSize, k.look.Text
 	return sized(0, chipHeight, row(0, append([]fyne.CanvasObject{bold(title), spacer()}, controls...)...))
 }
 
@@ -98,13 +98,13 @@ func titled(title string) *canvas.Text { return &canvas.Text{Text: title} }
 
 // figures is a table of labels and values that follows the workbench. Its rows are
 // reused, as it changes with every move of the pointer.
-func (w *window) figures(get func() []view.Figure) fyne.CanvasObject {
+func (k *kit) figures(get func() []view.Figure) fyne.CanvasObject {
 	const size = 12
 	table := column(2)
 	var cells [][2]*canvas.Text
-	watchWith(w, get, slices.Equal, func(figures []view.Figure) {
+	watchWith(k, get, slices.Equal, func(figures []view.Figure) {
 		for len(cells) < len(figures) {
-			pair := [2]*canvas.Text{text("", size, w.look.Muted), text("", size, w.look.Text)}
+			pair := [2]*canvas.Text{text("", size, k.look.Muted), text("", size, k.look.Text)}
 			pair[1].Alignment = fyne.TextAlignTrailing
 			cells = append(cells, pair)
 			table.Add(container.NewStack(pair[0], pair[1]))
@@ -116,8 +116,8 @@ func (w *window) figures(get func() []view.Figure) fyne.CanvasObject {
 			}
 			line.Show()
 			room := inspectorWidth - 2*panelMargin - 8 - textWidth(figures[i].Label, size)
-			for k, content := range [2]string{figures[i].Label, shorten(figures[i].Value, size, room)} {
-				if cell := cells[i][k]; cell.Text != content {
+			for column, content := range [2]string{figures[i].Label, shorten(figures[i].Value, size, room)} {
+				if cell := cells[i][column]; cell.Text != content {
 					cell.Text = content
 					cell.Refresh()
 				}

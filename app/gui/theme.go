@@ -16,14 +16,6 @@ const (
 	smallSize = 11.5
 )
 
-func (w *window) wantedLook() view.Look {
-	chosen := w.bench.Settings.Theme
-	if chosen == workbench.DarkTheme || chosen != workbench.LightTheme && w.app.Settings().ThemeVariant() == theme.VariantDark {
-		return view.Dark
-	}
-	return view.Light
-}
-
 // lookTheme dresses Fyne's widgets in a look, a little tighter than its default.
 type lookTheme struct{ look view.Look }
 
@@ -99,4 +91,12 @@ func (lookTheme) Size(name fyne.ThemeSizeName) float32 {
 		return 8
 	}
 	return theme.DefaultTheme().Size(name)
+}
+
+// lookFor returns the look that the user chose, or else the system's.
+func lookFor(chosen workbench.Theme, system fyne.ThemeVariant) view.Look {
+	if chosen == workbench.DarkTheme || chosen != workbench.LightTheme && system == theme.VariantDark {
+		return view.Dark
+	}
+	return view.Light
 }

@@ -3,201 +3,178 @@ package gui
 import (
 	"log"
 	"path/filepath"
-	"sync/atomic"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 
+	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/app/workbench"
 	"kedge/render"
 )
 
-// window is the one window. It hosts the workbench.
+// window is the one window. It composes the panels, and hosts the workbench.
 type window struct {
 	fyne.Window
-	app      fyne.App
-	bench    *workbench.Workbench
-	renderer *render.Renderer
-	look     view.Look
+	app   fyne.App
+	bench *workbench.Workbench
 
-	stage  *stage
-	player player
-	menus  []menu
-	cmd    named
-	goTo   [2]*entry
-	modals []*modal
-	// pages are what a rebuild of the widgets must not forget.
-	pages struct{ display, advanced bool }
+	kit     *kit
+	dialogs *dialogs
+	files   *fileDialogs
+	menus   *menuBar
+	stage   *stage
+	player  *player
+	// inspector is made anew by each build.
+	inspector *inspector
 
-	tool tool
-	// hovered is the vertex under the pointer, and hint the help for the control under it.
-	hovered *view.Vertex
-	hint    string
+	pages pages
 	// presenting shows only the shapes, full screen.
 	presenting bool
-
-	// watchers bring the widgets in line with the workbench; syncing is set while they run.
-	watchers        []func()
-	syncing, queued bool
-	closed          atomic.Bool
-	dozer           dozer
 }
+
+// pages are what a rebuild of the widgets must not forget.
+type pages struct{ display, advanced bool }
+
+// host is the window as the workbench sees it.
+type host struct {
+	*loop
+	window *window
+}
+
+// Failed implements workbench.Host.
+func (h host) Failed(err error) { h.window.dialogs.refuse(err) }
+
+// AskToSave implements workbench.Host.
+func (h host) AskToSave(proceed func()) { h.window.files.askToSave(proceed) }
 
 func newWindow(application fyne.App, settings *workbench.Settings, recovery *workbench.Recovery) *window {
 	w := &window{Window: application.NewWindow("Kedge"), app: application}
-	w.bench = workbench.New(w, settings, recovery)
-	w.player.window = w
-	w.stage = newStage(w)
-	w.menus = w.commands()
+	w.kit = &kit{loop: &loop{refresh: w.sync}, canvas: w.Canvas()}
+	w.dialogs = &dialogs{kit: w.kit}
+	w.kit.failed, w.kit.escaped = w.dialogs.refuse, func() { w.dialogs.modalKey(fyne.KeyEscape) }
+	w.bench = workbench.New(host{w.kit.loop, w}, settings, recovery)
+	w.stage = newStage(w.kit, w.bench)
+	w.player = &player{loop: w.kit.loop, bench: w.bench}
+	w.files = &fileDialogs{dialogs: w.dialogs, bench: w.bench}
+	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
+	w.menus = newMenuBar(w.dialogs,
+		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
+		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player))
+	w.menus.listenToKeys(map[fyne.KeyName]func(){
+		fyne.KeyEscape:       w.escape,
+		fyne.KeyLeftBracket:  func() { w.stage.resizeBrush(-1) },
+		fyne.KeyRightBracket: func() { w.stage.resizeBrush(1) },
+	})
+
 	w.SetPadded(false)
 	w.SetMaster()
 	w.SetCloseIntercept(w.quit)
 	w.SetOnClosed(func() { w.shutDown(false) })
-	w.SetOnDropped(w.dropped)
-	w.listenToKeys()
-	application.Settings().AddListener(func(fyne.Settings) { w.Changed() })
+	w.SetOnDropped(func(at fyne.Position, uris []fyne.URI) {
+		onStage := at.Subtract(application.Driver().AbsolutePositionForObject(w.stage))
+		w.files.dropped(w.stage.sideAt(onStage), uris)
+	})
+	application.Settings().AddListener(func(fyne.Settings) { w.kit.Changed() })
 	w.build()
 	w.Resize(fyne.NewSize(settings.Size[0], settings.Size[1]))
 	return w
 }
 
-// Post implements workbench.Host.
-func (w *window) Post(f func()) {
-	if !w.closed.Load() {
-		fyne.Do(func() {
-			if !w.closed.Load() {
-				f()
-			}
-		})
-		w.dozer.wake()
-	}
-}
-
-// Changed implements workbench.Host. Many changes in a row cost one pass over the widgets.
-func (w *window) Changed() {
-	if !w.queued {
-		w.queued = true
-		w.Post(w.sync)
-	}
-}
-
-// Failed implements workbench.Host.
-func (w *window) Failed(err error) {
-	w.ask("That did not work", err.Error(), answer{label: "OK", primary: true})
+func (w *window) wantedLook() view.Look {
+	return lookFor(w.bench.Settings.Theme, w.app.Settings().ThemeVariant())
 }
 
 func (w *window) sync() {
-	w.queued = false
-	if w.wantedLook() != w.look {
+	if w.wantedLook() != w.kit.look {
 		w.build()
 		return
 	}
-	w.syncing = true
-	for _, watcher := range w.watchers {
-		watcher()
-	}
-	w.syncing = false
+	w.kit.sync()
 }
 
-// watch calls apply whenever get's answer changes, and for the first answer.
-func watch[T comparable](w *window, get func() T, apply func(T)) {
-	watchWith(w, get, func(a, b T) bool { return a == b }, apply)
-}
-
-func watchWith[T any](w *window, get func() T, equal func(a, b T) bool, apply func(T)) {
-	var last T
-	known := false
-	w.watchers = append(w.watchers, func() {
-		if now := get(); !known || !equal(now, last) {
-			last, known = now, true
-			apply(now)
-		}
-	})
-}
-
-// act returns a widget's callback: it makes the change, unless the widget was set by a
-// watcher, and hands the keys back to the window.
-func act[T any](w *window, change func(T)) func(T) {
-	return func(value T) {
-		if !w.syncing {
-			change(value)
-			w.Canvas().Unfocus()
-			w.Changed()
-		}
-	}
-}
-
-// when shows an object only while a condition holds.
-func (w *window) when(condition func() bool, object fyne.CanvasObject) fyne.CanvasObject {
-	watch(w, condition, func(shown bool) {
-		if shown {
-			object.Show()
-		} else {
-			object.Hide()
-		}
-	})
-	return object
-}
-
-// build makes all widgets anew: at the start, for another look, and for presenting.
+// build makes all panels anew: at the start, for another look, and for presenting.
 func (w *window) build() {
-	if look := w.wantedLook(); look != w.look {
-		w.look, w.bench.Look = look, look
+	k := w.kit
+	if look := w.wantedLook(); look != k.look {
+		k.look, w.bench.Look = look, look
 		w.app.Settings().SetTheme(lookTheme{look})
 	}
-	w.watchers, w.hint, w.syncing = nil, "", true
-	watch(w, w.title, w.SetTitle)
-	w.watchers = append(w.watchers, w.stage.update)
-
-	var content *fyne.Container
+	k.reset()
+	watch(k, w.title, w.SetTitle)
+	k.onSync(w.stage.update)
+	captions := newCaptions(k, w.bench, w.menus.file.openShape, w.presenting)
+	steps := newTransport(k, w.player, w.menus.steps, w.stage.sliding)
 	if w.presenting {
 		w.SetMainMenu(nil)
-		bar := card(w.look.Stage, 0, w.presentationBar())
-		content = container.New(edges{bottom: bar}, container.NewStack(w.stage, w.captions()), bar)
+		bar := newPresentationBar(k, w.bench, steps, w.menus.view.leave).content
+		w.SetContent(container.New(edges{bottom: bar}, container.NewStack(w.stage, captions.content), bar))
 	} else {
-		w.watchMenus()
-		settings := w.bench.Settings
-		left := w.when(func() bool { return settings.Controls && w.hasShape() }, w.sidePanel(controlsWidth, w.controls(), true))
-		right := w.when(func() bool { return settings.Inspector && w.hasShape() }, w.sidePanel(inspectorWidth, w.inspector(), false))
-		bottom, notices := w.when(w.hasShape, w.bottomBar()), w.notices()
-		middle := container.New(edges{top: notices}, notices, container.NewStack(sized(460, 300, w.stage), w.captions(), w.toolbar(), w.welcome()))
-		content = container.New(edges{bottom: bottom, left: left, right: right}, middle, bottom, left, right)
-		// Fyne lays a container out again when its least size changes, not when a part is hidden.
-		watch(w, func() [4]bool { return [4]bool{left.Visible(), right.Visible(), bottom.Visible(), notices.Visible()} }, func([4]bool) {
-			content.Layout.Layout(content.Objects, content.Size())
-			middle.Layout.Layout(middle.Objects, middle.Size())
-		})
+		w.menus.install(w.SetMainMenu)
+		w.SetContent(w.desk(captions, steps))
 	}
-	// The panels have no ground but the window's own: each layer costs frames under software rendering.
-	w.SetContent(content)
+	k.sync()
+}
+
+// desk lays the panels round the stage. They have no ground but the window's own: each
+// layer costs frames under software rendering.
+func (w *window) desk(captions *captions, steps *transport) fyne.CanvasObject {
+	k, bench, menus := w.kit, w.bench, w.menus
+	controls := newControls(k, bench, menus.file, menus.edit, &w.pages)
+	w.inspector = newInspector(k, bench, w.stage, menus.view, menus.file.exportPlots, &w.pages)
+	left := k.when(func() bool { return bench.Settings.Controls && bench.HasShape() }, w.sidePanel(controlsWidth, controls.content, true))
+	right := k.when(func() bool { return bench.Settings.Inspector && bench.HasShape() }, w.sidePanel(inspectorWidth, w.inspector.content, false))
+
+	views, status := newViewBar(k, bench, menus.view.modes, w.stage.sliding), newStatusLine(k, bench, w.stage.instruction)
+	bottom := k.when(bench.HasShape, column(0, k.rule(), inset(5, 10, column(2, views.content, steps.content, inset(0, 4, status.content)))))
+
+	notices := newNoticeBars(k, bench, w.stage).content
+	scene := container.NewStack(sized(460, 300, w.stage), captions.content,
+		newToolbar(k, bench, menus.edit.tools, menus.view).content, newWelcome(k, bench, menus.file).content)
+	middle := container.New(edges{top: notices}, notices, scene)
+	content := container.New(edges{bottom: bottom, left: left, right: right}, middle, bottom, left, right)
+	// Fyne lays a container out again when its least size changes, not when a part is hidden.
+	watch(k, func() [4]bool { return [4]bool{left.Visible(), right.Visible(), bottom.Visible(), notices.Visible()} }, func([4]bool) {
+		content.Layout.Layout(content.Objects, content.Size())
+		middle.Layout.Layout(middle.Objects, middle.Size())
+	})
+	return content
+}
+
+func (w *window) isPresenting() bool { return w.presenting }
+
+func (w *window) setPresenting(on bool) {
+	if on == w.presenting {
+		return
+	}
+	if on {
+		w.rememberSize()
+	}
+	w.presenting, w.player.repeats, w.stage.tool, w.stage.hovered = on, on, pickTool, nil
+	w.build()
+	w.SetFullScreen(on)
+	w.player.setPlaying(on)
+}
+
+// askForVertex gives the keys to the inspector's field for a source vertex.
+func (w *window) askForVertex() {
+	w.bench.Settings.Inspector, w.pages.display = true, false
 	w.sync()
+	w.Canvas().Focus(w.inspector.vertex.goTo[session.Source])
 }
 
-func (w *window) sidePanel(width float32, content fyne.CanvasObject, onLeft bool) fyne.CanvasObject {
-	rule := w.rule()
-	sides := edges{left: rule}
-	if onLeft {
-		sides = edges{right: rule}
+// escape backs out of one thing at a time.
+func (w *window) escape() {
+	switch {
+	case w.presenting:
+		w.setPresenting(false)
+	case w.bench.Pending != nil:
+		w.bench.Pending = nil
+	default:
+		w.bench.ClearSelection()
+		w.stage.setTool(pickTool)
 	}
-	return sized(width, 0, container.New(sides, rule, content))
 }
-
-func (w *window) rule() fyne.CanvasObject {
-	rule := canvas.NewRectangle(w.look.Rule)
-	rule.SetMinSize(fyne.NewSize(1, 1))
-	return rule
-}
-
-func (w *window) hasShape() bool { return w.bench.Session.Title() != "" }
-
-func (w *window) hasPair() bool { return w.bench.Session.HasPair() }
-
-func (w *window) hasMap() bool { return w.bench.Step() != nil }
-
-func (w *window) matching() bool { return w.bench.Progress() != nil }
 
 func (w *window) title() string {
 	name := w.bench.Session.Title()
@@ -207,25 +184,12 @@ func (w *window) title() string {
 	switch {
 	case name == "":
 		return "Kedge"
-	case w.matching():
+	case w.bench.Matching():
 		name += " (matching)"
 	case w.bench.Unsaved():
 		name += " (unsaved)"
 	}
 	return name + " - Kedge"
-}
-
-func (w *window) setPresenting(on bool) {
-	if on == w.presenting {
-		return
-	}
-	if on {
-		w.rememberSize()
-	}
-	w.presenting, w.tool, w.hovered = on, pickTool, nil
-	w.build()
-	w.SetFullScreen(on)
-	w.player.setPlaying(on)
 }
 
 func (w *window) rememberSize() {
@@ -236,7 +200,7 @@ func (w *window) rememberSize() {
 
 // quit asks about unsaved work, and closes.
 func (w *window) quit() {
-	w.closeModals()
+	w.dialogs.closeModals()
 	w.bench.Replacing(func() { w.close(true) })
 }
 
@@ -248,17 +212,24 @@ func (w *window) close(discard bool) {
 
 // shutDown must come before Fyne ends GLFW, which the renderer may be using.
 func (w *window) shutDown(discard bool) {
-	if w.closed.Swap(true) {
+	if w.kit.closed.Swap(true) {
 		return
 	}
-	w.dozer.stop()
+	w.kit.dozer.stop()
 	w.rememberSize()
 	if err := w.bench.Close(discard); err != nil {
 		log.Printf("the settings were not saved: %v", err)
 	}
-	if w.renderer != nil {
-		w.renderer.Close()
+	if w.stage.renderer != nil {
+		w.stage.renderer.Close()
 	}
 }
 
-func spacer() fyne.CanvasObject { return layout.NewSpacer() }
+func (w *window) sidePanel(width float32, content fyne.CanvasObject, onLeft bool) fyne.CanvasObject {
+	rule := w.kit.rule()
+	sides := edges{left: rule}
+	if onLeft {
+		sides = edges{right: rule}
+	}
+	return sized(width, 0, container.New(sides, rule, content))
+}

@@ -1,0 +1,81 @@
+package gui
+
+import (
+	"image"
+	"reflect"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+
+	"kedge/app/session"
+	"kedge/app/view"
+	"kedge/app/workbench"
+)
+
+// captions lie over the stage: the legend, an offer to fill an empty pane and, when presenting, the names.
+type captions struct {
+	*kit
+	bench   *workbench.Workbench
+	content fyne.CanvasObject
+}
+
+func newCaptions(k *kit, bench *workbench.Workbench, open [2]*command, presenting bool) *captions {
+	p := &captions{kit: k, bench: bench}
+	split := &halves{}
+	panes := container.New(split)
+	watch(p.kit, func() float32 { return p.bench.Split() }, func(share float32) {
+		split.share = share
+		split.Layout(panes.Objects, panes.Size())
+	})
+	for _, side := range session.Sides {
+		if presenting {
+			name := p.live(text("", 18, p.look.Muted), func() string { return p.shapeName(side) })
+			name.Alignment = fyne.TextAlignCenter
+			panes.Add(column(0, inset(16, 0, name)))
+			continue
+		}
+		offer := container.NewCenter(column(10,
+			text("Drop the "+side.String()+" here", 16, p.look.Muted),
+			container.NewCenter(p.button(chipFace{label: "Choose a file…", primary: true}, open[side]))))
+		panes.Add(container.NewStack(p.when(func() bool { return p.bench.HasShape() && p.bench.Subjects[side] == nil }, offer)))
+	}
+	p.content = container.New(floating{}, panes, column(0, spacer(), inset(8, 0, p.legend())))
+	return p
+}
+
+func (p *captions) shapeName(side session.Side) string {
+	if shape := p.bench.Session.Shapes[side]; shape != nil {
+		return shape.Name
+	}
+	return ""
+}
+
+func (p *captions) legend() fyne.CanvasObject {
+	const size = 12
+	holder := container.NewCenter()
+	block := func(width float32, object fyne.CanvasObject) fyne.CanvasObject {
+		return container.NewCenter(sized(width, 11, object))
+	}
+	watchWith(p.kit, func() view.Legend { return p.bench.Legend() }, func(a, b view.Legend) bool { return reflect.DeepEqual(a, b) }, func(legend view.Legend) {
+		parts := row(14)
+		if bar := legend.Bar; bar != nil {
+			strip := image.NewNRGBA(image.Rect(0, 0, 128, 1))
+			for x := range 128 {
+				strip.SetNRGBA(x, 0, bar.At(float32(x)/127))
+			}
+			parts.Add(text(legend.Title, size, p.look.Muted))
+			parts.Add(row(6, text(view.Number(legend.Range.Low), size, p.look.Text),
+				block(150, canvas.NewImageFromImage(strip)), text(view.Number(legend.Range.High), size, p.look.Text)))
+		}
+		for _, swatch := range legend.Swatches {
+			patch := &canvas.Rectangle{FillColor: swatch.Color, CornerRadius: 3, StrokeColor: translucent(p.look.Muted, 0x60), StrokeWidth: 0.5}
+			parts.Add(row(5, block(11, patch), text(swatch.Label, size, p.look.Muted)))
+		}
+		if holder.Objects = nil; len(parts.Objects) > 0 {
+			holder.Objects = []fyne.CanvasObject{card(translucent(p.look.Panel, 0xe0), 8, inset(5, 12, parts))}
+		}
+		holder.Refresh()
+	})
+	return holder
+}

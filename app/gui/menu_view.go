@@ -1,0 +1,65 @@
+package gui
+
+import (
+	"fmt"
+	"math"
+
+	"fyne.io/fyne/v2"
+
+	"kedge/app/session"
+	"kedge/app/view"
+	"kedge/app/workbench"
+)
+
+// arrangement is what the View menu can ask of the window as a whole.
+type arrangement interface {
+	isPresenting() bool
+	setPresenting(on bool)
+	askForVertex()
+}
+
+// viewMenu chooses what is shown, and from where.
+type viewMenu struct {
+	menu
+	modes                                     []*command
+	linked, faceAlike, fade, wireframe, frame *command
+	worst, orbitPick                          *command
+	controls, inspector, present, leave       *command
+}
+
+func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement) *viewMenu {
+	c := &viewMenu{}
+	for i, mode := range session.Modes {
+		c.modes = append(c.modes, newCommand(view.ModeName(mode), func() { bench.Session.View.Mode = mode }).on(0, fyne.KeyName(fmt.Sprint(i+1))).
+			ticked(func() bool { return bench.Mode() == mode }).when(func() bool { return bench.Unavailable(mode) == "" }))
+	}
+	var axes, looks []*command
+	for _, axis := range session.Axes {
+		axes = append(axes, newCommand(axisName(axis), func() { setUp(bench, axis) }).ticked(func() bool { return bench.Session.View.Up == axis }))
+	}
+	for i, theme := range themes {
+		looks = append(looks, newCommand(themeNames[i], func() { bench.Settings.Theme = theme }).ticked(func() bool { return bench.Settings.Theme == theme }))
+	}
+	aim := func(label string, yaw, pitch float32) *command {
+		return newCommand(label, func() { bench.Aim(yaw, pitch) })
+	}
+	c.linked = newCommand("Link the cameras", func() { bench.SetLinked(!bench.Session.View.Linked) }).on(0, fyne.KeyK).ticked(func() bool { return bench.Session.View.Linked })
+	c.faceAlike = toggle("Turn the target as the source", func() *bool { return &bench.Session.View.FaceAlike }).on(0, fyne.KeyT)
+	c.fade = toggle("Fade what is not yet an anchor", func() *bool { return &bench.Session.View.Fade })
+	c.wireframe = toggle("Wireframe", func() *bool { return &bench.Session.View.Wireframe }).on(0, fyne.KeyW)
+	c.frame = newCommand("Frame the shapes", func() { bench.ResetCameras() }).on(0, fyne.KeyF)
+	c.orbitPick = newCommand("Orbit round the pick", func() { bench.OrbitPick() }).on(0, fyne.KeyO).when(func() bool { return bench.Picked != nil })
+	c.worst = newCommand("Next worst region", stage.nextWorst).on(0, fyne.KeyN).when(bench.HasMap)
+	c.controls = toggle("Controls", func() *bool { return &bench.Settings.Controls }).on(0, fyne.KeyF2)
+	c.inspector = toggle("Inspector", func() *bool { return &bench.Settings.Inspector }).on(0, fyne.KeyF3)
+	c.present = newCommand("Present", func() { frame.setPresenting(!frame.isPresenting()) }).on(0, fyne.KeyF11).when(bench.HasShape)
+	c.leave = newCommand("Leave the presentation", func() { frame.setPresenting(false) })
+	goTo := newCommand("Go to a vertex", frame.askForVertex).on(ctrl, fyne.KeyG).when(func() bool { return bench.HasShape() && !frame.isPresenting() })
+	c.menu = menu{"View", []*command{
+		submenu("Show", c.modes...), c.wireframe, c.fade, nil,
+		c.frame, submenu("Look from", aim("The front", 0, 0), aim("The side", math.Pi/2, 0), aim("Behind", math.Pi, 0), aim("Above", 0, math.Pi/2)),
+		submenu("Up axis", axes...), c.linked, c.faceAlike, nil, goTo, c.orbitPick, c.worst, nil,
+		c.controls, c.inspector, submenu("Look", looks...), c.present,
+	}}
+	return c
+}

@@ -1,0 +1,67 @@
+package gui
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+
+	"kedge/app/chart"
+	"kedge/app/session"
+	"kedge/app/workbench"
+	"kedge/icons"
+)
+
+// plotPanel draws a chart in the background whenever it changes, always the newest.
+type plotPanel struct {
+	*kit
+	bench *workbench.Workbench
+	kind  chart.Kind
+
+	wanted, drawn   *chart.Chart
+	size, drawnSize image.Point
+	picture         image.Image
+	drawing         bool
+
+	raster  *canvas.Raster
+	content fyne.CanvasObject
+}
+
+// newPlotPanel makes a plot that costs nothing unless it is visible.
+func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *command, visible func() bool) *plotPanel {
+	p := &plotPanel{kit: k, bench: bench, kind: kind, picture: image.NewRGBA(image.Rect(0, 0, 1, 1))}
+	p.raster = canvas.NewRaster(func(width, height int) image.Image {
+		if now := image.Pt(width, height); now != p.size {
+			p.size = now
+			p.Changed()
+		}
+		return p.picture
+	})
+	p.raster.SetMinSize(fyne.NewSize(0, 112))
+	p.onSync(func() {
+		if visible() {
+			p.update()
+		}
+	})
+	heading := p.heading(titled(kind.Title()), p.button(chipFace{icon: icons.Export}, export))
+	p.content = p.when(func() bool { return p.wanted != nil }, column(0, p.rule(), inset(2, 0, heading), p.raster))
+	return p
+}
+
+func (p *plotPanel) update() {
+	// The error curve is missing while a step is measured; the last one stays until then.
+	now := chart.Of(p.bench.Viewer, p.kind)
+	if now != nil || p.kind != chart.ErrorCurve || p.bench.Unavailable(session.Error) != "" {
+		p.wanted = now
+	}
+	upToDate := p.wanted.Equal(p.drawn) && p.size == p.drawnSize
+	if p.wanted == nil || p.drawing || min(p.size.X, p.size.Y) < 32 || upToDate {
+		return
+	}
+	p.drawing, p.drawn, p.drawnSize = true, p.wanted, p.size
+	c, size, look, picture := p.wanted, p.size, p.look, p.picture
+	p.bench.InBackground(func() { picture = c.Image(size, float32(size.X)/inspectorRoom, look) }, func() {
+		p.picture, p.drawing = picture, false
+		p.raster.Refresh()
+	})
+}
