@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/internal/figure"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/sample"
 )
@@ -26,9 +27,11 @@ func TestAccuracy(t *testing.T) {
 		error, leastHits float64
 	}{
 		"same vertices":           {same, algo.Options{}, 0.05, 0.98},
-		"same vertices, paper":    {same, algo.Options{Preset: algo.Paper, Eigenfunctions: 60, SHOTRadius: 0.1}, 3, 0.5},
+		"same vertices, paper":    {same, algo.Options{Preset: algo.Paper}, 3, 0.5},
+		"paper, random start":     {same, algo.Options{Preset: algo.Paper, RandomStart: true}, 3, 0.5},
+		"paper, as printed":       {same, algo.Options{Preset: algo.Paper, Departures: "none"}, 6, 0.4},
 		"same points":             {same, algo.Options{Points: true}, 0.5, 0.85},
-		"same points, paper":      {same, algo.Options{Points: true, Preset: algo.Paper, SHOTRadius: 0.1}, 6, 0.4},
+		"same points, paper":      {same, algo.Options{Points: true, Preset: algo.Paper}, 6, 0.4},
 		"without a global seed":   {same, algo.Options{SkipGlobalSeed: true}, 0.05, 0.98},
 		"unrelated meshes":        {other, algo.Options{}, 2.5, 0},
 		"cloud to mesh":           {renumbered(other, asCloud(other.Source), nil, other.Target, nil), algo.Options{}, 3, 0},
@@ -36,6 +39,9 @@ func TestAccuracy(t *testing.T) {
 		"eight times the points":  {renumbered(other, other.Source, nil, tenfold, nil), algo.Options{}, 2.5, 0},
 		"an eighth of the points": {onto, algo.Options{}, 3, 0},
 		"patch with holes":        {sample.Patch(), algo.Options{}, 0.1, 0.95},
+		"a remeshed beast":        {posed(figure.Beast), algo.Options{}, 3, 0},
+		"a remeshed hand":         {posed(figure.Hand), algo.Options{}, 3, 0},
+		"a remeshed bird":         {posed(figure.Bird), algo.Options{}, 3, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := match(t, c.pair, c.options)

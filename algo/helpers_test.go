@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/internal/figure"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/sample"
 )
@@ -114,3 +115,9 @@ func renumbered(pair sample.Pair, source *geom.Shape, from []int32, target *geom
 }
 
 func asCloud(shape *geom.Shape) *geom.Shape { return &geom.Shape{Points: shape.Points} }
+
+// posed returns two poses of a figure, each meshed on its own.
+func posed(f figure.Figure) sample.Pair {
+	source, target := f.Posed(1, 0.3, 0), f.Posed(2, 0.3, 0)
+	return sample.Pair{Source: source.Shape, Target: target.Shape, Truth: source.Onto(target)}
+}

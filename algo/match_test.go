@@ -214,14 +214,17 @@ func oddShape(seed uint64) *geom.Shape {
 }
 
 func TestOddShapesGiveAValidMapOrARefusal(t *testing.T) {
-	for seed := range uint64(150) {
+	const seeds = 150
+	refused := 0
+	for seed := range uint64(seeds) {
 		source, target := oddShape(2*seed), oddShape(2*seed+1)
 		options := algo.Options{Partial: seed%2 == 0, Points: seed%5 == 0, KeepSteps: true, SkipGlobalSeed: seed%7 == 0, SkipComplete: seed%11 == 0}
 		if seed%3 == 0 {
 			options.Preset = algo.Paper
 		}
 		result, err := algo.Match(t.Context(), source, target, options)
-		if refusal := new(*algo.ShapeError); errors.As(err, refusal) {
+		if _, ok := errors.AsType[*algo.ShapeError](err); ok {
+			refused++
 			continue
 		}
 		if err != nil || len(result.Map) != len(source.Points) || slices.Min(result.Map) < algo.None || int(slices.Max(result.Map)) >= len(target.Points) {
@@ -232,5 +235,16 @@ func TestOddShapesGiveAValidMapOrARefusal(t *testing.T) {
 				t.Fatalf("seed %d, vertex %d: confidence %g of %g, deformed to %v", seed, v, confidence, result.OverallConfidence, result.Deformed[v])
 			}
 		}
+	}
+	if refused > seeds/5 {
+		t.Errorf("%d of %d pairs were refused", refused, seeds)
+	}
+}
+
+func TestAPanicComesBackAsAnError(t *testing.T) {
+	ball := shapetest.Sphere(2)
+	_, err := algo.Match(t.Context(), ball, ball, algo.Options{OnStep: func(algo.Step) { panic("out of order") }})
+	if err == nil || !strings.Contains(err.Error(), "out of order") {
+		t.Errorf("got %v", err)
 	}
 }

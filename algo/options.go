@@ -66,6 +66,11 @@ type Options struct {
 	Eigenfunctions int `json:"eigenfunctions"`
 	// HeatTime is that kernel's diffusion time, times the last eigenvalue.
 	HeatTime float64 `json:"heat_time"`
+	// Departures names, with commas between them, the ways in which the Paper preset is to differ
+	// from the printed algorithm, or is "none". docs/method.md lists them.
+	Departures string `json:"departures,omitempty"`
+	// RandomStart starts that preset's first round from random weights, not from SHOT's map.
+	RandomStart bool `json:"random_start,omitempty"`
 
 	// SkipGlobalSeed seeds from SHOT descriptors, with no search by distances or connectivity.
 	SkipGlobalSeed bool `json:"skip_global_seed"`

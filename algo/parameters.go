@@ -3,6 +3,7 @@ package algo
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -17,9 +18,13 @@ type Parameter struct {
 	Int   func(*Options) *int
 	Float func(*Options) *float64
 	Bool  func(*Options) *bool
+	List  func(*Options) *string
 
 	// auto and paper are a number's defaults, and most is its upper bound.
 	auto, paper, most float64
+	// usual is a list's default, and words are what it may hold.
+	usual string
+	words []string
 	// zero, for a number that may be 0, returns the field that says so: in the number's own field 0 means the default.
 	zero func(*Options) *bool
 }
@@ -71,6 +76,14 @@ var Parameters = []Parameter{
 		Float: func(o *Options) *float64 { return &o.HeatTime }, auto: 8, paper: 8, most: 1000,
 	},
 	{
+		Flag: "departures", Label: "Departures", Help: "where the paper preset is to differ from the printed algorithm: none, or any of " + strings.Join(allDepartures, ", "),
+		List: func(o *Options) *string { return &o.Departures }, usual: usualDepartures, words: allDepartures,
+	},
+	{
+		Flag: "random-start", Label: "Random start", Help: "start the paper preset's first round from random weights",
+		Bool: func(o *Options) *bool { return &o.RandomStart },
+	},
+	{
 		Flag: "skip-global-seed", Label: "Skip the global seed", Help: "seed from SHOT descriptors, with no search by distances or connectivity",
 		Bool: func(o *Options) *bool { return &o.SkipGlobalSeed },
 	},
@@ -110,7 +123,9 @@ func (p Parameter) isZero(o *Options) bool { return p.zero != nil && *p.zero(o) 
 // fill gives the parameter its preset's value if it has none.
 func (p Parameter) fill(o *Options) {
 	switch {
-	case p.Text(*o) != "" || !p.isNumber():
+	case p.Text(*o) != "" || p.Bool != nil:
+	case p.List != nil:
+		*p.List(o) = p.usual
 	case o.Preset == Paper:
 		p.setNumber(o, p.paper)
 	default:
@@ -119,6 +134,13 @@ func (p Parameter) fill(o *Options) {
 }
 
 func (p Parameter) validate(o *Options) error {
+	if p.List != nil {
+		for _, word := range splitList(*p.List(o)) {
+			if !slices.Contains(p.words, word) {
+				return fmt.Errorf("%s cannot hold %q: use none, or any of %s", p.inSentence(), word, strings.Join(p.words, ", "))
+			}
+		}
+	}
 	if !p.isNumber() {
 		return nil
 	}
@@ -127,6 +149,14 @@ func (p Parameter) validate(o *Options) error {
 		return fmt.Errorf("%s is %g, outside 0 to %g", p.inSentence(), value, p.most)
 	}
 	return nil
+}
+
+// splitList returns the words between commas; "none" has none.
+func splitList(list string) []string {
+	if list == "none" {
+		return nil
+	}
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' })
 }
 
 // inSentence names the parameter as a message does.
@@ -148,6 +178,8 @@ func (p Parameter) Text(options Options) string {
 		return strconv.Itoa(*p.Int(&options))
 	case p.Float != nil && *p.Float(&options) != 0:
 		return strconv.FormatFloat(*p.Float(&options), 'g', -1, 64)
+	case p.List != nil:
+		return *p.List(&options)
 	case p.isZero(&options):
 		return "0"
 	case p.Bool != nil && *p.Bool(&options):
@@ -170,6 +202,10 @@ func (p Parameter) Set(options *Options, text string) error {
 }
 
 func (p Parameter) parse(o *Options, text string) error {
+	if p.List != nil {
+		*p.List(o) = text
+		return nil
+	}
 	typed := text != ""
 	if !typed {
 		text = "0"

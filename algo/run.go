@@ -64,6 +64,10 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 		},
 		MassWeight: r.MassWeight, SHOTRadius: r.SHOTRadius, HeatTime: r.HeatTime, Eigenfunctions: r.Eigenfunctions,
 	}
+	if r.Preset == Paper {
+		r.departures().apply(&job.Parameters)
+		job.Growth.RandomStart = r.RandomStart
+	}
 	for _, l := range r.Landmarks {
 		job.Landmarks = append(job.Landmarks, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
 	}

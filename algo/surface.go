@@ -11,6 +11,7 @@ import (
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/pipeline"
+	"kedge/algo/internal/repair"
 	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
@@ -21,8 +22,8 @@ import (
 // that repair set aside answers as the nearest one that was kept.
 type Surface struct {
 	shape   *geom.Shape
-	mesh    work.Cache[struct{}, *surface.Surface]
-	cloud   work.Cache[int, *surface.Surface]
+	mesh    work.Cache[repair.Holes, *surface.Surface]
+	cloud   work.Cache[cloud.Method, *surface.Surface]
 	derived pipeline.Derived
 }
 
@@ -43,17 +44,14 @@ func NewSurface(shape *geom.Shape) (*Surface, error) {
 // prepared returns the form that a match with these options works on. A mesh whose
 // triangles have no area is a cloud.
 func (s *Surface) prepared(ctx context.Context, options Options) *surface.Surface {
+	holes, method := options.preparation()
 	if !options.Points && !s.shape.IsCloud() {
-		mesh := s.mesh.Get(struct{}{}, func() *surface.Surface { return surface.FromMesh(ctx, s.shape) })
+		mesh := s.mesh.Get(holes, func() *surface.Surface { return surface.FromMesh(ctx, s.shape, holes) })
 		if mesh != nil {
 			return mesh
 		}
 	}
-	neighbours := cloud.FewNeighbours
-	if options.Preset == Paper {
-		neighbours = cloud.PaperNeighbours
-	}
-	return s.cloud.Get(neighbours, func() *surface.Surface { return surface.FromCloud(ctx, s.shape, neighbours) })
+	return s.cloud.Get(method, func() *surface.Surface { return surface.FromCloud(ctx, s.shape, method) })
 }
 
 func (s *Surface) own() *surface.Surface { return s.prepared(context.Background(), Options{}) }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/contour"
 )
 
 const (
@@ -18,7 +19,7 @@ func restShape(vertices int) *geom.Shape {
 	if vertices > mostRemeshed {
 		return subdivided(restShape(vertices / 4))
 	}
-	m := newMesh(contour())
+	m := newMesh(contour.Mesh(dragonDistance, boundsLow, boundsHigh, cellSize))
 	// The contour's tiny edges go first, as they make curvature meaningless.
 	m.collapseShort(cellSize * 0.6)
 	m = newMesh(m.shape())
@@ -229,3 +230,6 @@ func subdivided(coarse *geom.Shape) *geom.Shape {
 	}
 	return fine
 }
+
+// cellSize is that of the first mesh, and small enough to keep the fingers apart.
+const cellSize = 0.03

@@ -62,8 +62,11 @@ type parameterValue struct {
 func (v parameterValue) String() string { return v.parameter.Text(*v.options) }
 
 func (v parameterValue) Type() string {
-	if v.parameter.Int != nil {
+	switch {
+	case v.parameter.Int != nil:
 		return "N"
+	case v.parameter.List != nil:
+		return "LIST"
 	}
 	return "X"
 }

@@ -28,8 +28,8 @@ func TestSpheresFaceOutwardAndHaveTheirArea(t *testing.T) {
 		clouds["lines"] = append(clouds["lines"], geom.Vec{X: math.Sin(tilt) * math.Cos(turn), Y: math.Sin(tilt) * math.Sin(turn), Z: math.Cos(tilt)})
 	}
 	for name, points := range clouds {
-		for _, neighbours := range []int{FewNeighbours, PaperNeighbours} {
-			mesh, astray, rim := Build(t.Context(), points, neighbours), 0, 0
+		for _, method := range []Method{Robust, {Unshrunk: true, Guarded: true}} {
+			mesh, astray, rim := Build(t.Context(), points, method), 0, 0
 			for i, normal := range mesh.Normals {
 				if normal.Dot(points[i].Unit()) < 0.8 {
 					astray++
@@ -39,7 +39,7 @@ func TestSpheresFaceOutwardAndHaveTheirArea(t *testing.T) {
 				}
 			}
 			if astray > n/100 || rim > n/50 || math.Abs(area(mesh)/(4*math.Pi)-1) > 0.08 {
-				t.Errorf("%s from %d neighbours: %d normals astray, %d points on a rim, area %.2f", name, neighbours, astray, rim, area(mesh))
+				t.Errorf("%s by %+v: %d normals astray, %d points on a rim, area %.2f", name, method, astray, rim, area(mesh))
 			}
 		}
 	}
@@ -51,7 +51,7 @@ func TestSpheresThatNearlyTouchStayApart(t *testing.T) {
 	for _, p := range points[:n] {
 		points = append(points, p.Add(geom.Vec{X: 2.07})) // the gap is less than the spacing
 	}
-	mesh := Build(t.Context(), points, FewNeighbours)
+	mesh := Build(t.Context(), points, Robust)
 	for _, c := range mesh.Triangles {
 		if c[0]/n != c[1]/n || c[0]/n != c[2]/n {
 			t.Errorf("triangle %v bridges the gap", c)
@@ -61,7 +61,7 @@ func TestSpheresThatNearlyTouchStayApart(t *testing.T) {
 
 func TestADomeHasItsRimAtTheEquator(t *testing.T) {
 	points, rim := shapetest.Spiral(4000).Points[:2000], 0
-	for i, onRim := range Build(t.Context(), points, FewNeighbours).Rim {
+	for i, onRim := range Build(t.Context(), points, Robust).Rim {
 		if onRim {
 			rim++
 			if points[i].Z > 0.1 {

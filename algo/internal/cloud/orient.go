@@ -10,6 +10,9 @@ import (
 	"kedge/algo/internal/work"
 )
 
+// steepDoubt is the share of its weight that a vote loses along an edge that leaves the tangent plane.
+const steepDoubt = 0.9
+
 // vote is the evidence that two groups of points face the same way (positive) or not.
 type vote struct {
 	a, b   int32
@@ -27,7 +30,7 @@ func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) 
 		along := points[j].Sub(points[i]).Unit()
 		riseI, riseJ := normals[i].Dot(along), normals[j].Dot(along)
 		agreement := normals[i].Dot(normals[j]) - 2*riseI*riseJ
-		votes = append(votes, vote{i, j, float32(agreement * math.Abs(agreement) * (1 - 0.9*max(riseI*riseI, riseJ*riseJ)))})
+		votes = append(votes, vote{i, j, float32(agreement * math.Abs(agreement) * (1 - steepDoubt*max(riseI*riseI, riseJ*riseJ)))})
 	})
 	// What can be seen from one side only starts in one group, which no vote can turn.
 	outside := int32(len(points))

@@ -20,6 +20,7 @@ type plane struct {
 	centre, normal geom.Vec
 	// thickness and width are the smallest and the middle variance over the largest.
 	thickness, width float64
+	count            int
 }
 
 // moments are the sums over a neighbourhood, relative to a point in it.
@@ -41,24 +42,25 @@ func (m *moments) plane() plane {
 	covariance.AddOuter(-1/m.count, m.sum, m.sum)
 	variance, axes := covariance.SymmetricEigen()
 	largest := max(variance[0], 1e-300)
-	return plane{m.origin.AddScaled(1/m.count, m.sum), axes.Z, variance[2] / largest, variance[1] / largest}
+	return plane{m.origin.AddScaled(1/m.count, m.sum), axes.Z, variance[2] / largest, variance[1] / largest, int(m.count)}
 }
 
 // adaptivePlane fits a plane to hits, which are sorted by distance, shrinking them to no
-// fewer than least, and never to a line.
-func adaptivePlane(points []geom.Vec, hits []spatial.Hit, least int) plane {
+// fewer than least. A strip along a thin limb is flat by its length alone, so if guarded the width
+// bounds the thickness too, and the points never shrink to a line.
+func adaptivePlane(points []geom.Vec, hits []spatial.Hit, least int, guarded bool) plane {
 	sums := moments{origin: points[hits[0].Index]}
 	for _, hit := range hits {
 		sums.add(1, points[hit.Index])
 	}
 	fit := sums.plane()
-	// A strip along a thin limb is flat by its length alone, so the width bounds the thickness too.
-	for n := len(hits); n-shrinkStep >= least && fit.thickness > flatRatio*min(1, 2*fit.width); n -= shrinkStep {
+	isThick := func(p plane) bool { return p.thickness > flatRatio || guarded && p.thickness > flatRatio*(2*p.width) }
+	for n := len(hits); n-shrinkStep >= least && isThick(fit); n -= shrinkStep {
 		for _, hit := range hits[n-shrinkStep : n] {
 			sums.add(-1, points[hit.Index])
 		}
 		smaller := sums.plane()
-		if smaller.width < lineRatio && smaller.width < fit.width {
+		if guarded && smaller.width < lineRatio && smaller.width < fit.width {
 			break
 		}
 		fit = smaller

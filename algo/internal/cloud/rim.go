@@ -10,11 +10,21 @@ import (
 	"kedge/algo/internal/work"
 )
 
+// rimTest tunes which points are on a boundary. Raising any but the first finds fewer.
+var rimTest = struct {
+	neighbours int
+	// lean is how far the neighbours' centre must be off to one side, in radii of the neighbourhood.
+	lean float64
+	// flatness is the least mean cosine between their normals and the point's.
+	flatness float64
+	// shortest is the fewest points in a stretch of boundary.
+	shortest int
+}{neighbours: 32, lean: 0.2, flatness: 0.7, shortest: 12}
+
 // confirmRim keeps, of the points whose local mesh does not close, those on a real boundary. A local
 // mesh also stays open on a fingertip or a crease, but there the open points are few, or the
 // surface goes on in a direction out of the tangent plane.
 func (b *builder) confirmRim(ctx context.Context) {
-	const neighbours, longEnough = 32, 12
 	chains := geodesic.NewSets(len(b.Points))
 	var hits []spatial.Hit
 	for i, p := range b.Points {
@@ -22,18 +32,18 @@ func (b *builder) confirmRim(ctx context.Context) {
 			continue
 		}
 		work.Check(ctx)
-		hits = b.tree.Nearest(p, neighbours, hits)
+		hits = b.tree.Nearest(p, rimTest.neighbours, hits)
 		var lean, facing geom.Vec
 		for _, hit := range hits {
 			lean, facing = lean.Add(b.Points[hit.Index].Sub(p)), facing.Add(b.Normals[hit.Index])
 		}
 		lean = lean.AddScaled(-lean.Dot(b.Normals[i]), b.Normals[i])
 		count := float64(len(hits))
-		b.Rim[i] = lean.Len() > 0.2*count*math.Sqrt(hits[len(hits)-1].Dist2) && facing.Dot(b.Normals[i]) > 0.7*count
+		b.Rim[i] = lean.Len() > rimTest.lean*count*math.Sqrt(hits[len(hits)-1].Dist2) && facing.Dot(b.Normals[i]) > rimTest.flatness*count
 	}
 	for i, p := range b.Points {
 		if b.Rim[i] {
-			hits = b.tree.Nearest(p, neighbours, hits)
+			hits = b.tree.Nearest(p, rimTest.neighbours, hits)
 			for _, hit := range hits {
 				if b.Rim[hit.Index] {
 					chains.Join(int32(i), hit.Index)
@@ -43,7 +53,7 @@ func (b *builder) confirmRim(ctx context.Context) {
 	}
 	for _, chain := range chains.Members() {
 		for _, i := range chain {
-			b.Rim[i] = len(chain) >= longEnough
+			b.Rim[i] = len(chain) >= rimTest.shortest
 		}
 	}
 }

@@ -8,8 +8,7 @@ import (
 )
 
 // star builds a point's local mesh: the Delaunay triangles round it in its tangent plane,
-// found as the dual of its Voronoi cell. The bisectors are those of the points in space,
-// so a point on another sheet that projects nearby does not cut the cell.
+// found as the dual of its Voronoi cell.
 type star struct {
 	cell, spare []corner
 }
@@ -20,13 +19,19 @@ type corner struct {
 	neighbour int32
 }
 
-// build cuts the cell of point i, within reach of it, with neighbours sorted by distance.
-func (s *star) build(points []geom.Vec, i int32, normal geom.Vec, neighbours []int32, reach float64) {
+// build cuts the cell of point i, within reach of it, with neighbours sorted by distance. The
+// bisectors are those of their projections or, inSpace, of the points themselves, so that one on
+// another sheet that projects nearby does not cut the cell.
+func (s *star) build(points []geom.Vec, i int32, normal geom.Vec, neighbours []int32, reach float64, inSpace bool) {
 	u, v := linalg.Tangents(normal)
 	s.cell = append(s.cell[:0], corner{reach, reach, -1}, corner{-reach, reach, -1}, corner{-reach, -reach, -1}, corner{reach, -reach, -1})
 	for _, j := range neighbours {
 		offset := points[j].Sub(points[i])
 		x, y, limit := offset.Dot(u), offset.Dot(v), offset.Dot(offset)/2
+		if !inSpace {
+			s.cut(x, y, (x*x+y*y)/2, j)
+			continue
+		}
 		farthest := 0.0
 		for _, c := range s.cell {
 			farthest = max(farthest, c.x*c.x+c.y*c.y)

@@ -14,6 +14,17 @@ const (
 	viewPixels = 160
 )
 
+// visibility tunes [visibleSides].
+var visibility = struct {
+	// disc is a point's radius as a share of its longest edge, and slack the depth, in radii, behind
+	// the nearest disc at which it is still seen.
+	disc, slack float64
+	// facing is the least cosine between a normal and a view that counts.
+	facing float64
+	// A side wins by more than fewestViews views, and by the share majority of all that see the point.
+	fewestViews, majority float32
+}{disc: 0.6, slack: 1.5, facing: 0.5, fewestViews: 4, majority: 0.8}
+
 // visibleSides looks at the cloud from all round, and returns 1 for a point that is seen from its
 // normal's side, -1 from the other, and 0 if from neither or both. Neighbours cannot tell that where
 // limbs touch. The points are centred on the origin.
@@ -22,7 +33,7 @@ func visibleSides(ctx context.Context, points, normals []geom.Vec, fans [][][2]i
 	for i, fan := range fans {
 		work.Tick(ctx, i)
 		for _, pair := range fan {
-			radii[i] = max(radii[i], 0.6*points[i].Dist(points[pair[0]]))
+			radii[i] = max(radii[i], visibility.disc*points[i].Dist(points[pair[0]]))
 		}
 		extent = max(extent, points[i].Len())
 	}
@@ -39,7 +50,7 @@ func visibleSides(ctx context.Context, points, normals []geom.Vec, fans [][][2]i
 			side := float32(seen[k][i])
 			sum, count = sum+side, count+side*side
 		}
-		if max(sum, -sum) > max(4, 0.8*count) {
+		if max(sum, -sum) > max(visibility.fewestViews, visibility.majority*count) {
 			sides[i] = sum / max(sum, -sum)
 		}
 	}
@@ -72,9 +83,9 @@ func lookAlong(axis geom.Vec, points, normals []geom.Vec, radii []float64, exten
 	sides := make([]int8, len(points))
 	for i, p := range points {
 		x, y := pixel(p)
-		facing, depth, slack := normals[i].Dot(axis), float32(p.Dot(axis)), float32(1.5*max(radii[i], 1/scale))
+		facing, depth, slack := normals[i].Dot(axis), float32(p.Dot(axis)), float32(visibility.slack*max(radii[i], 1/scale))
 		front, back := depth > high[y*viewPixels+x]-slack, depth < low[y*viewPixels+x]+slack
-		if front != back && math.Abs(facing) > 0.5 {
+		if front != back && math.Abs(facing) > visibility.facing {
 			sides[i] = 1
 			if front != (facing > 0) {
 				sides[i] = -1

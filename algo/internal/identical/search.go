@@ -74,8 +74,8 @@ func ByFit(ctx context.Context, sourceSheet, targetSheet *surface.Sheet, radius 
 		radii[k] = min(radius, fitting.support*math.Sqrt(source.tree.Nearest(source.Points[v], fitSize, nil)[fitSize-1].Dist2)+1e-12)
 	}
 	radiusOf := func(i int) float64 { return radii[i%len(centres)] }
-	looks := shot.Describe(ctx, source.Sheet, source.tree, centres, radiusOf)
-	candidateLooks := shot.Describe(ctx, target.Sheet, target.tree, candidates, radiusOf)
+	looks := shot.ByNormal.Describe(ctx, source.Sheet, source.tree, centres, radiusOf)
+	candidateLooks := shot.ByNormal.Describe(ctx, target.Sheet, target.tree, candidates, radiusOf)
 	patches := make([]Patch, len(centres))
 	work.Each(ctx, len(centres), 8, func(k int) {
 		neighbourhood, order := newNeighbourhood(source, centres[k]), linalg.Iota(candidateGroups)

@@ -9,15 +9,16 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/cloud"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/repair"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/internal/surface"
 )
 
 func TestSpectrumOfASphere(t *testing.T) {
 	for name, s := range map[string]*surface.Surface{
-		"mesh":              surface.FromMesh(t.Context(), shapetest.Sphere(4)),
-		"cloud":             surface.FromCloud(t.Context(), shapetest.Spiral(2000), cloud.FewNeighbours),
-		"the paper's cloud": surface.FromCloud(t.Context(), shapetest.Spiral(2000), cloud.PaperNeighbours),
+		"mesh":              surface.FromMesh(t.Context(), shapetest.Sphere(4), repair.FillHoles),
+		"cloud":             surface.FromCloud(t.Context(), shapetest.Spiral(2000), cloud.Robust),
+		"the paper's cloud": surface.FromCloud(t.Context(), shapetest.Spiral(2000), cloud.Method{Unshrunk: true, Guarded: true}),
 	} {
 		for k, value := range Spectrum(t.Context(), s, 36).Values {
 			degree := math.Floor(math.Sqrt(float64(k)))
@@ -35,7 +36,7 @@ func TestMatricesIntegrateLinearFunctionsExactly(t *testing.T) {
 			shape.Points[v] = p.Add(geom.Vec{X: random.Float64() / 30, Y: random.Float64() / 30})
 		}
 	}
-	s := surface.FromMesh(t.Context(), shape)
+	s := surface.FromMesh(t.Context(), shape, repair.FillHoles)
 	stiffness, mass := Matrices(t.Context(), s)
 	ones, x, product := linalg.Filled(s.Len(), 1.0), make([]float64, s.Len()), make([]float64, s.Len())
 	for v, file := range s.FileVertex {
@@ -59,11 +60,11 @@ func TestMatricesIntegrateLinearFunctionsExactly(t *testing.T) {
 
 func TestAFlatTriangleLeavesTheSpectrumAlone(t *testing.T) {
 	shape := shapetest.Sphere(3)
-	want := Spectrum(t.Context(), surface.FromMesh(t.Context(), shape), 9).Values
+	want := Spectrum(t.Context(), surface.FromMesh(t.Context(), shape, repair.FillHoles), 9).Values
 	c, middle := shape.Triangles[0], int32(len(shape.Points))
 	shape.Points = append(shape.Points, shape.Points[c[0]].Add(shape.Points[c[1]]).Scale(0.5))
 	shape.Triangles = append(shape.Triangles[1:], [3]int32{c[0], c[1], middle}, [3]int32{c[1], c[2], middle}, [3]int32{c[2], c[0], middle})
-	if got := Spectrum(t.Context(), surface.FromMesh(t.Context(), shape), 9).Values; !floats.EqualApprox(got, want, 0.01) {
+	if got := Spectrum(t.Context(), surface.FromMesh(t.Context(), shape, repair.FillHoles), 9).Values; !floats.EqualApprox(got, want, 0.01) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -45,35 +45,50 @@ func Dist2(a, b []float32) float32 {
 
 // Index finds nearest rows by exhaustive search, which beats trees above a few dimensions.
 // Squared distances are resolved to about 1e-7 of the rows' squared lengths.
-//
-// Rows longer than sketchSize are scanned as random sums of their entries, and two rows from each
-// of eight interleaved groups are then measured in full. That can miss a nearest row that is
-// barely nearer than several others.
 type Index struct {
 	points Rows
-	panels []float32
+	// scanned is the length of a row as the scan sees it.
+	scanned int
+	panels  []float32
 }
+
+// Search is a way to scan rows.
+type Search int
+
+const (
+	// Sketched scans rows longer than sketchSize as random sums of their entries, and then measures two
+	// rows from each of eight interleaved groups in full. It can miss a row that is barely the nearest.
+	Sketched Search = iota
+	// Exact scans whole rows.
+	Exact
+)
 
 const sketchSize = 95
 
 // sketch writes a row as the scan sees it.
 func sketch(out, row []float32) {
-	if len(row) <= sketchSize {
+	if len(row) <= len(out) {
 		copy(out, row)
 		return
 	}
-	clear(out[:sketchSize])
+	clear(out)
 	for d, x := range row {
 		out[d%sketchSize] += x * float32(1-2*(bits.OnesCount32(uint32(d+1)*2654435761)&1))
 	}
 }
 
-// NewIndex indexes at least one row.
-func NewIndex(ctx context.Context, points Rows) Index { return Index{points, packPanels(ctx, points)} }
+// Index indexes at least one row.
+func (s Search) Index(ctx context.Context, points Rows) Index {
+	scanned := points.Dim
+	if s == Sketched {
+		scanned = min(scanned, sketchSize)
+	}
+	return Index{points, scanned, packPanels(ctx, points, scanned)}
+}
 
-// Nearest returns the nearest row of points for each row of queries.
+// Nearest returns the nearest row of points for each row of queries, by the Sketched search.
 func Nearest(ctx context.Context, queries, points Rows) []int32 {
-	return NewIndex(ctx, points).Nearest(ctx, queries)
+	return Sketched.Index(ctx, points).Nearest(ctx, queries)
 }
 
 // Nearest returns the nearest indexed row for each row of queries.
@@ -82,7 +97,7 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 		queriesPerTask = 16 * simd.PanelQueries
 		cacheFloats    = 64 << 10 // the panels that a task's queries share stay in the cache
 	)
-	points, panels, dim := x.points, x.panels, min(x.points.Dim, sketchSize)+1
+	panels, dim := x.panels, x.scanned+1
 	panelCount := len(panels) / (dim * simd.PanelWidth)
 	panelsPerPass := max(1, cacheFloats/(dim*simd.PanelWidth))
 	nearest := make([]int32, queries.Len())
@@ -91,7 +106,7 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 		states := make([]simd.Lowest, queriesPerTask/simd.PanelQueries)
 		return func(first, end int) {
 			for q := range end - first {
-				sketch(batch.Row(q), queries.Row(first+q))
+				sketch(batch.Row(q)[:x.scanned], queries.Row(first+q))
 				batch.Row(q)[dim-1] = 1
 				for lane := range simd.Lanes {
 					states[q/simd.PanelQueries].Score[q%simd.PanelQueries][lane] = math.MaxFloat32
@@ -104,7 +119,7 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 				}
 			}
 			for q := range end - first {
-				nearest[first+q] = winner(&states[q/simd.PanelQueries], q%simd.PanelQueries, queries.Row(first+q), points)
+				nearest[first+q] = x.winner(&states[q/simd.PanelQueries], q%simd.PanelQueries, queries.Row(first+q))
 			}
 		}
 	})
@@ -113,8 +128,8 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 
 // packPanels stores (-2p, |p|²) for each point, so that the scalar product with
 // (q, 1) is |q-p|² up to a constant. The last point pads the last panel.
-func packPanels(ctx context.Context, points Rows) []float32 {
-	n, dim := points.Len(), min(points.Dim, sketchSize)+1
+func packPanels(ctx context.Context, points Rows, scanned int) []float32 {
+	n, dim := points.Len(), scanned+1
 	row := make([]float32, dim-1)
 	padded := (n + simd.PanelWidth - 1) / simd.PanelWidth * simd.PanelWidth
 	panels := make([]float32, padded*dim)
@@ -133,7 +148,8 @@ func packPanels(ctx context.Context, points Rows) []float32 {
 }
 
 // winner measures the rows that a scan left in its lanes; without a sketch, only those of the best lane.
-func winner(state *simd.Lowest, q int, query []float32, points Rows) int32 {
+func (x Index) winner(state *simd.Lowest, q int, query []float32) int32 {
+	points := x.points
 	best, nearest, lowest := 0, float32(math.MaxFloat32), state.Score[q][0]
 	for _, score := range &state.Score[q] {
 		if score < lowest {
@@ -141,7 +157,7 @@ func winner(state *simd.Lowest, q int, query []float32, points Rows) int32 {
 		}
 	}
 	for lane, score := range &state.Score[q] {
-		if score > lowest && points.Dim <= sketchSize {
+		if score > lowest && points.Dim == x.scanned {
 			continue
 		}
 		for column := lane; column < simd.PanelWidth; column += simd.Lanes {

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"kedge/algo/internal/align"
@@ -10,6 +11,7 @@ import (
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
+	"kedge/algo/internal/shot"
 	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
@@ -38,6 +40,11 @@ type Parameters struct {
 	Growth                           qap.Settings
 	MassWeight, SHOTRadius, HeatTime float64
 	Eigenfunctions                   int
+	// WholePaths makes the distortion test follow paths of any length.
+	WholePaths bool
+	// Frame and Search serve the paper's descriptors.
+	Frame  shot.Frame
+	Search linalg.Search
 }
 
 // Shape is one of a job's two shapes, at the scale of that job.
@@ -71,7 +78,11 @@ func (s Shape) Scaled(factor float64) Shape {
 // Meter returns the job's one meter of distortion, which remembers the last map that it measured.
 func (j *Job) Meter() *qap.DistortionMeter {
 	return j.meter.Get(struct{}{}, func() *qap.DistortionMeter {
-		return qap.NewDistortionMeter(&j.Source.Sheet, &j.Target.Sheet, j.Growth.TestRing)
+		meter := qap.NewDistortionMeter(&j.Source.Sheet, &j.Target.Sheet, j.Growth.TestRing)
+		if j.WholePaths {
+			meter.Reach = math.MaxInt
+		}
+		return meter
 	})
 }
 

@@ -9,7 +9,6 @@ import (
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
-	"kedge/algo/internal/shot"
 	"kedge/algo/internal/work"
 )
 
@@ -29,7 +28,7 @@ func seedVertices(ctx context.Context, job *Job, s State) (State, error) {
 	}
 	mapping := job.Given
 	if mapping == nil {
-		mapping = shot.Map(ctx, &job.Source.Sheet, &job.Target.Sheet, job.SHOTRadius, job.Recorder.progress)
+		mapping = job.Frame.Map(ctx, &job.Source.Sheet, &job.Target.Sheet, job.SHOTRadius, job.Search, job.Recorder.progress)
 	}
 	s.Map = job.WithLandmarks(mapping)
 	s.Anchors, _ = job.Meter().Select(ctx, s.Map, 0, job.vertexGrowth())
@@ -63,14 +62,14 @@ func completeFromAnchors(ctx context.Context, job *Job, s State) (State, error) 
 	case slices.Max(s.Anchors) < 0:
 		return s, nil
 	case job.Partial || job.Source.IsOpen() || job.Target.IsOpen() || job.Source.IsCloud || job.Target.IsCloud:
-		s.Map = refine.ByGeodesics(ctx, &job.Source.Sheet, &job.Target.Sheet, s.Anchors)
+		s.Map = refine.ByGeodesics(ctx, &job.Source.Sheet, &job.Target.Sheet, s.Anchors, job.Search)
 	default:
 		count := min(job.Eigenfunctions, job.Source.Len(), job.Target.Len())
 		source, target := work.Both(ctx, job.Source, job.Target, func(shape Shape) linalg.Spectrum {
 			return shape.Derived.spectrum.Get(variant{shape.Surface, float64(count)}, func() linalg.Spectrum { return laplace.Spectrum(ctx, shape.Surface, count) })
 		})
 		job.Recorder.progress(0.7)
-		s.Map = refine.ByHeatKernel(ctx, source, target, s.Anchors, job.HeatTime)
+		s.Map = refine.ByHeatKernel(ctx, source, target, s.Anchors, job.HeatTime, job.Search)
 	}
 	job.record(ctx, "Complete", s)
 	return s, nil

@@ -10,15 +10,14 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// searchPerRing2, times the square of the ring, is the number of vertices after which a search
-// gives up, and takes the chord for those farther off.
-const searchPerRing2 = 16
+// reachPerRing2, times the square of the ring, is a meter's usual Reach: about four times the ring's vertices.
+const reachPerRing2 = 16
 
-// distortion sets out[v], for each of the vertices, to the paper's local distortion: the
+// measure sets the distortion of each of the vertices to the paper's local distortion: the
 // mass-weighted mean, over the vertices within ring edges, of the change in geodesic distance,
 // divided by that neighbourhood's radius. It is NaN where v or all its neighbours are unmatched.
-func distortion(ctx context.Context, source, target *surface.Sheet, mapping []int32, ring int, vertices []int32, out []float32) {
-	reach := searchPerRing2 * ring * ring
+func (m *DistortionMeter) measure(ctx context.Context, mapping, vertices []int32) {
+	source, target, ring, reach, out := m.source, m.target, m.ring, m.Reach, m.distortion
 	work.EachWith(ctx, len(vertices), 256, func() func(int) {
 		rings := geodesic.NewRings(&source.Graph.Pattern)
 		here, there := newRuler(source, reach), newRuler(target, reach)
@@ -49,6 +48,9 @@ func distortion(ctx context.Context, source, target *surface.Sheet, mapping []in
 
 // DistortionMeter measures a series of maps, each only where it differs from the one before.
 type DistortionMeter struct {
+	// Reach is the number of vertices after which a search gives up, and takes the chord for those farther off.
+	Reach int
+
 	source, target *surface.Sheet
 	ring           int
 	rings          *geodesic.Rings
@@ -59,7 +61,10 @@ type DistortionMeter struct {
 // NewDistortionMeter returns a meter of the local distortion over the given ring.
 func NewDistortionMeter(source, target *surface.Sheet, ring int) *DistortionMeter {
 	n := source.Len()
-	return &DistortionMeter{source, target, ring, geodesic.NewRings(&source.Graph.Pattern), linalg.Filled(n, int32(-1)), linalg.Filled(n, float32(math.NaN()))}
+	return &DistortionMeter{
+		Reach: reachPerRing2 * ring * ring, source: source, target: target, ring: ring, rings: geodesic.NewRings(&source.Graph.Pattern),
+		mapping: linalg.Filled(n, int32(-1)), distortion: linalg.Filled(n, float32(math.NaN())),
+	}
 }
 
 // Measure returns the distortion of every vertex, valid until the next call.
@@ -70,7 +75,7 @@ func (m *DistortionMeter) Measure(ctx context.Context, mapping []int32) []float3
 			changed, m.mapping[v] = append(changed, int32(v)), image
 		}
 	}
-	distortion(ctx, m.source, m.target, mapping, m.ring, m.rings.Around(m.ring, changed...), m.distortion)
+	m.measure(ctx, mapping, m.rings.Around(m.ring, changed...))
 	return m.distortion
 }
 

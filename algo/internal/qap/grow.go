@@ -1,6 +1,7 @@
 package qap
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -22,6 +23,14 @@ type Settings struct {
 	FirstTolerance, LastTolerance float64
 	TestRing, CandidateRing       int
 	SolverSteps                   int
+	// UnitSums makes [Grow] project by [OnUnitSums], and FirstStep, unless it is 0, sets its solver's.
+	UnitSums  bool
+	FirstStep float32
+	// WarmStart starts each round of [Grow] from the last one's weights, and the first from the map.
+	// RandomStart starts the first at random. Otherwise a row's weights start equal.
+	WarmStart, RandomStart bool
+	// AllCandidates lifts [Grow]'s bound on the candidates of a row.
+	AllCandidates bool
 	// Oriented admits an anchor only where the map keeps the orientation.
 	Oriented bool
 	// Strict keeps [GrowExact] to the first tolerance.
@@ -69,6 +78,10 @@ func (m *DistortionMeter) Select(ctx context.Context, mapping []int32, round int
 // tests the whole map afresh, so that anchors are dropped as well as gained. meter is for the same two shapes.
 func Grow(ctx context.Context, source, target Shape, meter *DistortionMeter, mapping, anchors []int32, s Settings) Round {
 	solver, rings := NewSolver(source.Operators, target.Operators), geodesic.NewRings(&source.Graph.Pattern)
+	solver.FirstStep = cmp.Or(s.FirstStep, solver.FirstStep)
+	if s.UnitSums {
+		solver.Project = OnUnitSums(target.Len())
+	}
 	state := Round{Map: slices.Clone(mapping), Anchors: anchors}
 	for state.Number < s.Rounds {
 		var anchored []int32
@@ -79,7 +92,15 @@ func Grow(ctx context.Context, source, target Shape, meter *DistortionMeter, map
 		}
 		free := slices.Clone(rings.Around(s.CandidateRing, anchored...)[len(anchored):])
 		slices.Sort(free)
-		state.Solved = newProblem(state.Anchors, free, unionCandidates(ctx, source, target, state.Anchors, free, s.CandidateRing))
+		earlier := state.Solved
+		state.Solved = newProblem(state.Anchors, free, unionCandidates(ctx, source, target, state.Anchors, free, s))
+		if s.RandomStart && earlier == nil {
+			state.Solved.startAtRandom()
+			solver.Project(ctx, state.Solved)
+		} else if s.WarmStart {
+			state.Solved.startFrom(earlier, state.Map, target.Len())
+			solver.Project(ctx, state.Solved)
+		}
 		solver.Solve(ctx, state.Solved, s.SolverSteps)
 		for r, v := range free {
 			best := state.Solved.Best(r)
@@ -101,8 +122,8 @@ const mostCandidates = 256
 
 // unionCandidates is the sparsity pattern: for each free vertex, the union of the rings round
 // the images of the anchors in its own ring, less the targets that anchors hold.
-func unionCandidates(ctx context.Context, source, target Shape, anchors, free []int32, ring int) [][]int32 {
-	holder := linalg.Invert(anchors, target.Len())
+func unionCandidates(ctx context.Context, source, target Shape, anchors, free []int32, s Settings) [][]int32 {
+	holder, ring := linalg.Invert(anchors, target.Len()), s.CandidateRing
 	candidates := make([][]int32, len(free))
 	work.EachWith(ctx, len(free), 64, func() func(int) {
 		here, there := geodesic.NewRings(&source.Graph.Pattern), geodesic.NewRings(&target.Graph.Pattern)
@@ -115,7 +136,7 @@ func unionCandidates(ctx context.Context, source, target Shape, anchors, free []
 				}
 			}
 			for _, j := range there.Around(ring, images...) {
-				if holder[j] < 0 && len(row) < mostCandidates {
+				if holder[j] < 0 && (s.AllCandidates || len(row) < mostCandidates) {
 					row = append(row, j)
 				}
 			}

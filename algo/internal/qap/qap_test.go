@@ -10,6 +10,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/laplace"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/repair"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/internal/surface"
 	"kedge/algo/sample"
@@ -17,7 +18,7 @@ import (
 
 func side(t *testing.T, shape *geom.Shape) (Shape, *surface.Surface) {
 	t.Helper()
-	s := surface.FromMesh(t.Context(), shape)
+	s := surface.FromMesh(t.Context(), shape, repair.FillHoles)
 	stiffness, mass := laplace.Matrices(t.Context(), s)
 	return Shape{&s.Sheet, UnitOperators(stiffness, mass, 0.7)}, s
 }
@@ -186,5 +187,37 @@ func TestGrowthFromOnePatch(t *testing.T) {
 	settings.Rounds, settings.FirstTolerance, settings.LastTolerance = 5, 0.1, 0.1
 	if right, _ := tally(Grow(t.Context(), source, target, NewDistortionMeter(source.Sheet, target.Sheet, 1), start, start, settings).Anchors); right < 4*len(patch) {
 		t.Errorf("five of the paper's rounds took %d anchors to %d", len(patch), right)
+	}
+}
+
+func TestTheClosedFormGivesUnitSumsOnAFullPattern(t *testing.T) {
+	const n = 40
+	random, candidates := shapetest.Random(3), slices.Repeat([][]int32{linalg.Iota(n)}, n)
+	p := newProblem(nil, linalg.Iota(n), candidates)
+	var total float32
+	for k := range p.Weights {
+		p.Weights[k] = float32(random.NormFloat64())
+		total += p.Weights[k]
+	}
+	p.Weights[0] += n - total // the form is exact only from a matrix with the right total
+	OnUnitSums(n)(t.Context(), p)
+	for i := range n {
+		var row, column float32
+		for j := range n {
+			row, column = row+p.row(i)[j], column+p.row(j)[i]
+		}
+		if math.Abs(float64(row-1)) > 1.0/n || math.Abs(float64(column-1)) > 1.0/n {
+			t.Fatalf("row %d sums to %g, and its column to %g", i, row, column)
+		}
+	}
+}
+
+func TestAWarmStartKeepsTheWeightsThatThePatternsShare(t *testing.T) {
+	earlier := newProblem(nil, []int32{1}, [][]int32{{4, 5, 6}})
+	copy(earlier.Weights, []float32{0.5, 0.3, 0.2})
+	p := newProblem(nil, []int32{0, 1, 2}, [][]int32{{2, 3}, {6, 7, 4}, {1}})
+	p.startFrom(earlier, []int32{3, 4, -1}, 8)
+	if want := []float32{0, 1, 0.2, 0, 0.5, 0}; !slices.Equal(p.Weights, want) {
+		t.Errorf("got %v, want %v", p.Weights, want)
 	}
 }

@@ -4,7 +4,6 @@ package qap
 
 import (
 	"context"
-	"math"
 	"sync"
 
 	"kedge/algo/internal/geodesic"
@@ -12,20 +11,15 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// Problem is one relaxed assignment: minimise ‖S₁D − DS₂‖² + ‖M₁D − DM₂‖² over matrices D
-// whose rows are source vertices. A free row lies on the simplex over its candidates, an
-// anchor's row is fixed, and all other rows are zero.
-type Problem struct {
-	Anchors    []int32 // a map
-	Free       []int32
-	Candidates linalg.Pattern // a row for each of Free
-	Weights    []float32      // parallel to Candidates.Index: the start, and then the solution
-}
-
 // Solver solves problems between two shapes by projected gradient descent with
 // the steps of Barzilai and Borwein (1988).
 // A solve costs in proportion to the problem, not to the shapes.
 type Solver struct {
+	// Project is [OnSimplices] unless it is changed.
+	Project Projection
+	// FirstStep is the length of a solve's first step. It starts as one that is safe for the operators.
+	FirstStep float32
+
 	source, target *Operators
 	rings          *geodesic.Rings
 	slot           []int32 // a source vertex's place in rows, or -1
@@ -41,6 +35,7 @@ type Solver struct {
 // NewSolver returns a solver, which serves one goroutine and uses all cores.
 func NewSolver(source, target *Operators) *Solver {
 	s := &Solver{source: source, target: target, rings: geodesic.NewRings(&source.Pattern)}
+	s.Project, s.FirstStep = OnSimplices, 0.5/(source.norm2+target.norm2)
 	s.slot = linalg.Filled(source.Len(), int32(-1))
 	return s
 }
@@ -69,7 +64,7 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, steps int) {
 	s.begin(ctx, p)
 	defer s.end()
 	lastWeights, lastGradient := make([]float32, len(p.Weights)), make([]float32, len(p.Weights))
-	length := 0.5 / (s.source.norm2 + s.target.norm2)
+	length := s.FirstStep
 	for step := range steps {
 		s.differentiate(ctx)
 		if step > 0 {
@@ -85,13 +80,10 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, steps int) {
 		}
 		copy(lastWeights, p.Weights)
 		s.gradient, lastGradient = lastGradient, s.gradient
-		work.Each(ctx, len(p.Free), 8*rowsPerTask, func(r int) {
-			first, end := p.Candidates.Start[r], p.Candidates.Start[r+1]
-			for k := first; k < end; k++ {
-				p.Weights[k] -= length * lastGradient[k]
-			}
-			projectOnSimplex(p.Weights[first:end])
-		})
+		for k, slope := range lastGradient {
+			p.Weights[k] -= length * slope
+		}
+		s.Project(ctx, p)
 	}
 }
 
@@ -220,49 +212,4 @@ func (s *Solver) gradientRow(r int, dense []entry) {
 			gradient[c] -= sum
 		}
 	}
-}
-
-// projectOnSimplex replaces x with the nearest vector of non-negative entries that sum to 1.
-// The threshold rises until the entries above it stay the same (Michelot, 1986).
-func projectOnSimplex(x []float32) {
-	threshold := float32(-math.MaxFloat32)
-	for count := len(x) + 1; ; {
-		sum, above := float32(0), 0
-		for _, value := range x {
-			if value > threshold {
-				sum, above = sum+value, above+1
-			}
-		}
-		if above >= count || above == 0 {
-			break
-		}
-		threshold, count = (sum-1)/float32(above), above
-	}
-	for k, value := range x {
-		x[k] = max(value-threshold, 0)
-	}
-}
-
-// Best returns the heaviest candidate of free row r, or -1 if it has none.
-func (p *Problem) Best(r int) int32 {
-	best, heaviest := int32(-1), float32(-1)
-	for k := p.Candidates.Start[r]; k < p.Candidates.Start[r+1]; k++ {
-		if p.Weights[k] > heaviest {
-			best, heaviest = p.Candidates.Index[k], p.Weights[k]
-		}
-	}
-	return best
-}
-
-// newProblem gives each free vertex its candidates, with equal weights.
-func newProblem(anchors, free []int32, candidates [][]int32) *Problem {
-	p := &Problem{Anchors: anchors, Free: free, Candidates: linalg.Pattern{Start: make([]int32, 1, len(free)+1)}}
-	for _, row := range candidates {
-		p.Candidates.Index = append(p.Candidates.Index, row...)
-		p.Candidates.Start = append(p.Candidates.Start, int32(len(p.Candidates.Index)))
-		for range row {
-			p.Weights = append(p.Weights, 1/float32(len(row)))
-		}
-	}
-	return p
 }

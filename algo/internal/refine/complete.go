@@ -28,7 +28,7 @@ func Pairs(mapping []int32) (pairs [][2]int32) {
 }
 
 // byNearest keeps the anchors, and sends every other vertex to the target with the nearest descriptor.
-func byNearest(ctx context.Context, source, target linalg.Rows, anchors []int32) []int32 {
+func byNearest(ctx context.Context, source, target linalg.Rows, anchors []int32, search linalg.Search) []int32 {
 	var free []int32
 	for v, image := range anchors {
 		if image < 0 {
@@ -36,14 +36,14 @@ func byNearest(ctx context.Context, source, target linalg.Rows, anchors []int32)
 		}
 	}
 	mapping := slices.Clone(anchors)
-	for k, image := range linalg.Nearest(ctx, source.Select(free), target) {
+	for k, image := range search.Index(ctx, target).Nearest(ctx, source.Select(free)) {
 		mapping[free[k]] = image
 	}
 	return mapping
 }
 
 // ByGeodesics completes a map from at least one anchor, by the distances to evenly spread anchors.
-func ByGeodesics(ctx context.Context, source, target *surface.Sheet, anchors []int32) []int32 {
+func ByGeodesics(ctx context.Context, source, target *surface.Sheet, anchors []int32, search linalg.Search) []int32 {
 	const beaconCount = 96
 	pairs := Pairs(anchors)
 	gap := linalg.Filled(len(pairs), math.Inf(1))
@@ -57,17 +57,17 @@ func ByGeodesics(ctx context.Context, source, target *surface.Sheet, anchors []i
 	signatures := func(side int, s *surface.Sheet) linalg.Rows {
 		rows := linalg.NewRows(s.Len(), len(beacons))
 		work.EachWith(ctx, len(beacons), 16, func() func(int) {
-			search := geodesic.NewSearch(s.Graph)
+			paths := geodesic.NewSearch(s.Graph)
 			return func(b int) {
 				work.Check(ctx)
-				for v, distance := range search.All(beacons[b][side]) {
+				for v, distance := range paths.All(beacons[b][side]) {
 					rows.Row(v)[b] = distance
 				}
 			}
 		})
 		return rows
 	}
-	return byNearest(ctx, signatures(0, source), signatures(1, target), anchors)
+	return byNearest(ctx, signatures(0, source), signatures(1, target), anchors, search)
 }
 
 // ByHeatKernel completes a map from at least one anchor, by the heat that each anchor sends to a
@@ -76,7 +76,7 @@ func ByGeodesics(ctx context.Context, source, target *surface.Sheet, anchors []i
 //
 // That descriptor has an entry per anchor, but both shapes' descriptors lie in a space of 2k
 // dimensions, and the source's in k of those. The search runs there, with the same distances.
-func ByHeatKernel(ctx context.Context, source, target linalg.Spectrum, anchors []int32, relativeTime float64) []int32 {
+func ByHeatKernel(ctx context.Context, source, target linalg.Spectrum, anchors []int32, relativeTime float64, search linalg.Search) []int32 {
 	k, pairs := len(source.Values), Pairs(anchors)
 	time := relativeTime / max(source.Values[k-1], 1e-9)
 	atAnchors := make([][]float64, 2*k)
@@ -97,7 +97,7 @@ func ByHeatKernel(ctx context.Context, source, target linalg.Spectrum, anchors [
 			onSource[row] = weights[:k]
 		}
 	}
-	return byNearest(ctx, descriptors(ctx, source.Vectors, onSource, k), descriptors(ctx, target.Vectors, onTarget, k), anchors)
+	return byNearest(ctx, descriptors(ctx, source.Vectors, onSource, k), descriptors(ctx, target.Vectors, onTarget, k), anchors, search)
 }
 
 // gramRoot returns the triangular U for which UᵀU holds the scalar products of the rows.

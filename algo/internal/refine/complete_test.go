@@ -6,6 +6,7 @@ import (
 
 	"kedge/algo/internal/laplace"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/repair"
 	"kedge/algo/internal/surface"
 	"kedge/algo/sample"
 )
@@ -14,7 +15,7 @@ import (
 func posed(t *testing.T) (source, target *surface.Surface, truth, anchors []int32) {
 	t.Helper()
 	pair := sample.FigureOfSize(600)
-	source, target = surface.FromMesh(t.Context(), pair.Source), surface.FromMesh(t.Context(), pair.Target)
+	source, target = surface.FromMesh(t.Context(), pair.Source, repair.FillHoles), surface.FromMesh(t.Context(), pair.Target, repair.FillHoles)
 	truth, anchors = linalg.Gather(target.Inner, linalg.Gather(pair.Truth, source.FileVertex)), linalg.Filled(source.Len(), int32(-1))
 	for v := 0; v < len(truth); v += 7 {
 		anchors[v] = truth[v]
@@ -39,7 +40,7 @@ func TestHeatKernelSearchMatchesTheFullDescriptor(t *testing.T) {
 		return rows
 	}
 	here, there := full(0, source.Len()), full(1, target.Len())
-	for v, got := range ByHeatKernel(t.Context(), spectra[0], spectra[1], anchors, relativeTime) {
+	for v, got := range ByHeatKernel(t.Context(), spectra[0], spectra[1], anchors, relativeTime, linalg.Exact) {
 		if anchors[v] >= 0 && got != anchors[v] {
 			t.Fatalf("anchor %d moved", v)
 		}
@@ -54,7 +55,7 @@ func TestHeatKernelSearchMatchesTheFullDescriptor(t *testing.T) {
 func TestGeodesicSignaturesLandWithinAnEdge(t *testing.T) {
 	source, target, truth, anchors := posed(t)
 	near := 0
-	for v, got := range ByGeodesics(t.Context(), &source.Sheet, &target.Sheet, anchors) {
+	for v, got := range ByGeodesics(t.Context(), &source.Sheet, &target.Sheet, anchors, linalg.Sketched) {
 		if got == truth[v] || target.Graph.Find(got, truth[v]) >= 0 {
 			near++
 		}

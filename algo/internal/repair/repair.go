@@ -45,8 +45,14 @@ type Mesh struct {
 	across []int32 // for half-edge 3t+k, from corner k to the next: the opposite one, open or shared
 }
 
+// Holes says what becomes of small holes.
+type Holes bool
+
+// The treatments of small holes.
+const FillHoles, KeepHoles Holes = false, true
+
 // Repair mends a shape that passes Validate.
-func Repair(ctx context.Context, shape *geom.Shape) *Mesh {
+func Repair(ctx context.Context, shape *geom.Shape, holes Holes) *Mesh {
 	m := &Mesh{
 		Triangles:    append([][3]int32(nil), shape.Triangles...),
 		FileTriangle: linalg.Iota(len(shape.Triangles)),
@@ -60,7 +66,9 @@ func Repair(ctx context.Context, shape *geom.Shape) *Mesh {
 	m.dropFins(ctx)
 	m.dropFloating(ctx)
 	m.orient(ctx)
-	m.fillSmallHoles(ctx)
+	if holes == FillHoles {
+		m.fillSmallHoles(ctx)
+	}
 	work.Check(ctx)
 	m.countUnused()
 	m.points, m.across = nil, nil

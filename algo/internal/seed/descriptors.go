@@ -3,6 +3,7 @@ package seed
 import (
 	"context"
 
+	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
@@ -20,7 +21,7 @@ func NearestDescriptors(ctx context.Context, c Clues) []rank.Hypothesis {
 		return nil
 	}
 	source, target := &c.Pair.Source.Surface.Sheet, &c.Pair.Target.Surface.Sheet
-	mapping := shot.Map(ctx, source, target, c.SHOTRadius, func(float64) {})
+	mapping := shot.ByNormal.Map(ctx, source, target, c.SHOTRadius, linalg.Sketched, func(float64) {})
 	anchors, count := qap.NewDistortionMeter(source, target, descriptorTest.TestRing).Select(ctx, mapping, 0, descriptorTest)
 	if count >= fewest {
 		mapping = anchors

@@ -3,6 +3,7 @@
 package shot
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -20,24 +21,33 @@ const (
 	Length = azimuths * 2 * 2 * tilts
 )
 
+// Frame is a rule for the signs of the local reference frame's axes.
+type Frame int
+
+const (
+	// ByNormal turns z to the normal's side and x to the side of the points' centre.
+	ByNormal Frame = iota
+	// ByMajority is the published rule: each turns to the side that has more points.
+	ByMajority
+)
+
 // Describe returns a descriptor of unit length for each of the vertices. tree indexes the sheet's
 // points, and radiusOf gives the support of the ith descriptor.
-func Describe(ctx context.Context, s *surface.Sheet, tree *spatial.Tree, vertices []int32, radiusOf func(i int) float64) linalg.Rows {
+func (f Frame) Describe(ctx context.Context, s *surface.Sheet, tree *spatial.Tree, vertices []int32, radiusOf func(i int) float64) linalg.Rows {
 	rows := linalg.NewRows(len(vertices), Length)
 	work.EachWith(ctx, len(vertices), 16, func() func(int) {
 		var hits []spatial.Hit
 		return func(i int) {
 			radius := radiusOf(i)
 			hits = tree.Within(s.Points[vertices[i]], radius, hits)
-			describe(rows.Row(i), s, vertices[i], hits, radius)
+			describe(rows.Row(i), s, vertices[i], hits, radius, f.axes(s, vertices[i], hits, radius))
 		}
 	})
 	return rows
 }
 
-// frame is the local reference frame. Its z axis takes the normal's side, which is steadier
-// than the side that has more points.
-func frame(s *surface.Sheet, v int32, hits []spatial.Hit, radius float64) linalg.Mat3 {
+// axes returns the local reference frame.
+func (f Frame) axes(s *surface.Sheet, v int32, hits []spatial.Hit, radius float64) linalg.Mat3 {
 	var spread linalg.Mat3
 	var lean geom.Vec
 	for _, hit := range hits {
@@ -46,14 +56,25 @@ func frame(s *surface.Sheet, v int32, hits []spatial.Hit, radius float64) linalg
 		lean = lean.Add(offset)
 	}
 	_, axes := spread.SymmetricEigen()
-	axes.X = axes.X.Scale(math.Copysign(1, axes.X.Dot(lean)))
-	axes.Z = axes.Z.Scale(math.Copysign(1, axes.Z.Dot(s.Normals[v])))
+	alongX, alongZ := axes.X.Dot(lean), axes.Z.Dot(s.Normals[v])
+	if f == ByMajority {
+		alongX, alongZ = cmp.Or(majority(s, v, hits, axes.X), alongX), cmp.Or(majority(s, v, hits, axes.Z), axes.Z.Dot(lean))
+	}
+	axes.X, axes.Z = axes.X.Scale(math.Copysign(1, alongX)), axes.Z.Scale(math.Copysign(1, alongZ))
 	axes.Y = axes.Z.Cross(axes.X)
 	return axes
 }
 
-func describe(out []float32, s *surface.Sheet, v int32, hits []spatial.Hit, radius float64) {
-	axes := frame(s, v, hits, radius)
+// majority returns how many more of the points lie ahead of v along an axis than behind it.
+func majority(s *surface.Sheet, v int32, hits []spatial.Hit, axis geom.Vec) float64 {
+	lead := 0
+	for _, hit := range hits {
+		lead += cmp.Compare(s.Points[hit.Index].Sub(s.Points[v]).Dot(axis), 0)
+	}
+	return float64(lead)
+}
+
+func describe(out []float32, s *surface.Sheet, v int32, hits []spatial.Hit, radius float64, axes linalg.Mat3) {
 	for _, hit := range hits {
 		if hit.Dist2 == 0 {
 			continue

@@ -6,6 +6,7 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/repair"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/internal/spatial"
 	"kedge/algo/internal/surface"
@@ -13,13 +14,13 @@ import (
 )
 
 func TestDescriptorsIgnoreARigidMotionAndTellVerticesApart(t *testing.T) {
-	sheet := surface.FromMesh(t.Context(), sample.FigureOfSize(1500).Source).Sheet
+	sheet := surface.FromMesh(t.Context(), sample.FigureOfSize(1500).Source, repair.FillHoles).Sheet
 	moved, turn := surface.Sheet{}, shapetest.Rotation(shapetest.Random(1))
 	for v, p := range sheet.Points {
 		moved.Points, moved.Normals = append(moved.Points, turn.Apply(p).Add(geom.Vec{X: 3})), append(moved.Normals, turn.Apply(sheet.Normals[v]))
 	}
 	describeAll := func(s *surface.Sheet) linalg.Rows {
-		return Describe(t.Context(), s, spatial.NewTree(t.Context(), s.Points), linalg.Iota(s.Len()), func(int) float64 { return 0.1 })
+		return ByNormal.Describe(t.Context(), s, spatial.NewTree(t.Context(), s.Points), linalg.Iota(s.Len()), func(int) float64 { return 0.1 })
 	}
 	before, after := describeAll(&sheet), describeAll(&moved)
 	for v, nearest := range linalg.Nearest(t.Context(), before, after) {

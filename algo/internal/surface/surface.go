@@ -62,8 +62,8 @@ type Surface struct {
 }
 
 // FromMesh prepares a shape that passes Validate. It returns nil if no triangle has an area.
-func FromMesh(ctx context.Context, shape *geom.Shape) *Surface {
-	mesh := repair.Repair(ctx, shape)
+func FromMesh(ctx context.Context, shape *geom.Shape, holes repair.Holes) *Surface {
+	mesh := repair.Repair(ctx, shape, holes)
 	s := &Surface{Report: mesh.Report, Triangles: mesh.Triangles, FileTriangle: mesh.FileTriangle}
 	s.Share = linalg.Filled(len(s.Triangles), float32(1))
 	s.Points = shape.Points
@@ -98,9 +98,8 @@ func FromMesh(ctx context.Context, shape *geom.Shape) *Surface {
 	return s
 }
 
-// FromCloud prepares a shape's points, at least one of which is finite; neighbours is
-// as for [cloud.Build].
-func FromCloud(ctx context.Context, shape *geom.Shape, neighbours int) *Surface {
+// FromCloud prepares a shape's points, at least one of which is finite.
+func FromCloud(ctx context.Context, shape *geom.Shape, method cloud.Method) *Surface {
 	s := &Surface{IsCloud: true}
 	var finite []int32
 	for v, p := range shape.Points {
@@ -118,7 +117,7 @@ func FromCloud(ctx context.Context, shape *geom.Shape, neighbours int) *Surface 
 	}
 	s.Report.DuplicateVertices = len(finite) - len(s.FileVertex)
 	s.place(ctx, shape, linalg.Filled(len(s.FileVertex), 1.0), size, welded)
-	mesh := cloud.Build(ctx, s.Points, neighbours)
+	mesh := cloud.Build(ctx, s.Points, method)
 	s.Points, s.Normals, s.Rim, s.Triangles, s.Share = mesh.Points, mesh.Normals, mesh.Rim, mesh.Triangles, mesh.Share
 	s.FileTriangle = linalg.Filled(len(s.Triangles), int32(-1))
 	s.connect(ctx)

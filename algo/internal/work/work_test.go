@@ -3,6 +3,9 @@ package work
 import (
 	"context"
 	"errors"
+	"runtime"
+	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 )
@@ -54,6 +57,31 @@ func TestCacheForgetsACancelledComputation(t *testing.T) {
 	}{{1, "first", "first"}, {1, "second", "first"}, {2, "third", "third"}} {
 		if got := cache.Get(step.key, func() string { return step.offered }); got != step.want {
 			t.Errorf("key %d gave %q, want %q", step.key, got, step.want)
+		}
+	}
+}
+
+func TestAWorkersPanicBecomesTheCallersError(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	for failing := range 4 {
+		var arrived sync.WaitGroup // so that each index is on a goroutine of its own
+		arrived.Add(4)
+		run := func() (err error) {
+			defer Catch(&err)
+			Each(t.Context(), 4, 1, func(i int) {
+				arrived.Done()
+				arrived.Wait()
+				Each(t.Context(), 10, 1, func(k int) {
+					if i == failing && k == 7 {
+						panic("out of order")
+					}
+				})
+			})
+			return nil
+		}
+		failure, ok := errors.AsType[*PanicError](run())
+		if !ok || failure.Message != "out of order" || !strings.Contains(failure.Stack, "work_test.go") {
+			t.Errorf("index %d: got %v", failing, failure)
 		}
 	}
 }

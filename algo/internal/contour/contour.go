@@ -1,9 +1,7 @@
-package sample
+// Package contour meshes the zero set of a distance function.
+package contour
 
 import "kedge/algo/geom"
-
-// cellSize is small enough to keep the fingers apart.
-const cellSize = 0.03
 
 // A cube's corners are numbered x + 2y + 4z. These six tetrahedra fill it, agree
 // with the next cube's on their shared face, and all have the same handedness.
@@ -15,26 +13,28 @@ var evenOrders = [12][4]int{
 	{2, 0, 1, 3}, {2, 1, 3, 0}, {2, 3, 0, 1}, {3, 0, 2, 1}, {3, 1, 0, 2}, {3, 2, 1, 0},
 }
 
-// A grid holds the dragon's distance at its nodes, and the surface found so far.
+// A grid holds the distance at its nodes, and the surface found so far.
 type grid struct {
+	low       geom.Vec
+	cellSize  float64
 	nx, ny    int
 	distance  []float64
 	crossings map[[2]int32]int32
 	shape     geom.Shape
 }
 
-// contour meshes the dragon by marching tetrahedra, which gives poor triangles
-// but always a closed manifold.
-func contour() *geom.Shape {
-	size := boundsHigh.Sub(boundsLow).Scale(1 / cellSize)
-	g := &grid{nx: int(size.X), ny: int(size.Y), crossings: make(map[[2]int32]int32, 1<<15)}
+// Mesh meshes a solid that lies well inside a box, by marching tetrahedra, which gives poor triangles
+// but always a closed manifold. distance is negative inside, and changes no faster than the true distance.
+func Mesh(distance func(geom.Vec) float64, low, high geom.Vec, cellSize float64) *geom.Shape {
+	size := high.Sub(low).Scale(1 / cellSize)
+	g := &grid{low: low, cellSize: cellSize, nx: int(size.X), ny: int(size.Y), crossings: make(map[[2]int32]int32, 1<<15)}
 	g.distance = make([]float64, g.nx*g.ny*int(size.Z))
 	for node := range g.distance {
 		// Far from the surface only the sign matters, and the last node vouches for it.
 		if node%g.nx > 0 && g.distance[node-1] > 5*cellSize {
 			g.distance[node] = g.distance[node-1] - 1.5*cellSize
 		} else {
-			g.distance[node] = dragonDistance(g.position(node))
+			g.distance[node] = distance(g.position(node))
 		}
 	}
 
@@ -54,7 +54,7 @@ func contour() *geom.Shape {
 }
 
 func (g *grid) position(node int) geom.Vec {
-	return boundsLow.AddScaled(cellSize, vec(float64(node%g.nx), float64(node/g.nx%g.ny), float64(node/(g.nx*g.ny))))
+	return g.low.AddScaled(g.cellSize, geom.Vec{X: float64(node % g.nx), Y: float64(node / g.nx % g.ny), Z: float64(node / (g.nx * g.ny))})
 }
 
 // cut adds the surface that passes through a tetrahedron.

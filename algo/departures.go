@@ -1,0 +1,65 @@
+package algo
+
+import (
+	"slices"
+
+	"kedge/algo/internal/cloud"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/pipeline"
+	"kedge/algo/internal/repair"
+	"kedge/algo/internal/shot"
+)
+
+// The ways in which the Paper preset can differ from the printed algorithm; docs/method.md measures each.
+const (
+	simplex       = "simplex"
+	coldStart     = "cold-start"
+	safeStep      = "safe-step"
+	fewCandidates = "few-candidates"
+	chords        = "chords"
+	normalFrame   = "normal-frame"
+	sketch        = "sketch"
+	fillHoles     = "fill-holes"
+	unshrunk      = "unshrunk"
+	cloudGuards   = "cloud-guards"
+)
+
+var allDepartures = []string{simplex, coldStart, safeStep, fewCandidates, chords, normalFrame, sketch, fillHoles, unshrunk, cloudGuards}
+
+// usualDepartures are those without which the preset is measurably worse.
+const usualDepartures = chords + "," + sketch + "," + fillHoles + "," + unshrunk + "," + cloudGuards
+
+// printedStep is the paper's step size, for a gradient that is twice the solver's.
+const printedStep = 2 * 75
+
+type departures []string
+
+func (o Options) departures() departures { return splitList(o.WithDefaults().Departures) }
+
+func (d departures) has(name string) bool { return slices.Contains(d, name) }
+
+func (d departures) apply(p *pipeline.Parameters) {
+	p.Growth.UnitSums, p.Growth.WarmStart, p.Growth.AllCandidates = !d.has(simplex), !d.has(coldStart), !d.has(fewCandidates)
+	p.WholePaths = !d.has(chords)
+	if !d.has(safeStep) {
+		p.Growth.FirstStep = printedStep
+	}
+	if !d.has(normalFrame) {
+		p.Frame = shot.ByMajority
+	}
+	if !d.has(sketch) {
+		p.Search = linalg.Exact
+	}
+}
+
+// preparation returns how the preset prepares a mesh and a cloud.
+func (o Options) preparation() (repair.Holes, cloud.Method) {
+	if o.Preset != Paper {
+		return repair.FillHoles, cloud.Robust
+	}
+	d, holes := o.departures(), repair.KeepHoles
+	if d.has(fillHoles) {
+		holes = repair.FillHoles
+	}
+	return holes, cloud.Method{Unshrunk: d.has(unshrunk), Guarded: d.has(cloudGuards)}
+}
