@@ -23,10 +23,11 @@ func (q *quads) add(at scene.Spot, shift mgl32.Vec2, outline mgl32.Vec4, c color
 	q.outlines, q.colors = append(q.outlines, outline), append(q.colors, c)
 }
 
-func (q *quads) addMark(m scene.Mark) {
+// addDisc adds a dot whose rim is some pixels wide.
+func (q *quads) addDisc(at scene.Spot, radius, rim float32, c color.NRGBA) {
 	for _, corner := range quadCorners {
-		shift := corner.Mul(m.Radius + 1)
-		q.add(m.At, shift, shift.Vec4(m.Radius, 0.36*m.Radius), m.Color)
+		shift := corner.Mul(radius + 1)
+		q.add(at, shift, shift.Vec4(radius, rim), c)
 	}
 }
 
@@ -49,9 +50,16 @@ func (p *painter) paintOverlay(frame *scene.Frame) {
 	for _, line := range frame.Lines {
 		q.addLine(line)
 	}
+	for _, line := range frame.Lines {
+		if line.Dot > 0 {
+			line.Color.A = 0xff
+			q.addDisc(line.From, line.Dot, 0.28*line.Dot, line.Color)
+			q.addDisc(line.To, line.Dot, 0.28*line.Dot, line.Color)
+		}
+	}
 	firstMark := int32(len(q.spots))
 	for _, mark := range frame.Marks {
-		q.addMark(mark)
+		q.addDisc(mark.At, mark.Radius, 0.36*mark.Radius, mark.Color)
 	}
 	all := int32(len(q.spots))
 	if all == 0 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"math"
 	"strings"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -72,9 +71,10 @@ func (*painter) resetState() {
 	gl.Enable(gl.DEPTH_TEST)
 	gl.DepthFunc(gl.LEQUAL)
 	gl.DepthMask(true)
+	gl.ColorMask(true, true, true, true)
 	gl.PolygonOffset(1, 1)
 	gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
-	for _, feature := range []uint32{gl.BLEND, gl.SCISSOR_TEST, gl.POLYGON_OFFSET_FILL} {
+	for _, feature := range []uint32{gl.BLEND, gl.SCISSOR_TEST, gl.POLYGON_OFFSET_FILL, gl.CLIP_DISTANCE0} {
 		gl.Disable(feature)
 	}
 }
@@ -117,7 +117,7 @@ func (p *painter) paintTile(frame *scene.Frame) {
 		if part := pane.Rect.Intersect(p.tile).Sub(p.tile.Min); pane.Body != nil && !part.Empty() {
 			gl.Scissor(int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
 			p.paintShadow(pane)
-			p.paintBody(pane)
+			p.paintPane(pane)
 		}
 	}
 	gl.Disable(gl.SCISSOR_TEST)
@@ -147,7 +147,7 @@ func translucently(draw func()) {
 
 func (p *painter) paintShadow(pane *scene.Pane) {
 	shadow := pane.Body.Shadow
-	if shadow == nil || pane.Camera.Eye()[1] <= shadow.Corner[1] {
+	if shadow == nil || pane.Camera.IsUpsideDown() || pane.Camera.Eye()[1] <= shadow.Corner[1] {
 		return
 	}
 	p.look(p.shadow, pane)
@@ -158,71 +158,4 @@ func (p *painter) paintShadow(pane *scene.Pane) {
 	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.R8, scene.ShadowSize, scene.ShadowSize, 0, gl.RED, gl.FLOAT, gl.Ptr(shadow.Shade))
 	p.feed(&scene.Pane{Body: &scene.Body{}})
 	translucently(func() { gl.DrawArrays(gl.TRIANGLE_STRIP, 0, 4) })
-}
-
-// feed connects the inputs of body.vert.
-func (p *painter) feed(pane *scene.Pane) {
-	attribute(&p.buffers, 0, 3, gl.FLOAT, pane.Body.Positions)
-	attribute(&p.buffers, 1, 3, gl.FLOAT, pane.Body.Normals)
-	attribute(&p.buffers, 2, 4, gl.UNSIGNED_BYTE, pane.Colors)
-	attribute(&p.buffers, 3, 3, gl.FLOAT, pane.Checker)
-	attribute(&p.buffers, 4, 1, gl.FLOAT, pane.Body.Radii)
-}
-
-// coarse returns the body's stand-in if this frame should use it. Close up it would
-// look nothing like the body, most of which is then out of sight and cheap anyway.
-func (p *painter) coarse(pane *scene.Pane) *scene.Coarse {
-	const mostSpacing = 0.06 // of the pane's height
-	if c := pane.Body.Coarse; p.pace == scene.Moving && c != nil && c.Spacing < mostSpacing*pane.UnitsPerPixel()*float32(pane.Rect.Dy()) {
-		return c
-	}
-	return nil
-}
-
-func (p *painter) paintBody(pane *scene.Pane) {
-	p.feed(pane)
-	if pane.Body.IsCloud() {
-		p.paintSplats(pane)
-		return
-	}
-	triangles := pane.Body.Triangles
-	if c := p.coarse(pane); c != nil && len(c.Triangles) > 0 {
-		triangles = c.Triangles
-	}
-	bind(&p.buffers, gl.ELEMENT_ARRAY_BUFFER, triangles)
-	draw := func() { gl.DrawElementsWithOffset(gl.TRIANGLES, int32(3*len(triangles)), gl.UNSIGNED_INT, 0) }
-	p.look(p.mesh[pane.Checker != nil], pane)
-	if !pane.Wireframe {
-		draw()
-		return
-	}
-	gl.Enable(gl.POLYGON_OFFSET_FILL)
-	draw()
-	gl.Disable(gl.POLYGON_OFFSET_FILL)
-	p.look(p.wire, pane)
-	// Edges that crowd on screen are drawn fainter, or a fine mesh would turn black.
-	edgePixels := 2 / float32(math.Sqrt(float64(len(triangles)))) / pane.UnitsPerPixel()
-	p.wire.setFloat("opacity", mgl32.Clamp(edgePixels/24, 0.08, 0.4))
-	gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
-	translucently(draw)
-	gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
-}
-
-func (p *painter) paintSplats(pane *scene.Pane) {
-	splat := p.splat[pane.Checker != nil]
-	p.look(splat, pane)
-	// A splat's alpha is its cover of the pixel: it smooths a still frame's edges, and must not be stored.
-	gl.Enable(gl.SAMPLE_ALPHA_TO_COVERAGE)
-	gl.Enable(gl.SAMPLE_ALPHA_TO_ONE)
-	defer gl.Disable(gl.SAMPLE_ALPHA_TO_COVERAGE)
-	defer gl.Disable(gl.SAMPLE_ALPHA_TO_ONE)
-	splat.setFloat("leastCover", map[bool]float32{false: 1}[p.pace == scene.Still])
-	if c := p.coarse(pane); c != nil && len(c.Vertices) > 0 {
-		splat.setFloat("leastRadius", 0.6*c.Spacing)
-		bind(&p.buffers, gl.ELEMENT_ARRAY_BUFFER, c.Vertices)
-		gl.DrawElementsWithOffset(gl.POINTS, int32(len(c.Vertices)), gl.UNSIGNED_INT, 0)
-		return
-	}
-	splat.setFloat("leastRadius", pane.UnitsPerPixel())
-	gl.DrawArrays(gl.POINTS, 0, int32(len(pane.Body.Positions)))
 }

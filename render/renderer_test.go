@@ -161,3 +161,54 @@ func TestAPanicWhileDrawingIsAnErrorAndTheNextFrameIsWhole(t *testing.T) {
 		t.Errorf("the square covers %g pixels", got)
 	}
 }
+
+func TestACutTransparencyAndAnOrthographicCamera(t *testing.T) {
+	r := newRenderer(t)
+	for name, c := range map[string]struct {
+		change func(*scene.Pane)
+		cover  float64
+	}{
+		"cut": {func(p *scene.Pane) { p.Cut = mgl32.Vec4{-1, 0, 0, 0.25} }, 7500},
+		// The one layer is blended twice: at a quarter and at a half.
+		"half transparent": {func(p *scene.Pane) { p.Transparency = 0.5 }, 6250},
+		"nearer":           {func(p *scene.Pane) { p.Camera.Centre[2] = -2 }, 22500},
+		"orthographic":     {func(p *scene.Pane) { p.Camera.Centre[2], p.Orthographic = -2, true }, 10000},
+	} {
+		frame := squareFrame(image.Pt(300, 200))
+		c.change(&frame.Panes[0])
+		if got := cover(draw(t, r, frame)); math.Abs(got-c.cover) > 0.01*c.cover {
+			t.Errorf("%s: the square covers %g pixels, want %g", name, got, c.cover)
+		}
+	}
+}
+
+func TestPointsScaleAndAreCut(t *testing.T) {
+	r, frame := newRenderer(t), squareFrame(image.Pt(300, 200))
+	pane := &frame.Panes[0]
+	pane.Body.Triangles, pane.Body.Radii = nil, []float32{0.1, 0.1, 0.1, 0.1}
+	usual := cover(draw(t, r, frame))
+	pane.PointScale, pane.Cut = 2, mgl32.Vec4{1, 0, 0, 0}
+	if ratio := cover(draw(t, r, frame)) / usual; math.Abs(ratio-2) > 0.25 {
+		t.Errorf("half of the points at twice the size cover %g times as much", ratio)
+	}
+}
+
+func TestAnInlayWinsOnTheSurfaceOfItsGhost(t *testing.T) {
+	frame := squareFrame(image.Pt(300, 200))
+	pane := &frame.Panes[0]
+	inlay := *pane.Body
+	inlay.Triangles = inlay.Triangles[:1]
+	pane.Transparency, pane.Inlay = 0.75, &scene.Inlay{Body: &inlay, Colors: slices.Repeat([]color.NRGBA{{B: 255, A: 255}}, 4)}
+	picture := draw(t, newRenderer(t), frame)
+	if on, off := picture.RGBAAt(190, 140), picture.RGBAAt(110, 60); on.A != 255 || on.B < 200 || on.R > 30 || off.A < 60 || off.A > 68 {
+		t.Errorf("the inlay is %v and the ghost %v", on, off)
+	}
+}
+
+func TestALineHasDotsAtItsEnds(t *testing.T) {
+	line := scene.Line{From: scene.Spot{X: 20, Y: 20}, To: scene.Spot{X: 80, Y: 20}, Width: 1, Color: red, Dot: 8}
+	picture := draw(t, newRenderer(t), &scene.Frame{Size: image.Pt(100, 40), Lines: []scene.Line{line}})
+	if picture.RGBAAt(20, 23).R != 255 || picture.RGBAAt(80, 23).R != 255 || picture.RGBAAt(50, 23).A != 0 {
+		t.Error("the dots are missing, or the line is as wide")
+	}
+}

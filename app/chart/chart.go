@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"kedge/algo"
+	"kedge/algo/metrics"
 	"kedge/app/view"
 )
 
@@ -18,19 +19,27 @@ const (
 	DistortionByStep Kind = "distortion"
 	Histogram        Kind = "histogram"
 	ErrorCurve       Kind = "error"
-	DistortionCurve  Kind = "cumulative-distortion"
+	ErrorByStep      Kind = "error-by-step"
+	// AllErrorCurves has the cumulative error of every map.
+	AllErrorCurves Kind = "all-errors"
+	// DistortionCurve is drawn for a batch.
+	DistortionCurve Kind = "cumulative-distortion"
 )
 
-// Kinds lists the plots in the order of the inspector.
-var Kinds = []Kind{AnchorsByStep, DistortionByStep, Histogram, ErrorCurve}
+// Kinds lists the plots of the step on show, in the order of the inspector.
+var Kinds = []Kind{ErrorCurve, ErrorByStep, AnchorsByStep, DistortionByStep, Histogram}
 
 // Title returns the plot's heading.
 func (k Kind) Title() string {
 	return map[Kind]string{
 		AnchorsByStep: "Anchors by step", DistortionByStep: "Distortion by step",
 		Histogram: "Distortion histogram", ErrorCurve: "Cumulative error", DistortionCurve: "Cumulative distortion",
+		ErrorByStep: "Error by step", AllErrorCurves: "Cumulative error of each map",
 	}[k]
 }
+
+// NeedsTruth reports whether the plot is of errors.
+func (k Kind) NeedsTruth() bool { return k == ErrorCurve || k == ErrorByStep || k == AllErrorCurves }
 
 // Chart is a plot's data. It shares nothing that changes, so it can be drawn on any goroutine.
 type Chart struct {
@@ -74,20 +83,24 @@ func Of(v *view.Viewer, kind Kind) *Chart {
 	case kind == Histogram:
 		return histogram(step.Distortion)
 	case kind == ErrorCurve:
-		return errorCurve(v)
+		return errorCurve(v.ErrorCurve())
+	case kind == AllErrorCurves:
+		return allErrorCurves(v)
 	case len(v.Session.Run().Steps) < 2:
 		return nil
+	case kind == ErrorByStep:
+		return errorByStep(v)
 	case kind == AnchorsByStep:
-		return byStep(v, kind, "anchors, %", func(s *algo.Step) float64 { return 100 * float64(s.AnchorCount) / float64(len(s.Map)) })
+		return byStep(v, kind, "anchors, %", func(_ int, s *algo.Step) float64 { return 100 * float64(s.AnchorCount) / float64(len(s.Map)) })
 	}
-	return byStep(v, kind, "mean distortion", func(s *algo.Step) float64 { return s.MeanDistortion })
+	return byStep(v, kind, "mean distortion", func(_ int, s *algo.Step) float64 { return s.MeanDistortion })
 }
 
-func byStep(v *view.Viewer, kind Kind, label string, value func(*algo.Step) float64) *Chart {
+func byStep(v *view.Viewer, kind Kind, label string, value func(int, *algo.Step) float64) *Chart {
 	c := &Chart{Kind: kind, XLabel: "step", YLabel: label, Current: -1}
 	steps := v.Session.Run().Steps
 	for i := range steps {
-		y := value(&steps[i])
+		y := value(i, &steps[i])
 		if math.IsNaN(y) || math.IsInf(y, 0) {
 			continue
 		}
@@ -126,8 +139,7 @@ func histogram(distortion []float32) *Chart {
 	return c
 }
 
-func errorCurve(v *view.Viewer) *Chart {
-	curve := v.ErrorCurve()
+func errorCurve(curve metrics.Curve) *Chart {
 	if len(curve.Shares) == 0 {
 		return nil
 	}
@@ -136,4 +148,28 @@ func errorCurve(v *view.Viewer) *Chart {
 		c.X, c.Y = append(c.X, 100*curve.Thresholds[i]), append(c.Y, 100*share)
 	}
 	return c
+}
+
+func errorByStep(v *view.Viewer) *Chart {
+	means := v.StepErrors()
+	if means == nil {
+		return nil
+	}
+	return byStep(v, ErrorByStep, "sampled error, %", func(i int, _ *algo.Step) float64 { return means[i] })
+}
+
+// allErrorCurves gives each run the style of its index.
+func allErrorCurves(v *view.Viewer) *Chart {
+	var all *Chart
+	for i, curve := range v.ErrorCurves() {
+		one := errorCurve(curve)
+		if one == nil {
+			continue
+		}
+		if all == nil {
+			all = &Chart{Kind: AllErrorCurves, XLabel: one.XLabel, YLabel: one.YLabel, X: one.X}
+		}
+		all.Curves = append(all.Curves, Curve{Label: v.Session.Runs[i].Name, Y: one.Y, Style: i})
+	}
+	return all
 }

@@ -6,7 +6,9 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"kedge/algo"
@@ -51,7 +53,7 @@ func TestPlotsFollowTheScrubber(t *testing.T) {
 
 func TestEveryPlotIsDrawnAndExported(t *testing.T) {
 	v := square(t)
-	for _, kind := range Kinds {
+	for _, kind := range append([]Kind{AllErrorCurves}, Kinds...) {
 		c := Of(v, kind)
 		picture, inked := c.Image(image.Pt(440, 220), 2, view.Dark), 0
 		for i := range 440 * 220 {
@@ -78,5 +80,37 @@ func TestAStepsNameIsNoFormulaInCSV(t *testing.T) {
 	var out bytes.Buffer
 	if err := Of(square(t), DistortionByStep).writeCSV(&out); err != nil || out.String() != "step,mean distortion,name\n0,0.5,'=Seed\n1,0,Refine\n" {
 		t.Errorf("got %q, %v", out.String(), err)
+	}
+}
+
+func TestEachMapHasALabelledCurveAndEachStepItsError(t *testing.T) {
+	v := square(t)
+	if got := Of(v, ErrorByStep).Y; len(got) != 2 || math.Abs(got[0]-50) > 1e-9 || got[1] != 0 {
+		t.Errorf("the errors by step are %v", got)
+	}
+	v.Session.AddRun(&session.Run{Name: "=他の<手法>", Steps: []algo.Step{{Map: []int32{1, 1, 2, 3}}}})
+	c := Of(v, AllErrorCurves)
+	if len(c.Curves) != 2 || c.Curves[0].Y[0] != 100 || c.Curves[1].Y[0] != 75 || c.Curves[0].Style == c.Curves[1].Style {
+		t.Fatalf("the curves are %+v", c.Curves)
+	}
+	for extension, label := range map[string]string{".svg": "=他の&lt;手法&gt;", ".csv": ",Match 1,'=他の<手法>\n0,100,75\n"} {
+		var out bytes.Buffer
+		if err := c.Write(&out, extension); err != nil || !strings.Contains(out.String(), label) {
+			t.Errorf("the %s lacks %q: %v", extension, label, err)
+		}
+	}
+	// As boxes, the two labels would look the same.
+	first := c.Image(image.Pt(300, 300), 1, view.Light)
+	c.Curves[1].Label = "=別な<方式>"
+	if reflect.DeepEqual(first, c.Image(image.Pt(300, 300), 1, view.Light)) {
+		t.Error("a label's letters are not drawn")
+	}
+}
+
+func TestCellTextUndoesTextCell(t *testing.T) {
+	for _, text := range []string{"", "plain", "=1+2,3;@4", "-x", "it's", "'quoted'"} {
+		if got := CellText(TextCell(text)); got != text {
+			t.Errorf("%q came back as %q", text, got)
+		}
 	}
 }

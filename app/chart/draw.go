@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"math"
@@ -55,8 +56,11 @@ func (c *Chart) plot(look view.Look) *plot.Plot {
 		p.X.Min, p.X.Max, p.X.Tick.Marker = 0, max(p.X.Max, 1), roundTicks{least: 1}
 	}
 	p.Y.Min, p.Y.Max = 0, max(1.05*p.Y.Max, 0.01)
-	if c.Kind == AnchorsByStep || c.Kind == ErrorCurve || c.Kind == DistortionCurve {
+	if c.Kind == AnchorsByStep || c.Kind == ErrorCurve || c.Curves != nil {
 		p.Y.Max = 103
+	}
+	if c.Curves != nil { // such a plot is tall enough for more ticks
+		p.Y.Tick.Marker = roundTicks{intervals: 6}
 	}
 	return p
 }
@@ -93,10 +97,14 @@ func (c *Chart) addLine(p *plot.Plot, look view.Look) {
 }
 
 // roundTicks puts a few ticks at multiples of 1, 2 or 5, at least some way apart. gonum's own crowd a small plot.
-type roundTicks struct{ least float64 }
+type roundTicks struct {
+	least float64
+	// intervals is the most that there are, 5 unless set.
+	intervals float64
+}
 
 func (r roundTicks) Ticks(low, high float64) []plot.Tick {
-	rough := max((high-low)/5, r.least)
+	rough := max((high-low)/cmp.Or(r.intervals, 5), r.least)
 	power := math.Pow(10, math.Floor(math.Log10(rough)))
 	spacing := 10 * power
 	for _, multiple := range []float64{5, 2, 1} {

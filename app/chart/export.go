@@ -40,6 +40,7 @@ func (c *Chart) Write(w io.Writer, extension string) error {
 	const margin = 8
 	p := c.plot(view.Light)
 	p.Title.Text = c.Kind.Title()
+	p.Legend.TextStyle.Handler = usersText{Handler: p.TextHandler, asText: extension == ".svg"}
 	p.Draw(draw.Crop(draw.New(drawing), margin, -margin, margin, -margin))
 	_, err = drawing.WriteTo(w)
 	return err
@@ -77,6 +78,17 @@ func TextCell(text string) string {
 	for i, part := range parts {
 		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@\t\r\n") == 0 {
 			parts[i] = "'" + part
+		}
+	}
+	return strings.Join(parts, ";")
+}
+
+// CellText undoes [TextCell].
+func CellText(cell string) string {
+	parts := strings.Split(cell, ";")
+	for i, part := range parts {
+		if bare := strings.TrimPrefix(part, "'"); TextCell(bare) == part {
+			parts[i] = bare
 		}
 	}
 	return strings.Join(parts, ";")

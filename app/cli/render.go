@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,6 +23,7 @@ type renderCommand struct {
 	options                         algo.Options
 	mapFlags, truthFlags            mapFlags
 	view                            viewFlags
+	figure                          figureFlags
 
 	size, animate       string
 	transparent, labels bool
@@ -35,11 +38,15 @@ func newRenderCommand() *cobra.Command {
 .gif for an animation, .ply for both shapes with their colours, as NAME-source.ply
 and NAME-target.ply.
 
-Two shapes are matched first, unless --map gives a map. A session is drawn as it was
-saved, cameras included, apart from what the flags change.`,
+With --figure or --method the picture is the field's standard figure: the source, the
+truth and each map side by side, from one camera and on one colour scale.
+
+Two shapes are matched first, unless --map or --method gives a map. A session is drawn
+as it was saved, cameras included, apart from what the flags change.`,
 		Example: `  kedge render a.off b.off --map map.txt -o transfer.png
   kedge render a.off b.off --map map.txt --truth identity --show error -o error.png
   kedge render work.kedge --size 3840x2160 --transparent --labels=false -o figure.png
+  kedge render work.kedge --truth identity --method Theirs=theirs.txt -o methods.png
   kedge render a.off b.off --animate morph -o morph.gif`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 && session.IsFile(args[0]) {
@@ -55,12 +62,13 @@ saved, cameras included, apart from what the flags change.`,
 	must(cmd.MarkFlagRequired("output"))
 	pathVar(cmd, &r.mapPath, "map", "", "the map to draw, from Kedge or any other tool")
 	pathVar(cmd, &r.truth, "truth", "", "the true map, for --show error: `identity|FILE|A.vts,B.vts`")
-	pathVar(cmd, &r.compare, "compare", "", "a second map, for --show difference; without it, the first step")
-	flags.StringVar(&r.size, "size", "", "the picture's `WIDTHxHEIGHT` (default 1920x1080, and 960x540 for a GIF)")
+	pathVar(cmd, &r.compare, "compare", "", "a second map, for --show difference; without it, the finished match or, for that, its first step")
+	flags.StringVar(&r.size, "size", "", "the picture's `WIDTHxHEIGHT` (default 1920x1080, 960x540 for a GIF, and to fit a figure)")
 	flags.BoolVar(&r.transparent, "transparent", false, "leave a PNG's background out")
 	flags.BoolVar(&r.labels, "labels", true, "write the shapes' names, a caption and the legend")
 	r.animate = string(picture.Growth)
 	choiceVar(cmd, wordValue[string]{&r.animate, []string{string(picture.Growth), string(picture.Morph)}}, "animate", "what moves in a GIF")
+	r.figure.add(cmd)
 	r.view.add(cmd)
 	addPairFlags(cmd, &r.options)
 	r.mapFlags.add(cmd, "", "the map")
@@ -101,6 +109,9 @@ func (r *renderCommand) run(cmd *cobra.Command, args []string) error {
 		}
 		return picture.SavePLY(r.output, v)
 	}
+	if r.figure.wanted() {
+		return r.figure.save(r.output, renderer, v, options, !cmd.Flags().Changed("size"))
+	}
 	return picture.SavePNG(r.output, renderer, v, options)
 }
 
@@ -121,6 +132,10 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 	switch {
 	case r.transparent && format != ".png":
 		return options, usageErrorf("--transparent needs a .png")
+	case r.figure.wanted() && format != ".png":
+		return options, usageErrorf("--figure and --method need a .png")
+	case r.figure.wanted() && r.compare != "":
+		return options, usageErrorf("--compare is for one picture: give the figure's maps with --method")
 	case cmd.Flags().Changed("animate") && format != ".gif":
 		return options, usageErrorf("--animate needs a .gif")
 	case format == ".gif" && r.mapPath != "" && r.animate == string(picture.Growth):
@@ -134,10 +149,10 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 	if options.Size, err = picture.ParseSize(size); err != nil {
 		return options, usageErrorf("--size: %w", err)
 	}
-	if err := r.view.settings.Validate(); err != nil {
+	if err := r.view.validate(); err != nil {
 		return options, usageErrorf("%w", err)
 	}
-	return options, checkOutputs(outputs, append(append(meshio.TruthFiles(r.truth), r.mapPath, r.compare), args...)...)
+	return options, checkOutputs(outputs, slices.Concat(meshio.TruthFiles(r.truth), []string{r.mapPath, r.compare}, r.figure.methods.paths(), args)...)
 }
 
 // open gathers all that the picture needs.
@@ -151,7 +166,7 @@ func (r *renderCommand) open(ctx context.Context, args []string, con *console) (
 	} else {
 		v, err = r.openPair(ctx, args, con)
 	}
-	if err != nil || r.mapPath+r.compare+r.truth == "" {
+	if err != nil || r.mapPath+r.compare+r.truth == "" && len(r.figure.methods) == 0 {
 		return v, err
 	}
 	s := v.Session
@@ -171,11 +186,18 @@ func (r *renderCommand) open(ctx context.Context, args []string, con *console) (
 			return nil, err
 		}
 	}
+	for _, method := range r.figure.methods {
+		if err := r.addMap(s, method.path, shapes, con); err != nil {
+			return nil, err
+		}
+		s.Run().Name = cmp.Or(method.caption, s.Run().Name)
+	}
 	if shown := s.View.At; r.compare != "" {
 		if err := r.addMap(s, r.compare, shapes, con); err != nil {
 			return nil, err
 		}
-		s.View.At, s.View.Against, s.View.Mode = shown, s.View.At, session.Difference
+		s.View.CompareWith(s.View.At)
+		s.View.At, s.View.Mode = shown, session.Difference
 	}
 	return v, nil
 }
@@ -205,7 +227,7 @@ func (r *renderCommand) openPair(ctx context.Context, args []string, con *consol
 	s := session.New()
 	s.Options = r.options
 	s.Shapes = [2]*session.Shape{session.NewShape(args[0], shapes.source.shape), session.NewShape(args[1], shapes.target.shape)}
-	if r.mapPath == "" {
+	if r.mapPath == "" && len(r.figure.methods) == 0 {
 		options := r.options
 		options.KeepSteps = true
 		options.OnProgress = func(stage algo.Stage, done float64) { con.progress(string(stage), done) }

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"image"
+	imagedraw "image/draw"
 	"image/gif"
 	"image/png"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -45,6 +47,8 @@ func TestRenderDrawsAMapWithNoDisplay(t *testing.T) {
 		"", "--dark", "--labels", "--show checker", "--show own", "--show coverage", "--show distortion", "--show distortion --range 0,0.1",
 		"--show distortion --reversed", "--show distortion --colormap viridis", "--show error --truth truth.txt", "--compare truth.txt --labels",
 		"--lines 20", "--wireframe", "--morph 0.5", "--up z", "--yaw 180", "--pitch 60", "--turn=false", "--points",
+		"--source-up z", "--target-up x", "--opacity 0.5", "--cut 0.5", "--cut 0.5 --cut-from top", "--orthographic", "--points --point-size 2",
+		"--show overlay", "--figure",
 	} {
 		kedge(t, 0, draw+flags)
 		if earlier, same := seen[textOf(t, "out.png")]; same {
@@ -99,5 +103,33 @@ func TestRenderRefusesWrongCallsAndLeavesTheOutput(t *testing.T) {
 	mustContain(t, kedge(t, 1, "render a.off b.off -o out.png").stderr, "OpenGL 3.3", "libegl1")
 	if textOf(t, "out.png") != "precious" {
 		t.Error("a refusal changed the output")
+	}
+}
+
+func TestRenderLinesUpTheSourceTheTruthAndEachMethod(t *testing.T) {
+	figure := inFigureFolder(t)
+	succeed(t, meshio.WriteMap("a=b.txt", make([]int32, len(figure.Truth)), 0))
+	const draw = "render a.off b.off --truth truth.txt --method Ours=truth.txt --method a=b.txt --base 0 -o out.png "
+	kedge(t, 0, draw+"--size 800x200 --labels=false")
+	picture := pngOf(t, "out.png").(*image.RGBA)
+	var shares [4]float64
+	for i := range shares {
+		column := image.NewRGBA(image.Rect(0, 0, 200, 200))
+		imagedraw.Draw(column, column.Rect, picture, image.Pt(200*i, 0), imagedraw.Src)
+		halves := colourfulShares(column)
+		shares[i] = halves[0] + halves[1]
+	}
+	// The collapsed map leaves the target grey.
+	if shares[0] < 0.1 || shares[1] < 0.1 || math.Abs(shares[1]-shares[2]) > 0.005 || shares[3] > 0.02 {
+		t.Errorf("the columns' colourful shares are %v", shares)
+	}
+	kedge(t, 0, draw+"--show error")
+	if size := pngOf(t, "out.png").Bounds().Size(); size.X < 2*size.Y {
+		t.Errorf("four columns get %v", size)
+	}
+	for flags, cause := range map[string]string{
+		"--show coverage": "cannot show coverage", "-o out.gif": "need a .png", "--method X=": "name is missing", "--opacity 2": "opacity is 2",
+	} {
+		mustContain(t, kedge(t, exitUsage, draw+flags).stderr, cause)
 	}
 }

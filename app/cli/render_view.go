@@ -23,6 +23,7 @@ type viewFlags struct {
 	step       string
 	yaw, pitch float64
 	dark       bool
+	opacity    float64
 }
 
 func (f *viewFlags) add(cmd *cobra.Command) {
@@ -37,11 +38,27 @@ func (f *viewFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&s.Wireframe, "wireframe", false, "draw the edges")
 	flags.BoolVar(&s.Fade, "fade", s.Fade, "pale what is not yet an anchor while anchors grow")
 	flags.Float64Var(&s.Morph, "morph", 0, "move the source a `SHARE` of the way onto the target, from 0 to 1")
-	flags.BoolVar(&s.FaceAlike, "turn", s.FaceAlike, "turn the target to face as the source does")
+	flags.BoolVar(&s.FaceAlike, "turn", s.FaceAlike, "turn the shapes to face alike")
 	choiceVar(cmd, wordValue[session.Axis]{&s.Up, session.Axes}, "up", "the axis that points up")
+	choiceVar(cmd, wordValue[session.Axis]{&s.Ups[session.Source], session.Axes}, "source-up", "the same for the source alone")
+	choiceVar(cmd, wordValue[session.Axis]{&s.Ups[session.Target], session.Axes}, "target-up", "the same for the target alone")
+	flags.Float64Var(&s.PointSize, "point-size", 1, "draw a cloud's points larger by a `FACTOR`, from 0.25 to 4")
+	flags.Float64Var(&f.opacity, "opacity", 1, "the shapes' `OPACITY`, from 0.05 to 1")
+	flags.Float64Var(&s.Cut, "cut", 0, "cut a `SHARE` of each shape away with a plane, from 0 to 1")
+	s.CutFrom = session.FromEye
+	choiceVar(cmd, wordValue[session.CutSide]{&s.CutFrom, session.CutSides}, "cut-from", "where that plane comes from")
+	flags.BoolVar(&s.Orthographic, "orthographic", false, "draw without perspective")
 	flags.Float64Var(&f.yaw, "yaw", 0, "look from `DEGREES` to the right of the front (default a three-quarter view)")
 	flags.Float64Var(&f.pitch, "pitch", 0, "look from `DEGREES` above (default a little above)")
 	flags.BoolVar(&f.dark, "dark", false, "use the dark look")
+}
+
+func (f *viewFlags) validate() error {
+	f.settings.Transparency = 1 - f.opacity
+	if f.settings.PointSize == 0 { // which a view would take for 1
+		return fmt.Errorf("the point size is 0, outside %g to %d", session.LeastPointSize, session.MostPointSize)
+	}
+	return f.settings.Validate()
 }
 
 func (f *viewFlags) apply(cmd *cobra.Command, v *view.Viewer) error {
@@ -55,12 +72,24 @@ func (f *viewFlags) apply(cmd *cobra.Command, v *view.Viewer) error {
 	override(given("morph"), &to.Morph, f.settings.Morph)
 	override(given("turn"), &to.FaceAlike, f.settings.FaceAlike)
 	override(given("up"), &to.Up, f.settings.Up)
-	override(given("up"), &to.Cameras, [2]scene.Camera{})
+	override(given("up"), &to.Ups, [2]session.Axis{})
+	override(given("source-up"), &to.Ups[session.Source], f.settings.Ups[session.Source])
+	override(given("target-up"), &to.Ups[session.Target], f.settings.Ups[session.Target])
+	override(given("up") || given("source-up") || given("target-up"), &to.Cameras, [2]scene.Camera{})
+	override(given("point-size"), &to.PointSize, f.settings.PointSize)
+	override(given("opacity"), &to.Transparency, 1-f.opacity)
+	override(given("cut"), &to.Cut, f.settings.Cut)
+	override(given("cut-from"), &to.CutFrom, f.settings.CutFrom)
+	override(given("orthographic"), &to.Orthographic, f.settings.Orthographic)
 	override(f.dark, &v.Look, view.Dark)
 	if given("step") {
 		if err := seekStep(v, f.step); err != nil {
 			return err
 		}
+	}
+	// A picture of a match against itself would be blank.
+	if given("show") && to.Mode == session.Difference && v.Session.Reference() == to.At {
+		to.CompareWith(session.StepRef{Run: to.At.Run})
 	}
 	if reason := v.Unavailable(to.Mode); given("show") && reason != "" {
 		return usageErrorf("--show %s: %s", to.Mode, reason)

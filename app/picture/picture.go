@@ -60,9 +60,9 @@ func Still(renderer *render.Renderer, v *view.Viewer, options Options) (*image.R
 	if options.Transparent {
 		frame.Background = color.RGBA{}
 	}
-	picture, err := renderer.Draw(frame)
+	picture, err := Draw(renderer, frame)
 	if err == nil && options.Labels {
-		err = label(picture, v, layout.Scale)
+		label(picture, v, layout.Scale)
 	}
 	return picture, err
 }
@@ -82,6 +82,10 @@ func SavePNG(path string, renderer *render.Renderer, v *view.Viewer, options Opt
 	if err != nil {
 		return err
 	}
+	return writePNG(path, picture)
+}
+
+func writePNG(path string, picture image.Image) error {
 	return meshio.WriteFile(path, func(w io.Writer) error { return png.Encode(w, picture) })
 }
 

@@ -121,6 +121,15 @@ type viewRecord struct {
 	Linked    bool                  `json:"linked"`
 	FaceAlike bool                  `json:"face_alike"`
 	Cameras   [2]cameraRecord       `json:"cameras"`
+
+	// The first release wrote none of these.
+	AgainstChosen *bool   `json:"against_chosen"`
+	Ups           [2]Axis `json:"ups"`
+	PointSize     float64 `json:"point_size"`
+	Transparency  float64 `json:"transparency"`
+	Cut           float64 `json:"cut"`
+	CutFrom       CutSide `json:"cut_from"`
+	Orthographic  bool    `json:"orthographic"`
 }
 
 type cameraRecord struct {

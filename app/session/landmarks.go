@@ -1,6 +1,7 @@
 package session
 
 import (
+	"fmt"
 	"slices"
 
 	"kedge/algo"
@@ -22,6 +23,30 @@ func (s *Session) AddLandmark(pair algo.Landmark) {
 		return l.Source == pair.Source || l.Target == pair.Target
 	})
 	s.SetLandmarks(append(kept, pair))
+}
+
+// MoveLandmark moves one end of the pair at an index. It refuses a vertex that another pair uses.
+func (s *Session) MoveLandmark(index int, side Side, vertex int32) error {
+	if vertex < 0 || int(vertex) >= s.Size(side) {
+		return fmt.Errorf("the %s's vertices are numbered from 0 to %d", side, s.Size(side)-1)
+	}
+	moved := slices.Clone(s.Options.Landmarks)
+	for i := range moved {
+		if i != index && *LandmarkEnd(&moved[i], side) == vertex {
+			return fmt.Errorf("landmark %d is at the %s's vertex %d already", i+1, side, vertex)
+		}
+	}
+	*LandmarkEnd(&moved[index], side) = vertex
+	s.SetLandmarks(moved)
+	return nil
+}
+
+// LandmarkEnd returns a pair's vertex on a side.
+func LandmarkEnd(pair *algo.Landmark, side Side) *int32 {
+	if side == Source {
+		return &pair.Source
+	}
+	return &pair.Target
 }
 
 // RemoveLandmark removes the pair at an index.

@@ -253,6 +253,12 @@ func (d *decoder) view(r viewRecord) View {
 		Mode: Mode(r.Mode), At: StepRef{r.At[0], r.At[1]}, Against: StepRef{r.Against[0], r.Against[1]},
 		Colormap: r.Colormap, Reversed: r.Reversed, Lines: r.Lines, Wireframe: r.Wireframe, Fade: r.Fade,
 		Morph: r.Morph, Up: Axis(r.Up), Linked: r.Linked, FaceAlike: r.FaceAlike,
+		Ups: r.Ups, PointSize: r.PointSize, Transparency: r.Transparency, Cut: r.Cut, CutFrom: r.CutFrom, Orthographic: r.Orthographic,
+	}
+	// Without the key, a comparison that was on show stays as it was.
+	v.AgainstChosen = v.Mode == Difference
+	if r.AgainstChosen != nil {
+		v.AgainstChosen = *r.AgainstChosen
 	}
 	for mode, fixed := range r.Ranges {
 		v.SetRange(Mode(mode), Range{fixed[0], fixed[1]})

@@ -141,7 +141,8 @@ func recordView(v *View) viewRecord {
 		Mode: string(v.Mode), At: [2]int{v.At.Run, v.At.Step}, Against: [2]int{v.Against.Run, v.Against.Step},
 		Colormap: v.Colormap, Reversed: v.Reversed, Ranges: map[string][2]float64{},
 		Lines: v.Lines, Wireframe: v.Wireframe, Fade: v.Fade, Morph: v.Morph,
-		Up: string(v.Up), Linked: v.Linked, FaceAlike: v.FaceAlike,
+		Up: string(v.Up), Linked: v.Linked, FaceAlike: v.FaceAlike, AgainstChosen: &v.AgainstChosen,
+		Ups: v.Ups, PointSize: v.PointSize, Transparency: v.Transparency, Cut: v.Cut, CutFrom: v.CutFrom, Orthographic: v.Orthographic,
 	}
 	for mode, fixed := range v.Ranges {
 		r.Ranges[string(mode)] = [2]float64{fixed.Low, fixed.High}

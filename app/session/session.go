@@ -137,11 +137,14 @@ func (s *Session) Keeps(side Side, shape *Shape) bool {
 }
 
 // SetShape opens a shape, and drops all that was numbered after the one before.
-// The options and the view stay.
+// The options and the view stay, but for the up axis of a shape from another file.
 func (s *Session) SetShape(side Side, shape *Shape) {
 	if !s.Keeps(side, shape) {
 		s.dropMaps()
 		s.Options.Landmarks, s.undo, s.redo = nil, nil, nil
+	}
+	if old := s.Shapes[side]; old != nil && old.Path != shape.Path {
+		s.View.SetUp(side, AutoAxis)
 	}
 	s.Shapes[side] = shape
 }
@@ -149,7 +152,7 @@ func (s *Session) SetShape(side Side, shape *Shape) {
 func (s *Session) dropMaps() {
 	s.Runs, s.Truth = nil, nil
 	s.Options.Init, s.Options.Hypothesis = nil, 0
-	s.View.At, s.View.Against, s.View.Morph = StepRef{}, StepRef{}, 0
+	s.View.At, s.View.Against, s.View.AgainstChosen, s.View.Morph = StepRef{}, StepRef{}, false, 0
 }
 
 // Swap exchanges source and target. Landmarks and cameras follow; maps are dropped.
@@ -157,6 +160,7 @@ func (s *Session) Swap() {
 	s.dropMaps()
 	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
 	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
+	s.View.Ups[Source], s.View.Ups[Target] = s.View.Ups[Target], s.View.Ups[Source]
 	var swapped []algo.Landmark
 	for _, l := range s.Options.Landmarks {
 		swapped = append(swapped, algo.Landmark{Source: l.Target, Target: l.Source})
@@ -191,16 +195,20 @@ func (s *Session) AddRun(run *Run) {
 	s.ShowRun(len(s.Runs) - 1)
 }
 
-// RemoveRun removes a run; what pointed into it moves to the newest one.
+// RemoveRun removes a run; a view of it moves to the newest one.
 func (s *Session) RemoveRun(index int) {
 	s.Runs = slices.Delete(slices.Clone(s.Runs), index, index+1)
-	for _, ref := range []*StepRef{&s.View.At, &s.View.Against} {
-		switch {
-		case ref.Run > index:
-			ref.Run--
-		case ref.Run == index:
-			*ref = s.lastStepOf(len(s.Runs) - 1)
-		}
+	switch at := &s.View.At; {
+	case at.Run > index:
+		at.Run--
+	case at.Run == index:
+		*at = s.lastStepOf(len(s.Runs) - 1)
+	}
+	switch against := s.View.Against; {
+	case against.Run > index:
+		s.View.CompareWith(StepRef{against.Run - 1, against.Step})
+	case against.Run == index:
+		s.View.Against, s.View.AgainstChosen = StepRef{}, false
 	}
 }
 
@@ -212,6 +220,28 @@ func (s *Session) lastStepOf(run int) StepRef {
 		return StepRef{}
 	}
 	return StepRef{Run: run, Step: len(s.Runs[run].Steps) - 1}
+}
+
+// Reference returns the step that Difference compares with: the chosen one, or else the end
+// of the newest finished match. Another run is preferred to the one on show.
+func (s *Session) Reference() StepRef {
+	if s.View.AgainstChosen || s.View.Against != (StepRef{}) {
+		return s.View.Against
+	}
+	best, bestRank := -1, -1
+	for i, run := range s.Runs {
+		rank := 0
+		if run.Result != nil {
+			rank++
+		}
+		if i != s.View.At.Run {
+			rank += 2
+		}
+		if rank >= bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return s.lastStepOf(best)
 }
 
 // Run returns the run on show, or nil.
@@ -254,3 +284,6 @@ func (s *Session) Snapshot() *Session {
 	}
 	return c
 }
+
+// Map returns the run's final map.
+func (r *Run) Map() []int32 { return r.Steps[len(r.Steps)-1].Map }

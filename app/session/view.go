@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -23,10 +24,11 @@ const (
 	Error      Mode = "error"
 	Coverage   Mode = "coverage"
 	Difference Mode = "difference"
+	Overlay    Mode = "overlay"
 )
 
 // Modes lists them in the order of the window's buttons.
-var Modes = []Mode{Colours, Checker, OwnColours, Anchors, Distortion, Confidence, Error, Coverage, Difference}
+var Modes = []Mode{Colours, Checker, OwnColours, Anchors, Distortion, Confidence, Error, Coverage, Difference, Overlay}
 
 // Axis is the direction of the files' coordinates that points up on screen.
 type Axis string
@@ -36,6 +38,27 @@ const AutoAxis Axis = "auto"
 
 // Axes lists the choices.
 var Axes = []Axis{AutoAxis, "x", "y", "z", "-x", "-y", "-z"}
+
+// CutSide is where a clipping plane comes from, on the upright shape.
+type CutSide string
+
+// The sides. The empty one stands for FromEye, whose plane turns with the camera.
+const (
+	FromEye   CutSide = "eye"
+	FromFront CutSide = "front"
+	FromSide  CutSide = "side"
+	FromTop   CutSide = "top"
+)
+
+// CutSides lists the choices.
+var CutSides = []CutSide{FromEye, FromFront, FromSide, FromTop}
+
+// The bounds of a view's settings.
+const (
+	LeastPointSize   = 0.25
+	MostPointSize    = 4
+	MostTransparency = 0.95
+)
 
 // MaxLines is the most connecting lines that a view draws.
 const MaxLines = 1000
@@ -59,6 +82,8 @@ type View struct {
 	Mode Mode
 	// At is the step on show, and Against the one that Difference compares it with.
 	At, Against StepRef
+	// AgainstChosen makes a zero Against count. Without it [Session.Reference] chooses.
+	AgainstChosen bool
 	// Colormap is the name of one of scene.Colormaps.
 	Colormap string
 	Reversed bool
@@ -70,7 +95,17 @@ type View struct {
 	Fade bool
 	// Morph is how far the source has moved onto the target, from 0 to 1.
 	Morph float64
-	Up    Axis
+	// Up is the up axis of both shapes, and Ups, where not empty, that of one.
+	Up  Axis
+	Ups [2]Axis
+	// PointSize multiplies the size of a cloud's points; 0 stands for 1.
+	PointSize float64
+	// Transparency runs from 0, for opaque shapes, to MostTransparency.
+	Transparency float64
+	// Cut is the share of each shape that a plane takes away, from 0 to 1, and CutFrom the side where it starts.
+	Cut          float64
+	CutFrom      CutSide
+	Orthographic bool
 	// Linked moves both cameras together.
 	Linked bool
 	// FaceAlike turns a matched target to face as the source does.
@@ -83,6 +118,18 @@ type View struct {
 func DefaultView() View {
 	return View{Mode: Colours, Colormap: scene.Colormaps[0].Name, Fade: true, Up: AutoAxis, Linked: true, FaceAlike: true}
 }
+
+// UpOf returns a shape's up axis.
+func (v *View) UpOf(side Side) Axis { return cmp.Or(v.Ups[side], v.Up) }
+
+// SetUp changes the up axis of one shape alone.
+func (v *View) SetUp(side Side, axis Axis) {
+	v.Ups[side.Other()] = v.UpOf(side.Other())
+	v.Ups[side], v.Up = axis, AutoAxis
+}
+
+// CompareWith chooses the step that Difference compares with.
+func (v *View) CompareWith(ref StepRef) { v.Against, v.AgainstChosen = ref, true }
 
 // SetRange fixes a mode's range.
 func (v *View) SetRange(mode Mode, r Range) {
@@ -111,6 +158,19 @@ func (v *View) Validate() error {
 		return fmt.Errorf("the number of lines is %d, outside 0 to %d", v.Lines, MaxLines)
 	case !(v.Morph >= 0 && v.Morph <= 1):
 		return fmt.Errorf("the morph is %g, outside 0 to 1", v.Morph)
+	case v.PointSize != 0 && !(v.PointSize >= LeastPointSize && v.PointSize <= MostPointSize):
+		return fmt.Errorf("the point size is %g, outside %g to %d", v.PointSize, LeastPointSize, MostPointSize)
+	case !(v.Transparency >= 0 && v.Transparency <= MostTransparency):
+		return fmt.Errorf("the opacity is %.3g, outside %.3g to 1", 1-v.Transparency, 1-MostTransparency)
+	case !(v.Cut >= 0 && v.Cut <= 1):
+		return fmt.Errorf("the cut is %g, outside 0 to 1", v.Cut)
+	case v.CutFrom != "" && !slices.Contains(CutSides, v.CutFrom):
+		return fmt.Errorf("unknown side to cut from %q: use one of %v", v.CutFrom, CutSides)
+	}
+	for _, side := range Sides {
+		if !slices.Contains(Axes, v.UpOf(side)) {
+			return fmt.Errorf("unknown up axis %q: use one of %v", v.UpOf(side), Axes)
+		}
 	}
 	for _, r := range v.Ranges {
 		if err := r.Validate(); err != nil {

@@ -27,10 +27,25 @@ func (v *Viewer) Cameras() [2]scene.Camera {
 	return cameras
 }
 
+type homeKey struct {
+	bodies  [2]*scene.Body
+	mapping *int32
+	parts   bool
+}
+
 func (v *Viewer) home() [2]scene.Camera {
-	bodies := [2]*scene.Body{v.posed(session.Source), v.posed(session.Target)}
-	// The source alone decides, so that the view stays when a match turns the target.
-	return v.homes.get(bodies, func() [2]scene.Camera { return v.framing(bestSide(cmp.Or(bodies[0], bodies[1])), bodies) })
+	key := homeKey{bodies: [2]*scene.Body{v.posed(session.Source), v.posed(session.Target)}, parts: v.hasParts()}
+	if key.parts {
+		key.mapping = identity(v.settledMap())
+	}
+	return v.homes.get(key, func() [2]scene.Camera {
+		if key.parts {
+			return v.framing(v.facingMatch(), key.bodies)
+		}
+		// The source alone decides, so that the view stays when a match turns the target.
+		direction := bestSide(cmp.Or(key.bodies[0], key.bodies[1]))
+		return v.framing([2]scene.Camera{direction, direction}, key.bodies)
+	})
 }
 
 // relativeScale is how much larger a side's body is than the other's would be with the same area.
@@ -59,13 +74,13 @@ func (v *Viewer) Split() float32 {
 }
 
 // framing fits a camera to each body. Two poses of one shape get about the same scale.
-func (v *Viewer) framing(direction scene.Camera, bodies [2]*scene.Body) (cameras [2]scene.Camera) {
+func (v *Viewer) framing(directions [2]scene.Camera, bodies [2]*scene.Body) (cameras [2]scene.Camera) {
 	for side, body := range bodies {
 		var points []mgl32.Vec3
 		if body != nil {
 			points = body.Positions
 		}
-		cameras[side] = direction.Framing(points)
+		cameras[side] = directions[side].Framing(points)
 	}
 	if bodies[0] == nil || bodies[1] == nil {
 		return cameras
@@ -77,32 +92,6 @@ func (v *Viewer) framing(direction scene.Camera, bodies [2]*scene.Body) (cameras
 		cameras[side].Extent[1] = mgl32.Clamp(v.relativeScale(side)*own[side.Other()].Extent[1], height, mostSlack*height)
 	}
 	return cameras
-}
-
-// bestSide chooses the three-quarter view in which a shape, which may be nil, hides the least of itself.
-func bestSide(body *scene.Body) scene.Camera {
-	const cells = 40
-	var best scene.Camera
-	most := float32(-1)
-	for i, degrees := range []float32{24, -24, 52, -52} {
-		camera := scene.Camera{Yaw: mgl32.DegToRad(degrees), Pitch: mgl32.DegToRad(14)}
-		if body == nil {
-			return camera
-		}
-		eye, covered := camera.View(), 0
-		var silhouette [cells + 1][cells + 1]bool
-		for _, p := range body.Positions {
-			if q := eye.Mul4x1(p.Vec4(1)); scene.IsFinite(p) {
-				if cell := &silhouette[int((q[0]+1)*cells/2)][int((q[1]+1)*cells/2)]; !*cell {
-					*cell, covered = true, covered+1
-				}
-			}
-		}
-		if score := float32(covered) * (1 - 0.03*float32(i)); score > most {
-			best, most = camera, score
-		}
-	}
-	return best
 }
 
 // MoveCamera changes a side's camera, and the other's too if they are linked.
@@ -130,7 +119,7 @@ func (v *Viewer) SetLinked(linked bool) {
 // Aim looks from a direction, in radians, and frames both shapes.
 func (v *Viewer) Aim(yaw, pitch float32) {
 	direction := scene.Camera{}.Orbit(yaw, pitch)
-	v.Session.View.Cameras = v.framing(direction, [2]*scene.Body{v.body(session.Source), v.body(session.Target)})
+	v.Session.View.Cameras = v.framing([2]scene.Camera{direction, direction}, [2]*scene.Body{v.body(session.Source), v.body(session.Target)})
 }
 
 // OrbitPick puts the pick and its counterpart at the centre of their cameras.
@@ -152,17 +141,19 @@ func (v *Viewer) OrbitPick() {
 
 // facePick turns the cameras to the pick's side of its shape.
 func (v *Viewer) facePick() {
-	for side, vertex := range v.ends(*v.Picked) {
-		if vertex < 0 || v.Session.View.Linked && session.Side(side) != v.Picked.Side {
-			continue
-		}
-		if normal := v.body(session.Side(side)).Normals[vertex]; normal.Len() > 0 {
-			yaw := math.Atan2(float64(normal[0]), float64(normal[2]))
-			pitch := 0.8 * math.Asin(float64(mgl32.Clamp(normal.Normalize()[1], -1, 1)))
-			v.MoveCamera(session.Side(side), func(c scene.Camera) scene.Camera {
-				c.Yaw, c.Pitch = float32(yaw), float32(pitch)
-				return c
-			})
+	for side, index := range v.ends(*v.Picked) {
+		vertex := Vertex{session.Side(side), index}
+		if index >= 0 && (!v.Session.View.Linked || vertex.Side == v.Picked.Side) {
+			v.MoveCamera(vertex.Side, func(c scene.Camera) scene.Camera { return v.facingVertex(c, vertex) })
 		}
 	}
+}
+
+// facingVertex returns a camera turned to look at the surface round a vertex.
+func (v *Viewer) facingVertex(c scene.Camera, vertex Vertex) scene.Camera {
+	if normal := v.body(vertex.Side).Normals[vertex.Index]; normal.Len() > 0 {
+		c.Yaw = float32(math.Atan2(float64(normal[0]), float64(normal[2])))
+		c.Pitch = float32(0.8 * math.Asin(float64(mgl32.Clamp(normal.Normalize()[1], -1, 1))))
+	}
+	return c
 }

@@ -41,10 +41,15 @@ func newComparison(vertices int) *comparison {
 
 func (c *comparison) isComplete() bool { return c != nil && c.batchesDone == c.batches }
 
-// compare measures the step on show against another map, for a mode. With a Background it
-// returns what is known so far, which may be nil, and carries on there.
+// compare measures the step on show against another map, for a mode.
 func (v *Viewer) compare(reference []int32, mode session.Mode) *comparison {
-	mapping, subjects, cache := v.Step().Map, v.Subjects, v.measured
+	return v.compareMaps(v.Step().Map, reference, mode == v.Mode())
+}
+
+// compareMaps measures a map against another. With a Background it returns what is known
+// so far, which may be nil, and carries on there; while Sparing, only for colours on show.
+func (v *Viewer) compareMaps(mapping, reference []int32, forColours bool) *comparison {
+	subjects, cache := v.Subjects, v.measured
 	key := mapPair{identity(mapping), identity(reference)}
 	result := cache[key]
 	if v.Background == nil {
@@ -53,13 +58,13 @@ func (v *Viewer) compare(reference []int32, mode session.Mode) *comparison {
 		}
 		cache[key] = result
 	}
-	if result.isComplete() || v.measuring || v.Sparing && mode != v.Mode() {
+	if result.isComplete() || v.measuring || v.Sparing && !forColours {
 		return result
 	}
 	v.measuring = true
 	var next *comparison
 	v.Background(func() { next = result.advanced(subjects, mapping, reference) }, func() {
-		if result == nil && len(cache) >= keptComparisons {
+		if result == nil && len(cache) >= keptComparisons+len(v.Session.Runs) {
 			clear(cache)
 		}
 		if next == nil { // the work panicked, and would again

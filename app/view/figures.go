@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"kedge/algo"
+	"kedge/algo/metrics"
 	"kedge/app/session"
 )
 
@@ -62,23 +63,101 @@ func share(n int, counted, passes func(s int) bool) float64 {
 	return passed / all
 }
 
-// Caption describes the step on show in a line, or is empty.
+// Verdict is the one figure that best tells a good map from a bad one.
+type Verdict struct {
+	Figure
+	// Unit follows the value.
+	Unit string
+	// Doubtful is set if the figure speaks against the map.
+	Doubtful bool
+}
+
+const (
+	// DoubtfulError is the mean error, in LengthUnit, beyond which a map is shown as bad.
+	DoubtfulError = 10
+	// doubtfulTears is several times the share that a good map between unrelated meshes tears.
+	doubtfulTears = 0.15
+)
+
+// Verdict judges the step on show: by its error if there is a truth, or else by the matcher's
+// confidence. Mean distortion will not do, as a map that swaps left and right has little.
+func (v *Viewer) Verdict() Verdict {
+	if v.Step() == nil || v.Session.Truth == nil {
+		return v.blindVerdict()
+	}
+	c := v.compare(v.Session.Truth.Map, session.Error)
+	if c == nil && v.Sparing { // it is not measured while a match runs
+		return v.blindVerdict()
+	}
+	return Verdict{Figure{"Error", c.meanText()}, LengthUnit, c != nil && c.mean > DoubtfulError}
+}
+
+// blindVerdict is the verdict that needs no truth.
+func (v *Viewer) blindVerdict() Verdict {
+	switch step, final := v.Step(), v.final(); {
+	case step == nil:
+	case final != nil:
+		return Verdict{Figure: Figure{"Confidence", decimal(final.OverallConfidence)}, Doubtful: final.Doubtful}
+	case step.AnchorCount > 0:
+		return Verdict{Figure: Figure{"Anchors", percent(float64(step.AnchorCount) / float64(len(step.Map)))}}
+	case step.Distortion != nil:
+		torn := tornShare(step, nil)
+		return Verdict{Figure: Figure{"Torn", percent(torn)}, Doubtful: torn > doubtfulTears}
+	}
+	return Verdict{Figure: Figure{"Confidence", noValue}}
+}
+
+// tornShare returns the share of the matched vertices in a mask, or of all for nil, at which a map tears.
+func tornShare(step *algo.Step, mask []bool) float64 {
+	return share(len(step.Map),
+		func(s int) bool { return !isNaN(step.Distortion[s]) && (mask == nil || mask[s]) },
+		func(s int) bool { return step.Distortion[s] >= metrics.TornDistortion })
+}
+
+// Caption describes the step on show in a line, with the most telling figure first, or is empty.
 func (v *Viewer) Caption() string {
 	step := v.Step()
 	if step == nil {
 		return ""
 	}
 	var facts []string
+	// The steps before the last are not measured just for this: a rough map takes long.
+	if v.Session.Truth != nil && v.Session.View.At.Step == len(v.Session.Run().Steps)-1 {
+		if c := v.compare(v.Session.Truth.Map, session.Error); c != nil {
+			facts = append(facts, "error "+c.meanText()+LengthUnit)
+		}
+	}
+	if final := v.final(); final != nil {
+		facts = append(facts, "confidence "+confidenceText(final))
+	}
 	if step.AnchorCount > 0 {
 		facts = append(facts, fmt.Sprintf("%s anchors (%s)", Count(step.AnchorCount), percent(float64(step.AnchorCount)/float64(len(step.Map)))))
 	}
-	if step.Distortion != nil {
-		facts = append(facts, "mean distortion "+decimal(step.MeanDistortion))
+	if step.Distortion != nil && v.final() == nil {
+		facts = append(facts, percent(tornShare(step, nil))+" torn")
 	}
 	if len(facts) == 0 {
 		return step.Name
 	}
 	return step.Name + ": " + strings.Join(facts, ", ")
+}
+
+func confidenceText(result *algo.Result) string {
+	if result.Doubtful {
+		return decimal(result.OverallConfidence) + " (doubtful)"
+	}
+	return decimal(result.OverallConfidence)
+}
+
+// meanText writes the mean of a comparison, which may be nil or unfinished.
+func (c *comparison) meanText() string {
+	switch {
+	case c == nil:
+		return "…"
+	case !c.isComplete():
+		return "about " + decimal(c.mean)
+	}
+	return decimal(c.mean)
 }
 
 // Figures returns those of the whole step on show.
@@ -96,32 +175,18 @@ func (v *Viewer) Figures() []Figure {
 	return append(figures, Figure{"Target covered", percent(covered / target.Surface.Area())})
 }
 
-// figuresOver returns the figures of the source vertices in a mask, or of all for nil.
-func (v *Viewer) figuresOver(mask []bool) []Figure {
+// figuresOver returns the figures of the source vertices in a mask, or of all for nil, the most telling first.
+func (v *Viewer) figuresOver(mask []bool) (figures []Figure) {
 	step := v.Step()
 	n := len(step.Map)
 	inMask := func(s int) bool { return mask == nil || mask[s] }
-	figures := []Figure{{"Matched", percent(share(n, inMask, func(s int) bool { return step.Map[s] != algo.None }))}}
 	add := func(label, value string) { figures = append(figures, Figure{label, value}) }
-	if step.Anchors != nil {
-		add("Anchors", percent(share(n, inMask, func(s int) bool { return step.Anchors[s] })))
-	}
 	// A whole map's figures are the ones that the command line prints.
 	average := func(whole float64, values []float32) string {
 		if mask == nil {
 			return decimal(whole)
 		}
 		return decimal(meanOver(values, step.Map, mask))
-	}
-	if step.Distortion != nil {
-		add("Mean distortion", average(step.MeanDistortion, step.Distortion))
-	}
-	if final := v.final(); final != nil {
-		confidence := average(final.OverallConfidence, final.Confidence)
-		if final.Doubtful && mask == nil {
-			confidence += ", doubtful"
-		}
-		add("Confidence", confidence)
 	}
 	against := func(mode session.Mode, other []int32, distanceLabel, sameLabel string) {
 		value := "…"
@@ -136,10 +201,25 @@ func (v *Viewer) figuresOver(mask []bool) []Figure {
 			func(s int) bool { return step.Map[s] == other[s] })))
 	}
 	if v.Mode() == session.Difference {
-		against(session.Difference, v.Session.Step(v.Session.View.Against).Map, "Apart", "Same in both maps")
+		against(session.Difference, v.Session.Step(v.Session.Reference()).Map, "Apart", "Same in both maps")
 	}
 	if truth := v.Session.Truth; truth != nil {
 		against(session.Error, truth.Map, "Error", "Exactly right")
+	}
+	if final := v.final(); final != nil {
+		confidence := average(final.OverallConfidence, final.Confidence)
+		if final.Doubtful && mask == nil {
+			confidence += ", doubtful"
+		}
+		add("Confidence", confidence)
+	}
+	add("Matched", percent(share(n, inMask, func(s int) bool { return step.Map[s] != algo.None })))
+	if step.Anchors != nil {
+		add("Anchors", percent(share(n, inMask, func(s int) bool { return step.Anchors[s] })))
+	}
+	if step.Distortion != nil {
+		add("Torn", percent(tornShare(step, mask)))
+		add("Mean distortion", average(step.MeanDistortion, step.Distortion))
 	}
 	return figures
 }

@@ -4,6 +4,10 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
+	"strconv"
+
+	"github.com/go-gl/mathgl/mgl32"
 
 	"kedge/algo"
 	"kedge/app/session"
@@ -24,14 +28,46 @@ func (v *Viewer) Panes(layout Layout) []scene.Pane {
 	cameras, panes := v.Cameras(), make([]scene.Pane, 2)
 	edges := [3]int{0, int(v.Split() * float32(layout.Size.X)), layout.Size.X}
 	for _, side := range session.Sides {
-		panes[side] = scene.Pane{
-			Rect:   image.Rect(edges[side], 0, edges[side+1], layout.Size.Y),
-			Top:    layout.Top,
-			Bottom: layout.Bottom,
-			Camera: cameras[side], Body: v.body(side), Wireframe: v.Session.View.Wireframe,
-		}
+		pane := v.pane(side, cameras[side])
+		pane.Rect, pane.Top, pane.Bottom = image.Rect(edges[side], 0, edges[side+1], layout.Size.Y), layout.Top, layout.Bottom
+		panes[side] = pane
 	}
 	return panes
+}
+
+// pane shows a side's body with the display's settings, and has no place yet.
+func (v *Viewer) pane(side session.Side, camera scene.Camera) scene.Pane {
+	settings := &v.Session.View
+	return scene.Pane{
+		Camera: camera, Body: v.body(side), Wireframe: settings.Wireframe, Orthographic: settings.Orthographic,
+		Transparency: float32(settings.Transparency), PointScale: float32(settings.PointSize), Cut: v.cutPlane(side, camera),
+	}
+}
+
+type spanKey struct {
+	body      *scene.Body
+	direction mgl32.Vec3
+}
+
+// cutPlane returns the plane that takes the chosen share of a body's depth away.
+func (v *Viewer) cutPlane(side session.Side, camera scene.Camera) mgl32.Vec4 {
+	settings, key := &v.Session.View, spanKey{v.body(side), camera.Back()}
+	if settings.Cut == 0 || key.body == nil {
+		return mgl32.Vec4{}
+	}
+	switch settings.CutFrom {
+	case session.FromFront:
+		key.direction = mgl32.Vec3{0, 0, 1}
+	case session.FromSide:
+		key.direction = mgl32.Vec3{1, 0, 0}
+	case session.FromTop:
+		key.direction = mgl32.Vec3{0, 1, 0}
+	}
+	span := v.spans[side].get(key, func() [2]float32 {
+		low, high := scene.Bounds(key.body.Positions, mgl32.Mat3FromRows(key.direction, key.direction, key.direction))
+		return [2]float32{low[0], high[0]}
+	})
+	return key.direction.Mul(-1).Vec4(span[1] - float32(settings.Cut)*(span[1]-span[0]))
 }
 
 // Frame returns the picture of the session as it is now.
@@ -41,9 +77,33 @@ func (v *Viewer) Frame(layout Layout) *scene.Frame {
 	for side := range frame.Panes {
 		frame.Panes[side].Colors, frame.Panes[side].Checker = p.colours[side], p.checker[side]
 	}
+	v.addOverlay(frame)
 	v.addLines(frame, layout.Scale)
+	v.addSamples(frame, layout.Scale)
+	v.addDivider(frame, layout.Scale)
 	v.addMarks(frame, layout.Scale)
 	return frame
+}
+
+// addDivider parts the panes once a shape reaches the edge between them, where the two would seem one.
+func (v *Viewer) addDivider(frame *scene.Frame, scale float32) {
+	edge := float32(frame.Panes[session.Target].Rect.Min.X)
+	reaches := func(side session.Side) bool {
+		pane := &frame.Panes[side]
+		if pane.Body == nil || v.Session.View.Cameras[side].IsZero() {
+			return false
+		}
+		projector := pane.Projector()
+		return slices.ContainsFunc(v.Subjects[side].dots, func(d dot) bool {
+			return (projector.Spot(pane.Body.Positions[d.vertex]).X > edge) == (side == session.Source)
+		})
+	}
+	if reaches(session.Source) || reaches(session.Target) {
+		top, bottom := scene.Spot{X: edge, Depth: -0.999}, scene.Spot{X: edge, Y: float32(frame.Size.Y), Depth: -0.999}
+		frame.Lines = append(frame.Lines,
+			scene.Line{From: top, To: bottom, Width: 6 * scale, Color: v.Look.Stage},
+			scene.Line{From: top, To: bottom, Width: 2 * scale, Color: scene.Mix(v.Look.Muted, v.Look.Stage, 0.3)})
+	}
 }
 
 func (v *Viewer) addLines(frame *scene.Frame, scale float32) {
@@ -51,22 +111,24 @@ func (v *Viewer) addLines(frame *scene.Frame, scale float32) {
 	if step == nil || wanted == 0 {
 		return
 	}
+	dot := mgl32.Clamp(30/float32(math.Sqrt(float64(wanted))), 2, 4.5) // smaller where they crowd
 	for _, s := range v.Subjects[session.Source].spread() {
 		t := step.Map[s]
 		if t == algo.None {
 			continue
 		}
-		from, fromShown := frame.Panes[session.Source].Above(s, 4*scale)
-		to, toShown := frame.Panes[session.Target].Above(t, 4*scale)
+		from, fromShown := frame.Panes[session.Source].Above(s, 8*scale)
+		to, toShown := frame.Panes[session.Target].Above(t, 8*scale)
 		if fromShown && toShown {
 			colour := v.Subjects[session.Target].rainbow[t]
 			if !v.Look.Dark {
 				colour = scene.Mix(colour, v.Look.Text, 0.25)
 			}
 			colour.A = 0xd0
-			frame.Lines = append(frame.Lines, scene.Line{From: from, To: to, Width: 1.3 * scale, Color: colour})
+			frame.Lines = append(frame.Lines, scene.Line{From: from, To: to, Width: 1.3 * scale, Color: colour, Dot: dot * scale})
 		}
-		if wanted--; wanted == 0 {
+		wanted--
+		if wanted == 0 {
 			return
 		}
 	}
@@ -81,13 +143,12 @@ func (v *Viewer) addMarks(frame *scene.Frame, scale float32) {
 			frame.Marks = append(frame.Marks, scene.Mark{At: spot, Radius: radius * scale, Color: colour})
 		}
 	}
-	landmarks := v.Session.Options.Landmarks
-	for i, l := range landmarks {
-		mark(session.Source, l.Source, 8, LandmarkColour(i))
-		mark(session.Target, l.Target, 8, LandmarkColour(i))
-	}
-	if v.Pending != nil {
-		mark(v.Pending.Side, v.Pending.Index, 8, LandmarkColour(len(landmarks)))
+	for _, end := range v.landmarkEnds() {
+		if spot, shown := frame.Panes[end.Side].Above(end.Index, 3*landmarkRadius*scale); shown {
+			frame.Marks = append(frame.Marks, scene.Mark{
+				At: spot, Radius: landmarkRadius * scale, Color: LandmarkColour(end.Landmark), Label: strconv.Itoa(end.Landmark + 1),
+			})
+		}
 	}
 	if v.Picked == nil {
 		return
@@ -126,4 +187,11 @@ func (v *Viewer) Locate(layout Layout, vertex Vertex) (spot scene.Spot, inPane, 
 		hidden = pane.Body.Positions[front].Sub(pane.Body.Positions[vertex.Index]).Len() > 0.02+4*pane.Body.Radii[front]
 	}
 	return spot, inPane, hidden
+}
+
+// Portrait returns a picture of one shape alone, on no ground.
+func (v *Viewer) Portrait(side session.Side, size image.Point) *scene.Frame {
+	pane := v.pane(side, v.Cameras()[side])
+	pane.Rect, pane.Colors = image.Rectangle{Max: size}, v.paint().colours[side]
+	return &scene.Frame{Size: size, Panes: []scene.Pane{pane}}
 }

@@ -115,20 +115,6 @@ func (v *Viewer) GoTo(side session.Side, typed string) error {
 	return nil
 }
 
-// ClickLandmark takes one end of a landmark, and reports whether that made a pair.
-// A second click on the same shape moves the first end.
-func (v *Viewer) ClickLandmark(vertex Vertex) bool {
-	if v.Pending == nil || v.Pending.Side == vertex.Side {
-		v.Pending = &vertex
-		return false
-	}
-	var ends [2]int32
-	ends[vertex.Side], ends[v.Pending.Side] = vertex.Index, v.Pending.Index
-	v.Session.AddLandmark(algo.Landmark{Source: ends[session.Source], Target: ends[session.Target]})
-	v.Pending = nil
-	return true
-}
-
 // Seek moves to a step of the run on show, stopping at its ends.
 func (v *Viewer) Seek(step int) {
 	if run := v.Session.Run(); run != nil {

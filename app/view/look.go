@@ -1,12 +1,8 @@
 package view
 
 import (
-	"cmp"
 	"image/color"
 	"math"
-	"slices"
-
-	"github.com/go-gl/mathgl/mgl32"
 
 	"kedge/render/scene"
 )
@@ -42,6 +38,7 @@ var PickColour = scene.Hex(0xff2d6f)
 
 var (
 	candidateColour = scene.Hex(0x16c8ff)
+	sampleColour    = scene.Hex(0x1b2a4a)
 	// pale is what a colour fades to, and shaded what lies outside a region.
 	pale   = scene.Hex(0xf4eee2)
 	shaded = scene.Hex(0x8791a3)
@@ -51,28 +48,6 @@ var (
 func LandmarkColour(index int) color.NRGBA {
 	const goldenAngle = 2.39996
 	return oklch(0.68, 0.19, 1.1+goldenAngle*float64(index))
-}
-
-// rainbow colours points by place: mostly hue along the longest side of their box, and
-// hue and lightness across it, so that left differs from right. It holds no grey,
-// which is kept for what is unmatched.
-func rainbow(points []mgl32.Vec3) []color.NRGBA {
-	low, high := scene.Bounds(points, mgl32.Ident3())
-	size := high.Sub(low)
-	axes := []int{0, 1, 2}
-	slices.SortStableFunc(axes, func(a, b int) int { return cmp.Compare(size[b], size[a]) })
-	colours := filled(len(points), Neutral)
-	for v, p := range points {
-		if !scene.IsFinite(p) {
-			continue
-		}
-		var u [3]float64
-		for i, k := range axes {
-			u[i] = float64((2*p[k] - low[k] - high[k]) / max(size[k], 0.1))
-		}
-		colours[v] = oklch(0.77+0.035*u[0]+0.04*u[1]-0.055*u[2], 0.155, 3.75-2.35*u[0]+0.85*u[1]+0.6*u[2])
-	}
-	return colours
 }
 
 // oklch converts from Ottosson's Oklab in polar form, clipping to sRGB.

@@ -17,7 +17,7 @@ func (v *Viewer) comparisonFor(mode session.Mode) *comparison {
 	case mode == session.Error:
 		return v.compare(v.Session.Truth.Map, mode)
 	case mode == session.Difference:
-		return v.compare(v.Session.Step(v.Session.View.Against).Map, mode)
+		return v.compare(v.Session.Step(v.Session.Reference()).Map, mode)
 	}
 	return nil
 }

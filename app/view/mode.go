@@ -22,9 +22,10 @@ var modes = map[session.Mode]modeInfo{
 	session.Checker:    {name: "Checker"},
 	session.OwnColours: {name: "Own colours"},
 	session.Anchors:    {name: "Anchors"},
-	session.Distortion: {"Distortion", "Local distortion", session.Range{High: 1}},
+	session.Distortion: {"Distortion", "Local distortion", session.Range{High: 1.5}},
 	session.Confidence: {"Confidence", "Confidence of the final map", session.Range{High: 1}},
 	session.Error:      {"Error", "Geodesic error, " + LengthUnit, session.Range{High: 10}},
+	session.Overlay:    {name: "Overlay"},
 	session.Coverage:   {name: "Coverage"},
 	session.Difference: {"Compare", "Distance between the maps, " + LengthUnit, session.Range{High: 10}},
 }
@@ -122,6 +123,12 @@ func (v *Viewer) Legend() Legend {
 		bar := v.colormap()
 		legend.Title, legend.Bar, legend.Range = modes[mode].title, &bar, v.Range()
 		legend.Swatches = []Swatch{{Neutral, "no value"}}
+	}
+	if s := v.sparseTruth(); s != nil {
+		legend.Swatches[0].Label = "far from the " + Count(len(s.known)) + " samples"
+	}
+	if v.Mode() == session.Overlay {
+		legend.Swatches = []Swatch{{Neutral, "ghosted: outside the match"}}
 	}
 	return legend
 }

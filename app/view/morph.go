@@ -32,13 +32,17 @@ func (v *Viewer) body(side session.Side) *scene.Body {
 	if side == session.Target || share == 0 {
 		return start
 	}
-	goal := v.goals.get(goalKey{v.stepKey(), start, v.posed(session.Target)}, v.landed)
+	goal := v.goal()
 	return v.morphs.get(morphKey{goal, share}, func() *scene.Body {
 		body := *start
 		body.Positions, body.Normals = blend(start.Positions, goal.Positions, share), blend(start.Normals, goal.Normals, share)
 		body.Shadow = scene.NewShadow(body.Positions)
 		return &body
 	})
+}
+
+func (v *Viewer) goal() *scene.Body {
+	return v.goals.get(goalKey{v.stepKey(), v.posed(session.Source), v.posed(session.Target)}, v.landed)
 }
 
 func lerp(a, b mgl32.Vec3, share float32) mgl32.Vec3 { return a.Add(b.Sub(a).Mul(share)) }

@@ -45,7 +45,7 @@ func (v *Viewer) paint() *paint {
 	mode, settings := v.Mode(), &v.Session.View
 	values := v.values(mode)
 	// While a step's values are measured the last step's stay, which flickers less than grey.
-	if last := &v.paints; IsScalar(mode) && values == nil && last.key.mode == mode && last.key.step.subjects == v.Subjects {
+	if last := &v.paints; IsScalar(mode) && values == nil && last.key.mode == mode && last.key.step.subjects == v.Subjects && last.key.at.Run == settings.At.Run {
 		return last.value
 	}
 	key := paintKey{
@@ -60,7 +60,7 @@ func (v *Viewer) paint() *paint {
 			}
 		}
 		switch mode {
-		case session.Colours, session.Checker:
+		case session.Colours, session.Checker, session.Overlay:
 			v.paintTransfer(p, mode == session.Checker)
 		case session.OwnColours:
 			copy(p.colours[session.Source], v.Session.Shapes[session.Source].Geometry.Colors)
@@ -112,7 +112,18 @@ func (v *Viewer) noteUnmatched(p *paint) {
 // checkerSquares is the number of squares along the square root of the target's area.
 const checkerSquares = 22
 
-// paintTransfer colours the target by place, and gives each source vertex the colour where it lands.
+// checker returns each vertex's place in the checkerboard.
+func (s *Subject) checker() []mgl32.Vec3 {
+	places := make([]mgl32.Vec3, s.size())
+	density := checkerSquares / float32(max(s.unit()*s.scale, 0.5))
+	for v, at := range s.body.Positions {
+		// The offset keeps a flat shape off the boundary between two layers of cubes.
+		places[v] = at.Mul(density).Add(mgl32.Vec3{0.1, 0.1, 0.1})
+	}
+	return places
+}
+
+// paintTransfer colours the target by limb, and gives each source vertex the colour where it lands.
 func (v *Viewer) paintTransfer(p *paint, withChecker bool) {
 	target, step := v.Subjects[session.Target], v.Step()
 	if target == nil {
@@ -120,12 +131,7 @@ func (v *Viewer) paintTransfer(p *paint, withChecker bool) {
 	}
 	copy(p.colours[session.Target], target.rainbow)
 	if withChecker {
-		p.checker[session.Target] = make([]mgl32.Vec3, target.size())
-		density := checkerSquares / float32(max(target.unit()*target.scale, 0.5))
-		for t, at := range target.body.Positions {
-			// The offset keeps a flat shape off the boundary between two layers of cubes.
-			p.checker[session.Target][t] = at.Mul(density).Add(mgl32.Vec3{0.1, 0.1, 0.1})
-		}
+		p.checker[session.Target] = target.checker()
 	}
 	if step == nil {
 		return
@@ -250,6 +256,9 @@ func (v *Viewer) paintCoverage(p *paint) {
 }
 
 func (v *Viewer) paintValues(p *paint, values []float32) {
+	if s := v.sparseTruth(); s != nil && values != nil {
+		values = spread(s, values)
+	}
 	var table [256]color.NRGBA
 	colormap, span := v.colormap(), v.Range()
 	for i := range table {

@@ -11,112 +11,85 @@ import (
 	"kedge/render/scene"
 )
 
-// uprights turn each axis to Y.
-var uprights = map[session.Axis]mgl32.Mat3{
-	"x": mgl32.Rotate3DZ(math.Pi / 2), "-x": mgl32.Rotate3DZ(-math.Pi / 2),
-	"y": mgl32.Ident3(), "-y": mgl32.Rotate3DX(math.Pi),
-	"z": mgl32.Rotate3DX(-math.Pi / 2), "-z": mgl32.Rotate3DX(math.Pi / 2),
-}
+// A freedom says how a shape may turn to face as the other does.
+type freedom int
 
-type uprightKey struct {
-	subjects [2]*Subject
-	axis     session.Axis
-}
-
-// up returns the rotation that stands each side's shape up.
-func (v *Viewer) up() [2]mgl32.Mat3 {
-	chosen := v.Session.View.Up
-	return v.upright.get(uprightKey{v.Subjects, chosen}, func() [2]mgl32.Mat3 {
-		axes := [2]session.Axis{chosen, chosen}
-		if chosen == session.AutoAxis {
-			axes = guessUp(v.Subjects)
-		}
-		return [2]mgl32.Mat3{uprights[axes[0]], uprights[axes[1]]}
-	})
-}
-
-// guessUp chooses between the two usual conventions, leaning to Y. The shapes mostly share
-// one, so a shape goes its own way only if it leaves no doubt; a part says less than a whole.
-func guessUp(subjects [2]*Subject) (axes [2]session.Axis) {
-	const sure = 0.25
-	var leads [2]float64
-	together := 0.0
-	for side, s := range subjects {
-		if s != nil {
-			leads[side] = s.stance(2) - s.stance(1) - 0.03
-			together += leads[side] * s.Surface.Area()
-		}
-	}
-	for side, lead := range leads {
-		if math.Abs(lead) < sure {
-			lead = together
-		}
-		if axes[side] = "y"; lead > 0 {
-			axes[side] = "z"
-		}
-	}
-	return axes
-}
-
-// stance scores an axis as the vertical. Shapes tend to be tall, to have their middle
-// over their lowest points, and to be modelled with those on the floor at zero.
-func (s *Subject) stance(axis int) float64 {
-	points := s.body.Positions
-	low, high := scene.Bounds(points, mgl32.Ident3())
-	diagonal, height := max(high.Sub(low).Len(), 1e-6), high[axis]-low[axis]
-	var middle mgl32.Vec3
-	var feet []mgl32.Vec3
-	count := float32(0)
-	for _, p := range points {
-		if !scene.IsFinite(p) {
-			continue
-		}
-		middle, count = middle.Add(p), count+1
-		if p[axis] <= low[axis]+0.12*height {
-			feet = append(feet, p)
-		}
-	}
-	middle = middle.Mul(1 / max(count, 1))
-	balance := 0.03 * diagonal
-	for i := range 12 {
-		var outward mgl32.Vec3
-		sin, cos := math.Sincos(float64(i) * math.Pi / 6)
-		outward[0], outward[3-axis] = float32(sin), float32(cos)
-		reach := -diagonal
-		for _, p := range feet {
-			reach = max(reach, p.Sub(middle).Dot(outward))
-		}
-		balance = min(balance, reach)
-	}
-	floor := low[axis] + vec32(s.centre.Scale(s.scale))[axis]
-	return float64((balance+0.25*height)/diagonal - 1.5*min(mgl32.Abs(floor)/diagonal, 0.2))
-}
+const (
+	// standing turns about the vertical if that fits nearly as well as any turn.
+	standing freedom = iota
+	// upright turns only about the vertical, for a shape whose up axis the user chose.
+	upright
+	// loose takes the best fit, for a part.
+	loose
+)
 
 type alignKey struct {
 	subjects [2]*Subject
 	mapping  *int32
 	up       [2]mgl32.Mat3
+	follower session.Side
+	freedom  freedom
 }
 
-// facing returns the turn that makes the upright target face as the source does.
-// While a match runs the last turn stays, so that the target does not jump about.
-func (v *Viewer) facing() mgl32.Mat3 {
-	run := v.Session.Run()
-	if !v.Session.View.FaceAlike || run == nil {
-		return mgl32.Ident3()
+// isPart reports whether a side's shape is a piece of what the other shows whole.
+func (v *Viewer) isPart(side session.Side) bool {
+	mine, other := v.Subjects[side], v.Subjects[side.Other()]
+	if mine.open != other.open {
+		return mine.open
 	}
-	if run.Result != nil || run.Origin != nil {
-		mapping := run.Steps[len(run.Steps)-1].Map
-		v.turn = v.alignments.get(alignKey{v.Subjects, identity(mapping), v.up()}, func() mgl32.Mat3 {
-			return align(v.Subjects, mapping, v.up())
+	return v.Session.Options.Partial && mine.Surface.Area() < 0.8*other.Surface.Area()
+}
+
+// follower returns the shape that turns to face as the other: the one whose up is less sure.
+func (v *Viewer) follower() (session.Side, freedom) {
+	chosen := func(side session.Side) bool { return v.Session.View.UpOf(side) != session.AutoAxis }
+	side := session.Target
+	switch {
+	case chosen(session.Source) && chosen(session.Target):
+		return side, upright
+	case chosen(session.Target), !chosen(session.Source) && v.isPart(session.Source):
+		side = session.Source
+	}
+	if v.isPart(side) || v.isPart(side.Other()) {
+		return side, loose
+	}
+	return side, standing
+}
+
+// settledMap returns the final map of the run on show, or nil while that is being made.
+func (v *Viewer) settledMap() []int32 {
+	if run := v.Session.Run(); run != nil && (run.Result != nil || run.Origin != nil) {
+		return run.Map()
+	}
+	return nil
+}
+
+var noTurns = [2]mgl32.Mat3{mgl32.Ident3(), mgl32.Ident3()}
+
+// facing returns the turns that make the upright shapes face alike. While a match runs
+// the last turns stay, so that the shapes do not jump about.
+func (v *Viewer) facing() [2]mgl32.Mat3 {
+	if !v.Session.View.FaceAlike || v.Session.Run() == nil {
+		return noTurns
+	}
+	if mapping := v.settledMap(); mapping != nil {
+		side, freedom := v.follower()
+		v.turns = v.alignments.get(alignKey{v.Subjects, identity(mapping), v.up(), side, freedom}, func() [2]mgl32.Mat3 {
+			turns, turn := noTurns, align(v.Subjects, mapping, v.up(), freedom)
+			if side == session.Source {
+				turn = turn.Transpose()
+			}
+			turns[side] = turn
+			return turns
 		})
 	}
-	return v.turn
+	return v.turns
 }
 
-// align fits the rotation from the target to the source. If a turn about the vertical
-// does nearly as well it takes that, so that a standing target keeps standing.
-func align(subjects [2]*Subject, mapping []int32, up [2]mgl32.Mat3) mgl32.Mat3 {
+func (v *Viewer) rotation(side session.Side) mgl32.Mat3 { return v.facing()[side].Mul3(v.up()[side]) }
+
+// align fits the rotation from the upright target to the upright source.
+func align(subjects [2]*Subject, mapping []int32, up [2]mgl32.Mat3, freedom freedom) mgl32.Mat3 {
 	source, target := subjects[session.Source], subjects[session.Target]
 	var moments mgl32.Mat3
 	var sourceSum, targetSum mgl32.Vec3
@@ -139,7 +112,8 @@ func align(subjects [2]*Subject, mapping []int32, up [2]mgl32.Mat3) mgl32.Mat3 {
 	yaw := mgl32.Rotate3DY(float32(math.Atan2(
 		float64(moments.At(0, 2)-moments.At(2, 0)), float64(moments.At(0, 0)+moments.At(2, 2)))))
 	free := nearestRotation(moments)
-	if fit(yaw) > 0.6*fit(free) && free.Mul3(yaw.Transpose()).Trace() > 1 {
+	yawWillDo := fit(yaw) > 0.6*fit(free) && free.Mul3(yaw.Transpose()).Trace() > 1
+	if freedom == upright || freedom == standing && yawWillDo {
 		return yaw
 	}
 	return free
@@ -167,13 +141,6 @@ type bodyKey struct {
 	subject  *Subject
 	rotation mgl32.Mat3
 	asCloud  bool
-}
-
-func (v *Viewer) rotation(side session.Side) mgl32.Mat3 {
-	if side == session.Target {
-		return v.facing().Mul3(v.up()[side])
-	}
-	return v.up()[side]
 }
 
 // posed returns a side's body as it stands on the stage before any morph, or nil.

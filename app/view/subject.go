@@ -28,6 +28,11 @@ type Subject struct {
 	body       scene.Body
 	areas      []float64
 	neighbours graph
+	dots       []dot
+	// open is set for a mesh with a long boundary, whose inside can be seen.
+	open bool
+	// stances score each of upAxes as the vertical.
+	stances [len(upAxes)]float64
 	// rainbow is the colouring that maps transfer.
 	rainbow []color.NRGBA
 	// spread lists vertices of which every prefix is evenly spread.
@@ -78,7 +83,8 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	s.body.Triangles = scene.InDrawingOrder(s.body.Positions, g.Triangles)
 	s.body.Coarse = scene.NewCoarse(s.body.Positions, s.body.Triangles)
 	s.neighbours = newGraph(g)
-	s.rainbow = rainbow(s.body.Positions)
+	s.dots, s.open = scatterDots(&s.body, s.areas), rimLength(g.Triangles, spacing) > 0.5*s.unit()
+	s.stances, s.rainbow = s.scoreStances(), rainbow(s)
 	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(&s.body, 2*session.MaxLines) })
 	return s
 }
@@ -107,6 +113,9 @@ func (s *Subject) size() int { return len(s.body.Positions) }
 
 // unit is the square root of the area, in the file's units.
 func (s *Subject) unit() float64 { return math.Sqrt(s.Surface.Area()) }
+
+// IsOpen reports whether the shape is a mesh with a long boundary.
+func (s *Subject) IsOpen() bool { return s.open }
 
 // Summary says in a few words what the shape is made of.
 func (s *Subject) Summary() string {

@@ -24,6 +24,8 @@ type Viewer struct {
 
 	// Picked is the vertex in the inspector, and Pending the first end of a landmark. Either may be nil.
 	Picked, Pending *Vertex
+	// Moving is the end of a landmark that is being dragged, or nil.
+	Moving *LandmarkEnd
 	// Background, if set, runs slow measurements: work on another goroutine, and then done
 	// on the Viewer's. Without it they are made on the spot.
 	Background func(work, done func())
@@ -33,19 +35,23 @@ type Viewer struct {
 	region    *region
 	worstRank int
 
-	measured  map[mapPair]*comparison
-	measuring bool
+	measured   map[mapPair]*comparison
+	stepErrors map[mapPair]float64
+	measuring  bool
 
-	turn       mgl32.Mat3
+	turns      [2]mgl32.Mat3
 	upright    memo[uprightKey, [2]mgl32.Mat3]
-	alignments memo[alignKey, mgl32.Mat3]
+	alignments memo[alignKey, [2]mgl32.Mat3]
 	bodies     [2]memo[bodyKey, *scene.Body]
-	homes      memo[[2]*scene.Body, [2]scene.Camera]
+	homes      memo[homeKey, [2]scene.Camera]
 	goals      memo[goalKey, *scene.Body]
 	morphs     memo[morphKey, *scene.Body]
 	inverses   memo[stepKey, *inverse]
 	paints     memo[paintKey, *paint]
 	troubles   memo[*float32, []int32]
+	samplings  memo[*int32, *sampling]
+	overlays   memo[overlayKey, *overlay]
+	spans      [2]memo[spanKey, [2]float32]
 }
 
 // Vertex is a vertex of one of the shapes.
@@ -78,7 +84,7 @@ func identity[T any](values []T) *T {
 
 // New returns a viewer of a session whose shapes are those of subjects.
 func New(s *session.Session, subjects [2]*Subject) *Viewer {
-	return &Viewer{Session: s, Subjects: subjects, Look: Light, turn: mgl32.Ident3(), measured: map[mapPair]*comparison{}}
+	return &Viewer{Session: s, Subjects: subjects, Look: Light, turns: noTurns, measured: map[mapPair]*comparison{}, stepErrors: map[mapPair]float64{}}
 }
 
 // Open prepares a session's shapes and returns a viewer of it.
@@ -112,8 +118,9 @@ func OpenFile(path string) (*Viewer, error) {
 // Snapshot returns a viewer of the same picture for another goroutine.
 func (v *Viewer) Snapshot() *Viewer {
 	c := New(v.Session.Snapshot(), v.Subjects)
-	c.Look, c.Picked, c.region, c.turn = v.Look, v.Picked, v.region, v.turn
+	c.Look, c.Picked, c.region, c.turns = v.Look, v.Picked, v.region, v.turns
 	maps.Copy(c.measured, v.measured)
+	maps.Copy(c.stepErrors, v.stepErrors)
 	return c
 }
 
@@ -135,11 +142,13 @@ func (v *Viewer) Swap() {
 
 func (v *Viewer) forget() {
 	v.ClearSelection()
-	v.measured, v.turn = map[mapPair]*comparison{}, mgl32.Ident3()
+	v.measured, v.stepErrors, v.turns = map[mapPair]*comparison{}, map[mapPair]float64{}, noTurns
 }
 
 // ClearSelection drops the pick, the region and a landmark that has only one end.
-func (v *Viewer) ClearSelection() { v.Picked, v.Pending, v.region, v.worstRank = nil, nil, nil, 0 }
+func (v *Viewer) ClearSelection() {
+	v.Picked, v.Pending, v.Moving, v.region, v.worstRank = nil, nil, nil, nil, 0
+}
 
 // Step returns the step on show, or nil.
 func (v *Viewer) Step() *algo.Step { return v.Session.Step(v.Session.View.At) }
@@ -207,8 +216,7 @@ func (v *Viewer) inverse() *inverse {
 			}
 			return inv
 		}
-		// A coarser source leaves more rings of the target between its vertices.
-		rings := 1 + int(math.Sqrt(float64(target.size())/float64(len(step.Map))))
+		rings := ringsBetween(target.size(), len(step.Map))
 		if v.Session.Options.Partial {
 			target.neighbours.fillGaps(inv.sources, rings)
 		} else {
@@ -216,6 +224,22 @@ func (v *Viewer) inverse() *inverse {
 		}
 		return inv
 	})
+}
+
+// ringsBetween returns the rings of target vertices that may lie between those that are hit: more for a coarser source.
+func ringsBetween(targets, sources int) int {
+	return 1 + int(math.Sqrt(float64(targets)/float64(sources)))
+}
+
+// sourcesOf returns, for each target vertex, a source vertex that lands on it, or None.
+func sourcesOf(mapping []int32, targets int) []int32 {
+	sources := filled(targets, algo.None)
+	for s, t := range mapping {
+		if t != algo.None {
+			sources[t] = int32(s)
+		}
+	}
+	return sources
 }
 
 // Counterpart returns the vertex of the other shape that the step on show pairs with one.

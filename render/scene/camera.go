@@ -48,7 +48,7 @@ func (c Camera) Validate() error {
 func (c Camera) rotation() mgl32.Mat3 { return mgl32.Rotate3DX(c.Pitch).Mul3(mgl32.Rotate3DY(-c.Yaw)) }
 
 // Eye returns where the camera is.
-func (c Camera) Eye() mgl32.Vec3 { return c.Centre.Add(c.rotation().Row(2).Mul(eyeDistance)) }
+func (c Camera) Eye() mgl32.Vec3 { return c.Centre.Add(c.Back().Mul(eyeDistance)) }
 
 // View returns the matrix from the world to the eye's frame.
 func (c Camera) View() mgl32.Mat4 {
@@ -61,12 +61,18 @@ func (c Camera) UnitsPerPixel(width, height float32) float32 {
 	return 2 * max(c.Extent[0]/max(width, 1), c.Extent[1]/max(height, 1))
 }
 
-// Orbit turns the camera, stopping at the poles.
+// Orbit turns the camera. Past a pole it is upside down.
 func (c Camera) Orbit(yaw, pitch float32) Camera {
 	c.Yaw = float32(math.Remainder(float64(c.Yaw+yaw), 2*math.Pi))
-	c.Pitch = mgl32.Clamp(c.Pitch+pitch, -math.Pi/2, math.Pi/2)
+	c.Pitch = float32(math.Remainder(float64(c.Pitch+pitch), 2*math.Pi))
 	return c
 }
+
+// IsUpsideDown reports whether the camera has passed a pole.
+func (c Camera) IsUpsideDown() bool { return math.Cos(float64(c.Pitch)) < -1e-6 }
+
+// Back returns the unit direction from Centre to the eye.
+func (c Camera) Back() mgl32.Vec3 { return c.rotation().Row(2) }
 
 // Pan moves what is seen to the right and up, by lengths at Centre.
 func (c Camera) Pan(right, up float32) Camera {

@@ -2,16 +2,21 @@ package scene
 
 import "image/color"
 
-// Colormap takes the numbers from 0 to 1 to colours whose lightness rises evenly.
+// Colormap takes the numbers from 0 to 1 to colours whose lightness rises.
 type Colormap struct {
 	Name     string
 	stops    []uint32
 	reversed bool
 }
 
-// Colormaps lists the choices, the default first. They are sampled from the maps of
+// Colormaps lists the choices, the default first. Its light end is a long stretch of white,
+// so that only trouble has colour. The others are sampled from the maps of
 // Smith, van der Walt and Firing; magma stops short of black, which would hide the shading.
 var Colormaps = []Colormap{
+	{Name: "alert", stops: []uint32{
+		0x5e1591, 0x8c1490, 0xb91580, 0xdf1f60, 0xf5412f, 0xff6f14, 0xff9a0a, 0xffc20e, 0xffe130,
+		0xfaed88, 0xf1f3f0, 0xf2f5f9, 0xf4f7fb, 0xf6f9fd,
+	}},
 	{Name: "magma", stops: []uint32{
 		0x331067, 0x471078, 0x5c167f, 0x701f81, 0x842681, 0x992d80, 0xad347c, 0xc23b75, 0xd6456c,
 		0xe85362, 0xf4675c, 0xfa7d5e, 0xfd9668, 0xfeae77, 0xfec68a, 0xfddea0, 0xfcf4b6,

@@ -1,6 +1,10 @@
 package scene
 
-import "math"
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+)
 
 // Pick returns the visible vertex under a place in the frame. Off the body it takes
 // the nearest vertex within reach pixels, so that thin limbs are easy to hit.
@@ -14,10 +18,18 @@ func (p *Pane) Pick(x, y, reach float32) (vertex int32, found bool) {
 		s := projector.Spot(position)
 		spots[v] = Spot{s.X - x, s.Y - y, s.Depth}
 	}
+	if p.Cut != (mgl32.Vec4{}) {
+		nowhere := float32(math.NaN())
+		for v, position := range p.Body.Positions {
+			if p.IsCutAway(position) {
+				spots[v] = Spot{nowhere, nowhere, nowhere}
+			}
+		}
+	}
 	if p.Body.IsCloud() {
 		// A little beyond the splat, or the far side would be picked through the gaps.
-		vertex, found = frontSplat(spots, p.Body.Radii, 1.4/p.UnitsPerPixel())
-		if exact, hit := frontSplat(spots, p.Body.Radii, 1/p.UnitsPerPixel()); hit && found &&
+		vertex, found = frontSplat(spots, p.Body.Radii, 1.4*max(p.SplatScale(), 1)/p.UnitsPerPixel())
+		if exact, hit := frontSplat(spots, p.Body.Radii, p.SplatScale()/p.UnitsPerPixel()); hit && found &&
 			p.Body.Positions[exact].Sub(p.Body.Positions[vertex]).Len() < 4*p.Body.Radii[vertex] {
 			vertex = exact
 		}

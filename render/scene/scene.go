@@ -6,6 +6,7 @@
 package scene
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"slices"
@@ -40,9 +41,30 @@ type Pane struct {
 	// Colors has an entry for each vertex. Alpha is not opacity but the checker's strength.
 	Colors []color.NRGBA
 	// Checker, if set, gives each vertex its place in a checkerboard of unit cubes.
-	Checker   []mgl32.Vec3
-	Wireframe bool
+	Checker      []mgl32.Vec3
+	Wireframe    bool
+	Orthographic bool
+	// Transparency runs from 0, for an opaque body, to 1.
+	Transparency float32
+	// PointScale multiplies a cloud's radii; 0 stands for 1.
+	PointScale float32
+	// Cut is a plane: points p with Cut·(p, 1) < 0 are left out. The zero value cuts nothing.
+	Cut mgl32.Vec4
+	// Inlay, if set, is drawn opaque, and wins where it lies on the body's surface.
+	Inlay *Inlay
 }
+
+// Inlay is a second body in a pane, which cannot be picked.
+type Inlay struct {
+	Body   *Body
+	Colors []color.NRGBA
+}
+
+// SplatScale returns the factor of a cloud's radii.
+func (p *Pane) SplatScale() float32 { return cmp.Or(p.PointScale, 1) }
+
+// IsCutAway reports whether the pane's plane leaves a point out.
+func (p *Pane) IsCutAway(at mgl32.Vec3) bool { return p.Cut.Dot(at.Vec4(1)) < 0 }
 
 // Spot is a place in a frame: pixels from the top left, and a depth from -1 to 1.
 type Spot struct{ X, Y, Depth float32 }
@@ -53,6 +75,8 @@ type Mark struct {
 	// Radius is in pixels.
 	Radius float32
 	Color  color.NRGBA
+	// Label is for the caller to write beside the mark: the renderer draws no text.
+	Label string
 }
 
 // Line joins two spots, which may be in different panes. Bodies hide it.
@@ -61,6 +85,8 @@ type Line struct {
 	// Width is in pixels.
 	Width float32
 	Color color.NRGBA
+	// Dot is the radius, in pixels, of a dot at each end.
+	Dot float32
 }
 
 // Frame is a whole picture.
@@ -97,6 +123,15 @@ func (p *Pane) toPixels() mgl32.Mat4 {
 	focal := eyeDistance / p.UnitsPerPixel()
 	x, y := float32(p.Rect.Min.X+p.Rect.Max.X)/2, float32(p.Rect.Min.Y+p.Top+p.Rect.Max.Y-p.Bottom)/2
 	const span = float32(farPlane - nearPlane)
+	if p.Orthographic {
+		scale := focal / eyeDistance
+		return mgl32.Mat4FromRows(
+			mgl32.Vec4{scale, 0, 0, x},
+			mgl32.Vec4{0, -scale, 0, y},
+			mgl32.Vec4{0, 0, -2 / span, -(farPlane + nearPlane) / span},
+			mgl32.Vec4{0, 0, 0, 1},
+		)
+	}
 	return mgl32.Mat4FromRows(
 		mgl32.Vec4{focal, 0, -x, 0},
 		mgl32.Vec4{0, -focal, -y, 0},
@@ -141,8 +176,18 @@ func (p *Pane) Above(vertex int32, pixels float32) (Spot, bool) {
 	if p.Body.IsCloud() {
 		lift += 2 * p.Body.Radii[vertex]
 	}
-	spot := p.Projector().Spot(at.Add(p.Camera.Eye().Sub(at).Normalize().Mul(lift)))
-	return spot, IsFinite(at) && p.Contains(spot.X, spot.Y)
+	toEye := p.Camera.Eye().Sub(at).Normalize()
+	if p.Orthographic {
+		toEye = p.Camera.Back()
+	}
+	spot := p.Projector().Spot(at.Add(toEye.Mul(lift)))
+	return spot, IsFinite(at) && !p.IsCutAway(at) && p.Contains(spot.X, spot.Y)
+}
+
+// DepthOf returns how much of a Spot's depth a length at the camera's centre spans.
+func (p *Pane) DepthOf(length float32) float32 {
+	projector, centre := p.Projector(), p.Camera.Centre
+	return projector.Spot(centre.Sub(p.Camera.Back().Mul(length))).Depth - projector.Spot(centre).Depth
 }
 
 // Contains reports whether a place in the frame is in the pane.
@@ -158,6 +203,7 @@ func (f *Frame) Same(other *Frame) bool {
 	}
 	samePane := func(a, b Pane) bool {
 		return a.Rect == b.Rect && a.Top == b.Top && a.Bottom == b.Bottom && a.Camera == b.Camera && a.Body == b.Body &&
+			a.Orthographic == b.Orthographic && a.Transparency == b.Transparency && a.PointScale == b.PointScale && a.Cut == b.Cut && a.Inlay == b.Inlay &&
 			a.Wireframe == b.Wireframe && sameSlice(a.Colors, b.Colors) && sameSlice(a.Checker, b.Checker)
 	}
 	return f.Size == other.Size && f.Background == other.Background && slices.EqualFunc(f.Panes, other.Panes, samePane) &&

@@ -5,6 +5,8 @@ layout(location = 3) in vec3 place;
 layout(location = 4) in float radius;
 uniform mat4 view;
 uniform mat4 projection;
+uniform vec4 cut;
+uniform float push; // added to the depth
 out Vertex { vec3 eye; centroid out vec3 normal; centroid out vec4 colour; vec3 place; float radius; } vertex;
 invariant gl_Position;
 
@@ -14,6 +16,9 @@ void main() {
     vertex.normal = mat3(view) * normal;
     vertex.colour = colour;
     vertex.place = place;
-    vertex.radius = radius;
+    float kept = dot(cut, vec4(position, 1.0));
+    vertex.radius = kept < 0.0 ? -1.0 : radius;
+    gl_ClipDistance[0] = kept;
     gl_Position = projection * eye;
+    gl_Position.z += push * gl_Position.w;
 }

@@ -1,4 +1,5 @@
 in Vertex { vec3 eye; centroid in vec3 normal; centroid in vec4 colour; vec3 place; float radius; } vertex;
+uniform float opacity;
 out vec4 pixel;
 
 void main() {
@@ -13,5 +14,5 @@ void main() {
         n = -n;
         colour *= 1.0 - 0.3 * smoothstep(0.1, 0.4, n.z);
     }
-    pixel = vec4(shade(colour, n), 1.0);
+    pixel = vec4(shade(colour, n), 1.0) * opacity;
 }

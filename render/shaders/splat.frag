@@ -2,6 +2,7 @@ in vec2 corner;
 flat in vec3 normal;
 flat in vec3 colour;
 uniform float leastCover;
+uniform float opacity;
 out vec4 pixel;
 
 void main() {
@@ -12,5 +13,5 @@ void main() {
     }
     // Mostly the surface's normal, for the form, and a little of a bead's, to tell the points apart.
     vec3 bead = vec3(corner, sqrt(1.0 - offset));
-    pixel = vec4(shade(colour, normalize(normal + 0.7 * bead)), clamp(cover, leastCover, 1.0));
+    pixel = vec4(shade(colour, normalize(normal + 0.7 * bead)), clamp(cover, leastCover, 1.0)) * opacity;
 }
