@@ -34,7 +34,7 @@ func (s Settings) jobs(pairs []Pair) []*job {
 	var jobs []*job
 	taken := map[string]bool{}
 	for number, pair := range pairs {
-		plain := safeName(stemOf(pair.Source)) + "_" + safeName(stemOf(pair.Target))
+		plain := safeName(Stem(pair.Source)) + "_" + safeName(Stem(pair.Target))
 		name := plain
 		for n := 2; taken[strings.ToLower(name)]; n++ { // some file systems ignore case
 			name = fmt.Sprintf("%s-%d", plain, n)
@@ -66,6 +66,12 @@ func safeName(name string) string {
 		}
 	}
 	return safe.String()
+}
+
+// Files returns where the pair's shapes are, and its truth as [meshio.ReadTruth] takes it, or "".
+func (p Pair) Files() (source, target, truth string) {
+	j := job{Pair: p, sourcePath: p.path(p.Source), targetPath: p.path(p.Target)}
+	return j.sourcePath, j.targetPath, j.truthSpec("")
 }
 
 func (j *job) truthSpec(usual string) string {

@@ -23,17 +23,19 @@ func splitName(name string) (stem, extension string) {
 	return strings.TrimSuffix(name, extension), strings.ToLower(extension)
 }
 
-func stemOf(name string) string {
+// Stem returns a shape's name without its folder and extensions: "cat0" for "data/cat0.off.gz".
+func Stem(name string) string {
 	stem, _ := splitName(filepath.Base(name))
 	return stem
 }
 
 // classOf returns a shape's name without its pose's number: "cat" for "cat10.off".
 func classOf(name string) string {
-	return strings.TrimRight(strings.TrimRight(stemOf(name), "0123456789"), "_-. ")
+	return strings.TrimRight(strings.TrimRight(Stem(name), "0123456789"), "_-. ")
 }
 
-func pairPoses(folder string) ([]Pair, error) {
+// ListShapes returns the names of a folder's shapes, one file for each, by class and then by number.
+func ListShapes(folder string) ([]string, error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, err
@@ -46,9 +48,16 @@ func pairPoses(folder string) ([]Pair, error) {
 			}
 		}
 	}
-	files := slices.SortedFunc(maps.Values(fileOf), func(a, b string) int {
-		return cmp.Or(cmp.Compare(classOf(a), classOf(b)), cmp.Compare(len(stemOf(a)), len(stemOf(b))), cmp.Compare(a, b))
-	})
+	return slices.SortedFunc(maps.Values(fileOf), func(a, b string) int {
+		return cmp.Or(cmp.Compare(classOf(a), classOf(b)), cmp.Compare(len(Stem(a)), len(Stem(b))), cmp.Compare(a, b))
+	}), nil
+}
+
+func pairPoses(folder string) ([]Pair, error) {
+	files, err := ListShapes(folder)
+	if err != nil {
+		return nil, err
+	}
 	var pairs []Pair
 	first := ""
 	for _, file := range files {

@@ -77,6 +77,7 @@ func (b *Batch) Gather(ctx context.Context) (*Summary, error) {
 	s := b.summarise(entries)
 	for _, write := range []func() error{
 		func() error { return b.writeResults(entries) },
+		func() error { return b.writeInputs(entries) },
 		func() error { return b.writeTimes(s) },
 		func() error { return b.writeCurves(s) },
 		func() error { return b.writeReport(s, entries) },

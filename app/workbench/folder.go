@@ -94,3 +94,17 @@ func (w *Workbench) SuggestedName(ending string) string {
 	}
 	return strings.Join(stems, "_") + ending
 }
+
+// Matches returns the entries whose names hold some text, in any case: first those that begin with it.
+func Matches(entries []Entry, typed string) []Entry {
+	var begin, hold []Entry
+	for _, entry := range entries {
+		switch at := strings.Index(strings.ToLower(entry.Name), strings.ToLower(typed)); {
+		case at == 0:
+			begin = append(begin, entry)
+		case at > 0:
+			hold = append(hold, entry)
+		}
+	}
+	return append(begin, hold...)
+}

@@ -70,6 +70,7 @@ func (w *Workbench) readMap(path string, as *session.Origin, replaced *session.R
 			} else {
 				w.Session.AddRun(run)
 			}
+			w.rememberPair()
 			w.Message = run.Name + ": read as " + info.String()
 			w.Edited()
 		}, nil
@@ -77,14 +78,31 @@ func (w *Workbench) readMap(path string, as *session.Origin, replaced *session.R
 }
 
 // LoadTruth reads what errors are measured against: a map file, "A.vts,B.vts" or "identity".
-func (w *Workbench) LoadTruth(spec string) { w.readTruth(spec, nil) }
+func (w *Workbench) LoadTruth(spec string) { w.readTruth(spec, meshio.MapOptions{}) }
+
+// foundTruth is what [dataset.FindTruth] returns.
+type foundTruth struct {
+	spec      string
+	direction meshio.Direction
+}
+
+// HasTruthNearby reports whether a truth lies by the open pair, in one of the usual layouts, and none is loaded.
+func (w *Workbench) HasTruthNearby() bool { return w.truthHint.spec != "" && w.Session.Truth == nil }
+
+// LoadTruthNearby loads that truth.
+func (w *Workbench) LoadTruthNearby() {
+	w.readTruth(w.truthHint.spec, meshio.MapOptions{Direction: w.truthHint.direction})
+}
 
 // RereadTruth reads the truth again, with another base or direction.
-func (w *Workbench) RereadTruth(as session.Origin) { w.readTruth(as.Path, &as) }
+func (w *Workbench) RereadTruth(as session.Origin) {
+	w.readTruth(as.Path, asOrigin(meshio.MapOptions{}, &as))
+}
 
-func (w *Workbench) readTruth(spec string, as *session.Origin) {
+func (w *Workbench) readTruth(spec string, as meshio.MapOptions) {
 	w.withPair("Reading the truth", func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
-		mapping, info, err := meshio.ReadTruth(spec, asOrigin(sizes, as))
+		sizes.Base, sizes.Direction = as.Base, as.Direction
+		mapping, info, err := meshio.ReadTruth(spec, sizes)
 		return func() {
 			w.Session.Truth = session.NewTruth(spec, mapping, info)
 			w.Session.View.Mode = session.Error

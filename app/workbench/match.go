@@ -46,11 +46,20 @@ func (w *Workbench) Match(hypothesis int) {
 		w.host.Failed(errNoPair)
 		return
 	}
+	if err := w.checkParameters(); err != nil {
+		w.host.Failed(err)
+		return
+	}
 	w.abandonMatch()
+	w.rememberPair()
+	name := w.Session.NextMatchName()
+	if hypothesis > 0 {
+		name += fmt.Sprintf(", hypothesis %d", hypothesis)
+	}
 	ctx, cancel := context.WithCancel(w.context)
 	m := &match{
 		cancel:   cancel,
-		run:      &session.Run{Name: w.Session.NextMatchName(), Hypothesis: hypothesis},
+		run:      &session.Run{Name: name, Hypothesis: hypothesis},
 		progress: Progress{Stage: algo.StagePrepare, Started: time.Now()},
 	}
 	w.match, w.Message, w.Sparing = m, "", true
@@ -67,16 +76,7 @@ func (w *Workbench) Match(hypothesis int) {
 	options, pair := w.Session.Options, w.Subjects
 	options.Hypothesis = hypothesis
 	options.OnStep = func(step algo.Step) { post(func() { w.addStep(m.run, step) }) }
-	var (
-		lastStage algo.Stage
-		lastTime  time.Time
-	)
-	options.OnProgress = func(stage algo.Stage, done float64) {
-		if stage != lastStage || time.Since(lastTime) >= progressInterval {
-			lastStage, lastTime = stage, time.Now()
-			post(func() { m.progress.Stage, m.progress.Done = stage, done })
-		}
-	}
+	options.OnProgress = w.progressOf(m)
 	go func() {
 		defer cancel()
 		result, err := guard.Value(func() (*algo.Result, error) {
@@ -86,6 +86,26 @@ func (w *Workbench) Match(hypothesis int) {
 		post(func() { w.finishMatch(result, elapsed, nameShape(err, pair)) })
 	}()
 	w.host.Changed()
+}
+
+// progressOf returns the matcher's callback for a match's progress.
+func (w *Workbench) progressOf(m *match) func(algo.Stage, float64) {
+	var (
+		lastStage algo.Stage
+		lastTime  time.Time
+	)
+	return func(stage algo.Stage, done float64) {
+		if stage == lastStage && time.Since(lastTime) < progressInterval {
+			return
+		}
+		lastStage, lastTime = stage, time.Now()
+		w.host.Post(func() {
+			m.progress.Stage, m.progress.Done = stage, done
+			if w.match == m {
+				w.host.Changed()
+			}
+		})
+	}
 }
 
 // addStep follows the newest step, unless the user has gone to another.
@@ -103,7 +123,12 @@ func (w *Workbench) addStep(run *session.Run, step algo.Step) {
 func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err error) {
 	if err != nil {
 		w.abandonMatch()
-		w.Fail(err)
+		if w.walk != nil && w.walk.open != nil {
+			w.walk.open.Failure = err.Error()
+			w.carryOn()
+		} else {
+			w.Fail(err)
+		}
 		return
 	}
 	w.match.run.Result, w.match, w.Sparing = result, nil, false
@@ -116,6 +141,9 @@ func (w *Workbench) Cancel() {
 	if w.match != nil {
 		w.abandonMatch()
 		w.Message = "Cancelled"
+		if w.walk != nil && w.walk.open != nil {
+			w.walk.open.declined, w.walk.MatchesAll = true, false
+		}
 		w.host.Changed()
 	}
 }
@@ -126,7 +154,11 @@ func (w *Workbench) abandonMatch() {
 		return
 	}
 	m.cancel()
-	if w.match, w.Sparing = nil, false; slices.Contains(w.Session.Runs, m.run) {
+	if w.walk != nil && w.walk.ahead == m {
+		w.walk.cancelAhead()
+	}
+	w.match, w.Sparing = nil, false
+	if slices.Contains(w.Session.Runs, m.run) {
 		m.run.Name += " (unfinished)"
 		w.keepForRecovery()
 	}

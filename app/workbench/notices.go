@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"log"
 	"slices"
+	"strings"
 
+	"kedge/algo"
 	"kedge/app/internal/guard"
 )
 
@@ -24,12 +26,15 @@ type Action struct {
 
 // Notices returns those that apply now and were not dismissed.
 func (w *Workbench) Notices() []Notice {
-	var notices []Notice
+	notices := w.walkNotices()
 	for _, fault := range w.faults {
 		notices = append(notices, Notice{Text: fault, Warning: true})
 	}
 	if len(w.orphans) > 0 {
 		notices = append(notices, w.recoveryNotice(w.orphans[0]))
+	}
+	if notice, due := w.optionsNotice(); due {
+		notices = append(notices, notice)
 	}
 	if w.partHint != "" && !w.Session.Options.Partial {
 		notices = append(notices, Notice{Text: w.partHint, Actions: []Action{{Label: "Match with Partial on", Do: func() {
@@ -39,10 +44,19 @@ func (w *Workbench) Notices() []Notice {
 	}
 	if result := w.Result(); result != nil {
 		for _, warning := range result.Warnings {
-			notices = append(notices, Notice{Text: warning, Warning: true})
+			notices = append(notices, Notice{Text: withinReach(warning, result), Warning: true})
 		}
 	}
 	return slices.DeleteFunc(notices, func(n Notice) bool { return w.dismissed[n.Text] })
+}
+
+// withinReach takes the advice to try another hypothesis out of a warning about a match
+// that has none, as the sessions of the first release have it.
+func withinReach(warning string, result *algo.Result) string {
+	if len(result.Hypotheses) > 1 {
+		return warning
+	}
+	return strings.Replace(warning, " or try another hypothesis", "", 1)
 }
 
 // Dismiss hides a notice until other shapes are opened.

@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/sample"
+	"kedge/app/dataset"
 	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
@@ -41,7 +42,7 @@ func (w *Workbench) OpenSample(which Sample) {
 	})
 }
 
-// Open opens a session, or one or two shapes, and then matches if asked to. One shape
+// Open opens a session, a data set, or one or two shapes, and then matches if asked to. One shape
 // becomes the source, or the target if only that is missing.
 func (w *Workbench) Open(paths []string, thenMatch bool) {
 	then := func() {
@@ -56,6 +57,8 @@ func (w *Workbench) Open(paths []string, thenMatch bool) {
 			w.Settings.remember(paths[0])
 			then()
 		})
+	case len(paths) == 1 && dataset.Is(paths[0]):
+		w.OpenDataSet(paths[0])
 	case len(paths) == 1 && w.Subjects[session.Source] != nil && w.Subjects[session.Target] == nil:
 		w.openShapes([2]string{session.Target: paths[0]}, then)
 	case len(paths) == 1:
@@ -128,7 +131,11 @@ func (w *Workbench) keepsWork(subjects [2]*view.Subject) bool {
 }
 
 func (w *Workbench) setSubjects(subjects [2]*view.Subject) {
-	before := w.ShapePaths()
+	if !w.keepsWork(subjects) {
+		w.CloseDataSet()
+	}
+	before, hadPair, wasUsed := w.ShapePaths(), w.HasPair(), w.HasMap() || w.Matching()
+	isWholePair, isAnother := subjects[session.Source] != nil && subjects[session.Target] != nil, false
 	for _, side := range session.Sides {
 		subject := subjects[side]
 		if subject == nil {
@@ -138,21 +145,35 @@ func (w *Workbench) setSubjects(subjects [2]*view.Subject) {
 			w.abandonMatch()
 			w.Path = ""
 		}
+		isAnother = isAnother || subject.Shape.Path != before[side] && !w.Session.Keeps(side, subject.Shape)
 		w.SetSubject(side, subject)
 		if subject.Shape.Path != before[side] {
 			w.ResetCameras()
 		}
 	}
-	if paths := w.ShapePaths(); paths[0] != "" && paths[1] != "" {
-		w.Settings.remember(paths[:]...)
+	// Options that were set between opening one shape and the other are meant for the new pair.
+	if isAnother && hadPair && (wasUsed || isWholePair) {
+		w.resetOptions()
+	}
+	// With one shape replaced the other may be about to be: the pair counts once it is used.
+	if isWholePair || !hadPair {
+		w.rememberPair()
 	}
 	w.pairChanged()
 	w.keepForRecovery()
 }
 
+// rememberPair puts the open shapes among the recent files, unless a session or a data set holds them.
+func (w *Workbench) rememberPair() {
+	if paths := w.ShapePaths(); w.Path == "" && w.walk == nil && paths[0] != "" && paths[1] != "" {
+		w.Settings.remember(paths[:]...)
+	}
+}
+
 // SwapShapes exchanges source and target.
 func (w *Workbench) SwapShapes() {
 	w.Replacing(func() {
+		w.CloseDataSet()
 		w.abandonMatch()
 		w.Swap()
 		w.Path = ""
@@ -161,17 +182,27 @@ func (w *Workbench) SwapShapes() {
 	})
 }
 
-// pairChanged forgets what was said about the pair before, and asks whether one shape looks like a part.
+// pairChanged forgets what was said about the pair before, asks whether one shape looks like a part, and looks for a truth.
 func (w *Workbench) pairChanged() {
-	w.partHint, w.dismissed, w.Message = "", map[string]bool{}, ""
-	if subjects := w.Subjects; w.Session.HasPair() {
-		var hint string
-		w.InBackground(func() { hint = algo.SuggestPartial(subjects[0].Surface, subjects[1].Surface) }, func() {
-			if w.Subjects == subjects {
-				w.partHint = hint
-			}
-		})
+	w.partHint, w.truthHint, w.dismissed, w.Message = "", foundTruth{}, map[string]bool{}, ""
+	if !w.HasPair() {
+		return
 	}
+	subjects, paths := w.Subjects, w.ShapePaths()
+	var (
+		hint  string
+		truth foundTruth
+	)
+	w.InBackground(func() {
+		hint = algo.SuggestPartial(subjects[0].Surface, subjects[1].Surface)
+		if paths[0] != "" && paths[1] != "" {
+			truth.spec, truth.direction = dataset.FindTruth(paths[0], paths[1])
+		}
+	}, func() {
+		if w.Subjects == subjects {
+			w.partHint, w.truthHint = hint, truth
+		}
+	})
 }
 
 func (w *Workbench) openSession(path string, then func()) {

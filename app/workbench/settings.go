@@ -3,6 +3,7 @@ package workbench
 import (
 	"encoding/json"
 	"io"
+	"log"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,24 +23,31 @@ const (
 	DarkTheme   Theme = "dark"
 )
 
-const mostRecent = 8
+const (
+	mostRecent      = 8
+	settingsVersion = 1
+)
 
 // Settings are what the window remembers from one start to the next.
 type Settings struct {
+	// Version is 0 in the files of the first release.
+	Version   int        `json:"version"`
 	Theme     Theme      `json:"theme"`
 	Size      [2]float32 `json:"size"`
 	Controls  bool       `json:"controls"`
 	Inspector bool       `json:"inspector"`
 	// Folder is where the last file was chosen.
 	Folder string `json:"folder"`
-	// Recent holds sessions and pairs of shapes, newest first.
+	// Recent holds sessions, data sets and pairs of shapes, newest first.
 	Recent [][]string `json:"recent"`
 
-	Preset    algo.Preset  `json:"preset"`
-	Up        session.Axis `json:"up"`
-	Colormap  string       `json:"colormap"`
-	Linked    bool         `json:"linked"`
-	FaceAlike bool         `json:"face_alike"`
+	// Preset and Up are read and written back, but not applied: they belong to one pair and to one shape.
+	Preset algo.Preset  `json:"preset"`
+	Up     session.Axis `json:"up"`
+
+	Colormap  string `json:"colormap"`
+	Linked    bool   `json:"linked"`
+	FaceAlike bool   `json:"face_alike"`
 
 	path string
 }
@@ -47,21 +55,36 @@ type Settings struct {
 // LoadSettings reads the settings from a file, where Save puts them back. A missing or
 // damaged file gives the defaults, and an empty path settings that are never saved.
 func LoadSettings(path string) *Settings {
-	defaults := Settings{Theme: SystemTheme, Size: [2]float32{1280, 720}, Controls: true, Inspector: true, path: path}
+	defaults := Settings{Version: settingsVersion, Preset: algo.Auto, Up: session.AutoAxis, Theme: SystemTheme, Size: [2]float32{1280, 720}, Controls: true, Inspector: true, path: path}
 	defaults.takeFrom(session.New())
 	loaded := defaults
+	loaded.Version = 0
 	text, err := os.ReadFile(path)
 	if err != nil || json.Unmarshal(text, &loaded) != nil || !loaded.valid() {
 		return &defaults
 	}
+	// The first release wrote its default colour map as if it had been chosen.
+	if loaded.Version == 0 && loaded.Colormap == "magma" {
+		loaded.Colormap = defaults.Colormap
+	}
+	loaded.Version = settingsVersion
 	return &loaded
 }
 
 func (s *Settings) valid() bool {
 	trial := session.New()
 	s.applyTo(trial)
+	trial.Options.Preset, trial.View.Up = s.Preset, s.Up
 	return trial.View.Validate() == nil && trial.Options.Validate() == nil &&
 		min(s.Size[0], s.Size[1]) >= 100 && max(s.Size[0], s.Size[1]) <= 16384
+}
+
+// dataSetFolder returns where the work on data sets is kept, or "" if settings are not.
+func (s *Settings) dataSetFolder() string {
+	if s.path == "" {
+		return ""
+	}
+	return filepath.Join(filepath.Dir(s.path), "datasets")
 }
 
 // Save writes the settings.
@@ -80,15 +103,14 @@ func (s *Settings) Save() error {
 }
 
 func (s *Settings) applyTo(to *session.Session) {
-	to.Options.Preset = s.Preset
-	to.View.Up, to.View.Colormap, to.View.Linked, to.View.FaceAlike = s.Up, s.Colormap, s.Linked, s.FaceAlike
+	to.View.Colormap, to.View.Linked, to.View.FaceAlike = s.Colormap, s.Linked, s.FaceAlike
 }
 
 func (s *Settings) takeFrom(from *session.Session) {
-	s.Preset = from.Options.Preset
-	s.Up, s.Colormap, s.Linked, s.FaceAlike = from.View.Up, from.View.Colormap, from.View.Linked, from.View.FaceAlike
+	s.Colormap, s.Linked, s.FaceAlike = from.View.Colormap, from.View.Linked, from.View.FaceAlike
 }
 
+// remember saves at once, as the window may not live to be closed.
 func (s *Settings) remember(paths ...string) {
 	paths = slices.Clone(paths)
 	for i, path := range paths {
@@ -98,4 +120,7 @@ func (s *Settings) remember(paths ...string) {
 	}
 	older := slices.DeleteFunc(slices.Clone(s.Recent), func(entry []string) bool { return slices.Equal(entry, paths) })
 	s.Recent = append([][]string{paths}, older[:min(len(older), mostRecent-1)]...)
+	if err := s.Save(); err != nil {
+		log.Printf("the recent files were not saved: %v", err)
+	}
 }

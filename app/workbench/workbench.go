@@ -5,9 +5,11 @@ package workbench
 
 import (
 	"context"
+	"image"
 	"slices"
 	"sync"
 
+	"kedge/algo"
 	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
@@ -33,6 +35,8 @@ type Workbench struct {
 	Path string
 	// Message is the latest news for the status line.
 	Message string
+	// DrawThumbnail, if set, draws a pair of a data set. It is called on another goroutine.
+	DrawThumbnail func(*view.Viewer) (image.Image, error)
 
 	host     Host
 	recovery *Recovery
@@ -43,10 +47,17 @@ type Workbench struct {
 	// writing counts the files being written, which closing waits for.
 	writing sync.WaitGroup
 	match   *match
+	walk    *Walk
+	// truthHint is a truth that was found for the open pair.
+	truthHint foundTruth
 	// partHint is the matcher's suggestion that one shape is a part.
-	partHint  string
-	dismissed map[string]bool
-	orphans   []Orphan
+	partHint string
+	// typos holds the parameters whose fields are not valid, by flag.
+	typos map[string]typo
+	// lastOptions are those of the pair before.
+	lastOptions algo.Options
+	dismissed   map[string]bool
+	orphans     []Orphan
 	// faults are the panics that were caught in the background.
 	faults []string
 
@@ -70,12 +81,19 @@ func New(host Host, settings *Settings, recovery *Recovery) *Workbench {
 
 // adopt replaces what is open.
 func (w *Workbench) adopt(v *view.Viewer) {
+	w.CloseDataSet()
+	w.show(v)
+}
+
+// show replaces the session, within a data set or outside one.
+func (w *Workbench) show(v *view.Viewer) {
 	w.abandonMatch()
 	if w.Viewer != nil {
 		v.Look = w.Look
 	}
 	v.Background = w.InBackground
 	w.Viewer, w.Path, w.saved = v, "", w.edits
+	w.typos, w.lastOptions = map[string]typo{}, algo.Options{}
 	w.pairChanged()
 	w.keepForRecovery()
 }
@@ -107,7 +125,8 @@ type work func() (finish func(), err error)
 
 // enqueue runs jobs one at a time, so that each sees what those before it opened.
 func (w *Workbench) enqueue(label string, start func() work) {
-	if w.jobs = append(w.jobs, job{label, start}); len(w.jobs) == 1 {
+	w.jobs = append(w.jobs, job{label, start})
+	if len(w.jobs) == 1 {
 		w.runJob()
 	}
 	w.host.Changed()
@@ -125,7 +144,8 @@ func (w *Workbench) runJob() {
 		} else if finish != nil {
 			finish()
 		}
-		if w.jobs = slices.Delete(w.jobs, 0, 1); len(w.jobs) > 0 {
+		w.jobs = slices.Delete(w.jobs, 0, 1)
+		if len(w.jobs) > 0 {
 			w.runJob()
 		}
 	})
@@ -143,13 +163,15 @@ func (w *Workbench) Working() string {
 func (w *Workbench) Edited() {
 	w.edits++
 	w.keepForRecovery()
+	w.carryOn()
 	w.host.Changed()
 }
 
-// Unsaved reports whether closing would lose work. Two shapes alone can be opened again.
+// Unsaved reports whether closing would lose work. Two shapes alone can be opened
+// again, and a data set keeps its own.
 func (w *Workbench) Unsaved() bool {
 	s := w.Session
-	return w.edits != w.saved && (len(s.Runs) > 0 || len(s.Options.Landmarks) > 0 || w.Path != "")
+	return w.walk == nil && w.edits != w.saved && (len(s.Runs) > 0 || len(s.Options.Landmarks) > 0 || w.Path != "")
 }
 
 // Replacing runs something that closes what is open, once the user has said what becomes of
@@ -163,6 +185,7 @@ func (w *Workbench) Replacing(proceed func()) {
 }
 
 func (w *Workbench) keepForRecovery() {
+	w.keepPair()
 	switch {
 	case w.recovery == nil:
 	case w.Unsaved():
@@ -175,13 +198,15 @@ func (w *Workbench) keepForRecovery() {
 // Close stops all work and remembers the settings. Unsaved work stays to be offered
 // again unless the user chose to discard it.
 func (w *Workbench) Close(discard bool) error {
+	w.CloseDataSet()
 	w.abandonMatch()
 	w.stop()
 	w.writing.Wait()
 	if discard {
 		w.saved = w.edits
 	}
-	if w.keepForRecovery(); w.recovery != nil {
+	w.keepForRecovery()
+	if w.recovery != nil {
 		w.recovery.Close()
 	}
 	w.Settings.takeFrom(w.Session)

@@ -1,0 +1,287 @@
+package workbench
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"slices"
+	"time"
+
+	"kedge/algo"
+	"kedge/app/dataset"
+	"kedge/app/internal/guard"
+	"kedge/app/session"
+	"kedge/app/view"
+)
+
+const (
+	// pairsAhead is how many pairs after the current one are matched unasked.
+	pairsAhead = 2
+	// keptThumbnails bounds their memory; the store has the rest.
+	keptThumbnails = 200
+)
+
+// background is the work of a walk that goes on unseen: one match, one measurement and one thumbnail at a time.
+type background struct {
+	context context.Context
+	stop    context.CancelFunc
+
+	// ahead is the match under way of the pair aheadOf, or nil.
+	ahead   *match
+	aheadOf *Stop
+
+	measuring, drawing bool
+	// inSight lists the pairs whose thumbnails are wanted, and pictured those that have one, oldest first.
+	inSight, pictured []*Stop
+}
+
+func (k *Walk) needsMatch(stop *Stop) bool {
+	return stop.Round < k.state.Round && stop.Failure == "" && !stop.declined
+}
+
+// IsMatching reports whether a pair is being matched in the background.
+func (k *Walk) IsMatching(stop *Stop) bool { return k.ahead != nil && k.aheadOf == stop }
+
+// Unmatched counts the pairs that are still to be matched.
+func (k *Walk) Unmatched() (count int) {
+	for _, stop := range k.Stops {
+		if k.needsMatch(stop) {
+			count++
+		}
+	}
+	return count
+}
+
+func (k *Walk) setOptions(s *session.Session) { setOptions(s, k.state.Options) }
+
+// setOptions gives a session the options that were chosen for all pairs, if any were. Its landmarks stay.
+func setOptions(s *session.Session, shared *algo.Options) {
+	if shared != nil {
+		landmarks := s.Options.Landmarks
+		s.Options = *shared
+		s.Options.Landmarks = landmarks
+	}
+}
+
+// MatchAll starts or stops matching every pair that has not been.
+func (w *Workbench) MatchAll(on bool) {
+	w.walk.MatchesAll = on
+	w.carryOn()
+}
+
+// MatchAllAgain matches every pair with the options of the one on show. Their earlier maps stay.
+func (w *Workbench) MatchAllAgain() {
+	if err := w.checkParameters(); err != nil {
+		w.host.Failed(err)
+		return
+	}
+	walk, options := w.walk, w.Session.Options
+	options.Landmarks, options.Init, options.Hypothesis = nil, nil, 0
+	walk.state.Round++
+	walk.state.Options, walk.MatchesAll = &options, true
+	walk.store.KeepState(walk.state)
+	for _, stop := range walk.Stops {
+		stop.Failure, stop.declined = "", false
+	}
+	walk.cancelAhead()
+	w.Match(0)
+}
+
+func (k *Walk) cancelAhead() {
+	if k.ahead != nil {
+		k.ahead.cancel()
+		k.ahead, k.aheadOf = nil, nil
+	}
+}
+
+// matchOpenPair lets a match that is under way for the pair go on, or else starts one that can be watched.
+func (w *Workbench) matchOpenPair() {
+	if walk := w.walk; walk.aheadOf == walk.open {
+		w.match = walk.ahead
+		return
+	}
+	w.walk.cancelAhead()
+	w.Match(0)
+}
+
+// ShowThumbnails says which pairs' thumbnails are in sight, and so are to be drawn.
+func (w *Workbench) ShowThumbnails(stops []*Stop) {
+	if !slices.Equal(stops, w.walk.inSight) {
+		w.walk.inSight = slices.Clone(stops)
+		w.carryOn()
+	}
+}
+
+// carryOn starts whatever a walk has to do and has room for.
+func (w *Workbench) carryOn() {
+	walk := w.walk
+	if walk == nil || walk.open == nil {
+		return
+	}
+	first := func(stops []*Stop, needs func(*Stop) bool) *Stop {
+		if at := slices.IndexFunc(stops, needs); at >= 0 {
+			return stops[at]
+		}
+		return nil
+	}
+	later := walk.Stops[walk.Position()+1:]
+	due := later[:min(len(later), pairsAhead)]
+	if walk.MatchesAll {
+		due = slices.Concat(later, walk.Stops)
+	}
+	toMatch := first(due, func(s *Stop) bool { return walk.needsMatch(s) && s != walk.open && s != walk.Current })
+	if toMatch != nil && walk.ahead == nil && !w.Matching() {
+		w.matchAhead(toMatch)
+	}
+	toMeasure := first(walk.Stops, func(s *Stop) bool { return s.Round > 0 && s.Figures == nil })
+	if toMeasure != nil && !walk.measuring {
+		w.measureStop(toMeasure)
+	}
+	toDraw := first(walk.inSight, func(s *Stop) bool { return s.drawn != s.version+1 })
+	if toDraw != nil && !walk.drawing && w.DrawThumbnail != nil {
+		w.drawStop(toDraw)
+	}
+	if walk.MatchesAll && toMatch == nil && toMeasure == nil && walk.ahead == nil && !w.Matching() {
+		walk.MatchesAll = false
+		walk.sort(walk.Order)
+	}
+}
+
+// opener returns a way to get a pair's viewer on another goroutine.
+func (w *Workbench) opener(stop *Stop) func() (*view.Viewer, error) {
+	if stop == w.walk.open && w.HasPair() {
+		snapshot := w.Snapshot()
+		return func() (*view.Viewer, error) { return snapshot, nil }
+	}
+	store, item := w.walk.store, stop.Item
+	return func() (*view.Viewer, error) {
+		opened, err := store.Open(&item)
+		return opened.Viewer, err
+	}
+}
+
+// forWalk runs work in the background, and then done with its error, unless the walk has ended.
+func (w *Workbench) forWalk(work func() error, done func(error)) {
+	walk := w.walk
+	var err error
+	w.InBackground(func() { err = guard.Run(work) }, func() {
+		if w.walk == walk {
+			done(err)
+			w.carryOn()
+		}
+	})
+}
+
+func (w *Workbench) matchAhead(stop *Stop) {
+	walk, open, shared := w.walk, w.opener(stop), w.walk.state.Options
+	ctx, cancel := context.WithCancel(walk.context)
+	m := &match{cancel: cancel, run: &session.Run{}, progress: Progress{Stage: algo.StagePrepare, Started: time.Now()}}
+	walk.ahead, walk.aheadOf = m, stop
+	var (
+		v      *view.Viewer
+		result *algo.Result
+	)
+	w.forWalk(func() (err error) {
+		if v, err = open(); err != nil {
+			return err
+		}
+		setOptions(v.Session, shared)
+		options := v.Session.Options
+		options.KeepSteps, options.OnProgress = true, w.progressOf(m)
+		result, err = algo.MatchSurfaces(ctx, v.Subjects[session.Source].Surface, v.Subjects[session.Target].Surface, options)
+		return nameShape(err, v.Subjects)
+	}, func(err error) {
+		defer cancel()
+		if walk.ahead == m {
+			walk.ahead, walk.aheadOf = nil, nil
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		isWatched := w.match == m
+		if isWatched {
+			w.match = nil
+		}
+		switch {
+		case err != nil:
+			stop.Failure = err.Error()
+		case isWatched:
+			w.Session.AddRun(&session.Run{Name: w.Session.NextMatchName(), Steps: result.Steps, Result: result})
+			w.Edited()
+		default:
+			v.Session.AddRun(&session.Run{Name: v.Session.NextMatchName(), Steps: result.Steps, Result: result})
+			walk.store.KeepSession(&stop.Item, v.Session)
+			walk.mapChanged(stop, true)
+		}
+	})
+}
+
+func (w *Workbench) measureStop(stop *Stop) {
+	walk, open, pair, version := w.walk, w.opener(stop), stop.Pair, stop.version
+	walk.measuring = true
+	var figures *dataset.Figures
+	w.forWalk(func() error {
+		v, err := open()
+		if err == nil {
+			figures, err = pair.Measure(walk.context, v)
+		}
+		return err
+	}, func(err error) {
+		walk.measuring = false
+		switch {
+		case stop.version != version:
+		case err != nil:
+			stop.Figures, stop.Failure = cmp.Or(figures, &dataset.Figures{}), err.Error()
+		default:
+			stop.Figures = figures
+			walk.store.KeepRecord(&stop.Item)
+		}
+	})
+}
+
+func (w *Workbench) drawStop(stop *Stop) {
+	walk, open, item, version, draw := w.walk, w.opener(stop), stop.Item, stop.version, w.DrawThumbnail
+	walk.drawing = true
+	var picture image.Image
+	w.forWalk(func() error {
+		// A picture from an earlier walk serves until the map changes.
+		if version == 0 && item.Figures != nil {
+			if picture = walk.store.Thumbnail(&item); picture != nil {
+				return nil
+			}
+		}
+		v, err := open()
+		if err != nil {
+			return err
+		}
+		if picture, err = draw(plainly(v)); err == nil && item.Round > 0 {
+			walk.store.KeepThumbnail(&item, picture)
+		}
+		return err
+	}, func(err error) {
+		walk.drawing, stop.drawn = false, version+1
+		if err != nil {
+			stop.Failure = cmp.Or(stop.Failure, err.Error())
+			return
+		}
+		if stop.Thumbnail == nil {
+			walk.pictured = append(walk.pictured, stop)
+		}
+		stop.Thumbnail = picture
+		if len(walk.pictured) > keptThumbnails {
+			oldest := walk.pictured[0]
+			oldest.Thumbnail, oldest.drawn, walk.pictured = nil, 0, walk.pictured[1:]
+		}
+	})
+}
+
+// plainly returns a viewer of the newest map with no settings touched, but for the shapes' up axes.
+func plainly(v *view.Viewer) *view.Viewer {
+	s := session.New()
+	s.Shapes, s.Options.Partial, s.Options.Points = v.Session.Shapes, v.Session.Options.Partial, v.Session.Options.Points
+	s.View.Up, s.View.Ups = v.Session.View.Up, v.Session.View.Ups
+	if run := dataset.NewestMap(v.Session); run != nil {
+		s.AddRun(run)
+	}
+	return view.New(s, v.Subjects)
+}
