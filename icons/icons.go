@@ -43,6 +43,7 @@ const (
 	Redo     Icon = "redo"
 	Right    Icon = "right"
 	Swap     Icon = "swap"
+	Tick     Icon = "tick"
 	Undo     Icon = "undo"
 	Wire     Icon = "wire"
 )

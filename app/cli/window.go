@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"kedge/app/dataset"
 	"kedge/app/gui"
 	"kedge/app/session"
 )
@@ -24,17 +25,19 @@ func (open windowOpener) show(launch gui.Launch) error {
 func newWindowCommand(open windowOpener) *cobra.Command {
 	var start bool
 	cmd := &cobra.Command{
-		Use:   "kedge [SOURCE TARGET | SESSION]",
+		Use:   "kedge [SOURCE TARGET | SESSION | DATASET]",
 		Short: "Find dense correspondences between 3D shapes",
 		Long: `Kedge finds, for each vertex of one 3D shape, its counterpart on another: meshes,
 parts of meshes or point clouds, in any pose.
 
-Without a command it opens its window: empty, with two shapes, or with a saved
-.kedge session. Apart from demo, the commands need no display.
+Without a command it opens its window: empty, with two shapes, with a saved .kedge
+session, or with a data set: a folder of shapes, a list of pairs or a batch's
+results. Apart from demo, the commands need no display.
 
 Exit status: 0 for success, 1 for a failure, 2 for a wrong call.`,
 		Example: `  kedge demo                               watch the built-in pair being matched
   kedge a.off b.off --run                  open two shapes and match them
+  kedge faust                              go through the pairs of a folder
   kedge match a.off b.off -o map.txt       match without a window
   kedge eval a.off b.off map.txt           score a map`,
 		SuggestionsMinimumDistance: 2,
@@ -62,8 +65,8 @@ func checkWindowFiles(cmd *cobra.Command, files []string, start bool) error {
 	case len(files) > 0 && isMistypedCommand(files[0]):
 		return unknownCommand(cmd, files[0])
 	case len(files) > 2, len(files) == 2 && (session.IsFile(files[0]) || session.IsFile(files[1])):
-		return usageErrorf("the window opens two shapes or one session")
-	case start && (len(files) == 0 || len(files) == 1 && !session.IsFile(files[0])):
+		return usageErrorf("the window opens two shapes or one session or data set")
+	case start && (len(files) == 0 || len(files) == 1 && !session.IsFile(files[0]) && !dataset.Is(files[0])):
 		return usageErrorf("--run needs two shapes or a session")
 	}
 	for _, file := range files {

@@ -20,7 +20,7 @@ type captions struct {
 	content fyne.CanvasObject
 }
 
-func newCaptions(k *kit, bench *workbench.Workbench, open [2]*command, presenting bool) *captions {
+func newCaptions(k *kit, bench *workbench.Workbench, stage *stage, open [2]*command, presenting bool) *captions {
 	p := &captions{kit: k, bench: bench}
 	split := &halves{}
 	panes := container.New(split)
@@ -40,7 +40,7 @@ func newCaptions(k *kit, bench *workbench.Workbench, open [2]*command, presentin
 			container.NewCenter(p.button(chipFace{label: "Choose a file…", primary: true}, open[side]))))
 		panes.Add(container.NewStack(p.when(func() bool { return p.bench.HasShape() && p.bench.Subjects[side] == nil }, offer)))
 	}
-	p.content = container.New(floating{}, panes, column(0, spacer(), inset(8, 0, p.legend())))
+	p.content = container.New(floating{}, panes, column(0, spacer(), p.busySign(stage), inset(8, 0, p.legend(stage))))
 	return p
 }
 
@@ -51,13 +51,13 @@ func (p *captions) shapeName(side session.Side) string {
 	return ""
 }
 
-func (p *captions) legend() fyne.CanvasObject {
+func (p *captions) legend(stage *stage) fyne.CanvasObject {
 	const size = 12
 	holder := container.NewCenter()
 	block := func(width float32, object fyne.CanvasObject) fyne.CanvasObject {
 		return container.NewCenter(sized(width, 11, object))
 	}
-	watchWith(p.kit, func() view.Legend { return p.bench.Legend() }, func(a, b view.Legend) bool { return reflect.DeepEqual(a, b) }, func(legend view.Legend) {
+	watchWith(p.kit, func() view.Legend { return stage.legend }, func(a, b view.Legend) bool { return reflect.DeepEqual(a, b) }, func(legend view.Legend) {
 		parts := row(14)
 		if bar := legend.Bar; bar != nil {
 			strip := image.NewNRGBA(image.Rect(0, 0, 128, 1))
@@ -72,10 +72,24 @@ func (p *captions) legend() fyne.CanvasObject {
 			patch := &canvas.Rectangle{FillColor: swatch.Color, CornerRadius: 3, StrokeColor: translucent(p.look.Muted, 0x60), StrokeWidth: 0.5}
 			parts.Add(row(5, block(11, patch), text(swatch.Label, size, p.look.Muted)))
 		}
-		if holder.Objects = nil; len(parts.Objects) > 0 {
+		holder.Objects = nil
+		if len(parts.Objects) > 0 {
 			holder.Objects = []fyne.CanvasObject{card(translucent(p.look.Panel, 0xe0), 8, inset(5, 12, parts))}
 		}
 		holder.Refresh()
 	})
 	return holder
+}
+
+func (p *captions) busySign(stage *stage) fyne.CanvasObject {
+	holder := container.NewCenter()
+	watch(p.kit, stage.busy, func(reason string) {
+		holder.Objects = nil
+		if reason != "" {
+			holder.Objects = []fyne.CanvasObject{card(translucent(p.look.Text, 0xd8), 12, inset(4, 14, text(reason, 12, p.look.Panel)))}
+		}
+		holder.Refresh()
+		p.canvas.Refresh(holder)
+	})
+	return sized(0, 26, holder)
 }

@@ -94,7 +94,8 @@ func (c *chip) set(face chipFace) {
 	}
 	c.ground.FillColor = ground
 	c.text.Text, c.text.Color, c.text.TextStyle.Bold, c.text.Hidden = face.label, ink, face.primary, face.label == ""
-	if c.image.Hidden = face.icon == ""; face.icon != "" {
+	c.image.Hidden = face.icon == ""
+	if face.icon != "" {
 		c.image.Resource = fyne.NewStaticResource(fmt.Sprintf("%s-%x.svg", face.icon, ink), face.icon.SVG(ink))
 	}
 	c.Refresh()
@@ -113,20 +114,23 @@ func (c *chip) MinSize() fyne.Size {
 
 func (c *chip) Tapped(*fyne.PointEvent) {
 	if !c.face.disabled {
-		c.kit.hint = "" // the chip may be gone before the pointer leaves it
+		c.kit.pointed = nil // the status line is now for what the click did
 		c.do()
 		c.kit.Changed()
 	}
 }
 
-func (c *chip) MouseIn(*desktop.MouseEvent) { c.hover(true, c.face.hint) }
+func (c *chip) MouseIn(*desktop.MouseEvent) { c.hover(true) }
 
 func (*chip) MouseMoved(*desktop.MouseEvent) {}
 
-func (c *chip) MouseOut() { c.hover(false, "") }
+func (c *chip) MouseOut() { c.hover(false) }
 
-func (c *chip) hover(on bool, hint string) {
-	c.hovered, c.kit.hint = on, hint
+func (c *chip) hover(on bool) {
+	c.hovered, c.kit.pointed = on, nil
+	if on {
+		c.kit.pointed = c
+	}
 	c.set(c.face)
 	c.kit.Changed()
 }

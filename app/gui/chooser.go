@@ -3,10 +3,10 @@ package gui
 import (
 	"os"
 	"path/filepath"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"kedge/app/workbench"
@@ -26,6 +26,8 @@ type request struct {
 	// written lists the files that saving under a name writes, if not just that one.
 	written func(path string) []string
 	chosen  func(path string)
+	// takesFolder lets the folder on show be the answer.
+	takesFolder bool
 }
 
 // chooser is a file dialog. Fyne's own takes no typed path, and for saving it empties
@@ -35,9 +37,14 @@ type chooser struct {
 	*dialogs
 	modal *modal
 
-	folder  string
-	entries []workbench.Entry
-	all     bool
+	// folder is where a typed name starts, and listed the one on show: another while a path is typed.
+	folder, listed string
+	// entries are those of contents that match what is typed, and marked is the one that the arrow keys are on, or -1.
+	contents, entries []workbench.Entry
+	marked            int
+	all               bool
+	// quiet is set while the dialog itself writes in the field.
+	quiet bool
 
 	place, problem *widget.Label
 	list           *widget.List
@@ -46,17 +53,19 @@ type chooser struct {
 
 // newChooser shows a dialog that starts in a folder.
 func newChooser(d *dialogs, folder string, r request) *chooser {
-	c := &chooser{request: r, dialogs: d, name: newEntry(d.kit, "A name, or any path"), place: widget.NewLabel(""), problem: widget.NewLabel("")}
+	c := &chooser{request: r, dialogs: d, name: newEntry(d.kit, "Type to filter, or any path"), place: widget.NewLabel(""), problem: widget.NewLabel("")}
 	c.place.Truncation, c.problem.Truncation, c.problem.Importance = fyne.TextTruncateEllipsis, fyne.TextTruncateEllipsis, widget.DangerImportance
 	c.list = widget.NewList(func() int { return len(c.entries) }, c.newRow, c.fillRow)
 	c.list.HideSeparators = true
 	c.list.OnSelected = c.clicked
-	c.name.OnSubmitted = func(string) { c.accept() }
+	c.name.OnSubmitted = func(string) { c.submit() }
+	c.name.OnChanged = c.typed
+	c.name.onKey = c.key
 
-	up := newChip(d.kit, chipFace{icon: icons.Back, filled: true}, func() { c.enter(filepath.Dir(c.folder)) })
+	up := newChip(d.kit, chipFace{icon: icons.Back, filled: true}, c.leave)
 	all := widget.NewCheck("All files", func(on bool) {
 		c.all = on
-		c.enter(c.folder)
+		c.show(c.listed)
 		c.canvas.Focus(c.name)
 	})
 	below := column(6, c.labelled("Name", 48, c.name))
@@ -72,69 +81,43 @@ func newChooser(d *dialogs, folder string, r request) *chooser {
 		verb = "Save"
 	}
 	c.enter(folder)
-	c.modal = c.showModal(r.title, body, answer{label: "Cancel"}, answer{label: verb, primary: true, do: c.accept, staysOpen: true})
-	c.name.SetText(r.suggested)
+	answers := []answer{{label: "Cancel"}, {label: verb, primary: true, do: c.submit, staysOpen: true}}
+	if r.takesFolder {
+		answers = slices.Insert(answers, 1, answer{label: "Open this folder", do: func() { c.finish(c.listed) }, staysOpen: true})
+	}
+	c.modal = c.showModal(r.title, body, answers...)
+	c.write(r.suggested)
 	c.canvas.Focus(c.name)
 	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
 	return c
 }
 
-func (*chooser) newRow() fyne.CanvasObject {
-	label := widget.NewLabel("")
-	label.Truncation = fyne.TextTruncateEllipsis
-	return container.NewBorder(nil, nil, inset(0, 4, widget.NewIcon(nil)), nil, label)
-}
-
-func (c *chooser) fillRow(index widget.ListItemID, object fyne.CanvasObject) {
-	parts, icon := object.(*fyne.Container).Objects, theme.FileIcon()
-	if c.entries[index].IsFolder {
-		icon = theme.NewPrimaryThemedResource(theme.FolderIcon())
-	}
-	parts[0].(*widget.Label).SetText(c.entries[index].Name)
-	parts[1].(*fyne.Container).Objects[0].(*widget.Icon).SetResource(icon)
-}
-
-func (c *chooser) enter(folder string) {
-	filter := c.extensions
-	if c.all {
-		filter = nil
-	}
-	entries, err := workbench.ListFolder(folder, filter)
-	if err != nil {
-		c.problem.SetText(err.Error())
-		return
-	}
-	c.folder, c.entries = folder, entries
-	c.place.SetText(shorten(folder, textSize, 450))
-	c.problem.SetText("")
-	c.list.Refresh()
-	c.list.ScrollToOffset(0)
-}
-
-// clicked enters a folder. It takes a file's name, and at a second click the file.
-func (c *chooser) clicked(index widget.ListItemID) {
-	c.list.UnselectAll()
-	switch entry := c.entries[index]; {
-	case entry.IsFolder:
-		c.enter(filepath.Join(c.folder, entry.Name))
-	case c.name.Text == entry.Name:
-		c.accept()
-		return
-	default:
-		c.name.SetText(entry.Name)
-	}
-	c.canvas.Focus(c.name)
-}
-
-func (c *chooser) accept() {
-	if c.name.Text == "" {
-		return
-	}
+// submit takes the marked entry, or else what is typed. For opening, a part of a name will do if it fits one entry.
+func (c *chooser) submit() {
 	path := workbench.TypedPath(c.folder, c.name.Text)
+	_, err := os.Stat(path)
+	switch {
+	case c.marked >= 0:
+		c.accept(c.pathOf(c.marked))
+	case c.name.Text == "" && c.takesFolder:
+		c.finish(c.listed)
+	case c.name.Text == "":
+	case err != nil && c.suggested == "" && len(c.entries) == 1:
+		c.accept(c.pathOf(0))
+	default:
+		c.accept(path)
+	}
+}
+
+func (c *chooser) finish(path string) {
+	c.closeModal(c.modal)
+	c.chosen(path)
+}
+
+func (c *chooser) accept(path string) {
 	info, err := os.Stat(path)
 	if err == nil && info.IsDir() {
 		c.enter(path)
-		c.name.SetText(c.suggested)
 		return
 	}
 	if c.suggested != "" {
@@ -151,10 +134,7 @@ func (c *chooser) accept() {
 		c.problem.SetText(err.Error())
 		return
 	}
-	finish := func() {
-		c.closeModal(c.modal)
-		c.chosen(path)
-	}
+	finish := func() { c.finish(path) }
 	if existing := c.existing(path); existing != "" {
 		c.ask("Replace the file?", existing+" is already there.", answer{label: "Cancel"}, answer{label: "Replace", primary: true, do: finish})
 		return

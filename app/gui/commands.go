@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"cmp"
 	"runtime"
 	"slices"
 	"strings"
@@ -60,6 +61,9 @@ func submenu(label string, children ...*command) *command {
 
 func (c *command) isEnabled() bool { return c.enabled == nil || c.enabled() }
 
+// keyLabels holds the keys that Fyne has X11's names for.
+var keyLabels = map[fyne.KeyName]string{fyne.KeyPageUp: "PageUp", fyne.KeyPageDown: "PageDown"}
+
 // keys returns the command's shortcut as it is printed, or "".
 func (c *command) keys() string {
 	prefix := ""
@@ -72,7 +76,7 @@ func (c *command) keys() string {
 	if c.modifier&fyne.KeyModifierShift != 0 {
 		prefix += "Shift+"
 	}
-	return prefix + string(c.key)
+	return prefix + cmp.Or(keyLabels[c.key], string(c.key))
 }
 
 func (c *command) hint() string {

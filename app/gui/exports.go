@@ -2,14 +2,18 @@ package gui
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"kedge/app/chart"
 	"kedge/app/picture"
+	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/render"
 )
@@ -100,4 +104,56 @@ func (e *exportDialogs) exportPlot(kind chart.Kind) {
 			})
 		},
 	})
+}
+
+// exportFigure asks which maps to line up, under which captions, and in which colours.
+func (e *exportDialogs) exportFigure() {
+	entrants, rows := e.bench.Entrants(), column(4)
+	wanted, captions := make([]*widget.Check, len(entrants)), make([]*entry, len(entrants))
+	for i, entrant := range entrants {
+		wanted[i], captions[i] = widget.NewCheck("", func(bool) { e.canvas.Unfocus() }), newEntry(e.kit, entrant.Caption)
+		wanted[i].Checked, captions[i].Text = true, entrant.Caption
+		captions[i].OnSubmitted = func(string) { e.modalKey(fyne.KeyReturn) }
+		rows.Add(container.NewBorder(nil, nil, wanted[i], nil, captions[i]))
+	}
+	var modes []session.Mode
+	var names []string
+	for _, mode := range view.LineupModes {
+		if e.bench.Unavailable(mode) == "" {
+			modes, names = append(modes, mode), append(names, view.ModeName(mode))
+		}
+	}
+	show := widget.NewSelect(names, func(string) { e.canvas.Unfocus() })
+	show.SetSelectedIndex(max(slices.Index(modes, e.bench.Mode()), 0))
+
+	next := func() {
+		var chosen []view.Entrant
+		for i, entrant := range entrants {
+			if wanted[i].Checked {
+				chosen = append(chosen, view.Entrant{Run: entrant.Run, Caption: captions[i].Text})
+			}
+		}
+		e.saveFigure(chosen, modes[show.SelectedIndex()])
+	}
+	help := paragraph("The source comes first, then the truth if one is loaded, then these maps under these captions, all seen as the shapes are now.",
+		textSize, dialogWidth, e.look.Muted)
+	e.showModal("Maps side by side", e.scrolled(sized(dialogWidth, 0, column(10, help, rows, e.labelled("Show", 48, show)))),
+		answer{label: "Cancel"}, answer{label: "Next", primary: true, do: next})
+}
+
+func (e *exportDialogs) saveFigure(entrants []view.Entrant, mode session.Mode) {
+	if len(entrants) == 0 {
+		e.refuse(errors.New("the figure needs at least one map"))
+		return
+	}
+	// A match may add or drop runs while the next dialog is open.
+	shown, size := e.bench.Snapshot(), picture.FigureSize(e.bench.Viewer, len(entrants))
+	shown.Session.View.Mode = mode
+	e.exportPicture("Export the figure", "-figure.png", fmt.Sprintf("%dx%d", size.X, size.Y),
+		func(_ context.Context, path string, _ *view.Viewer, options picture.Options) error {
+			if options.Transparent {
+				shown.Look = view.Light
+			}
+			return picture.SaveFigure(path, e.renderer(), shown, entrants, options)
+		})
 }

@@ -6,6 +6,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"kedge/app/batch"
+	"kedge/app/dataset"
 	"kedge/app/session"
 	"kedge/app/workbench"
 	"kedge/meshio"
@@ -86,7 +88,7 @@ func (f *fileDialogs) dropped(side session.Side, uris []fyne.URI) {
 	switch {
 	case f.bench.HasPair() && slices.ContainsFunc(paths, isSamples):
 		f.loadTruth(path)
-	case len(paths) > 1 || session.IsFile(path) || !f.bench.HasPair():
+	case len(paths) > 1 || session.IsFile(path) || dataset.Is(path) || !f.bench.HasPair():
 		f.bench.Open(paths, false)
 	case workbench.HasExtension(path, mapExtensions):
 		f.ask("What is this file?", path, answer{label: "Cancel"},
@@ -102,4 +104,18 @@ func (f *fileDialogs) askToSave(proceed func()) {
 	f.ask("Save the session first?", "The maps and landmarks of "+f.bench.Session.Title()+" are not saved.",
 		answer{label: "Don't save", key: fyne.KeyD, do: proceed}, answer{label: "Cancel"},
 		answer{label: "Save", primary: true, do: func() { f.save(proceed) }})
+}
+
+func (f *fileDialogs) chooseDataSet() {
+	f.choose(request{
+		title: "Open a folder of shapes, a list of pairs or a batch's results", extensions: dataset.ListExtensions,
+		takesFolder: true, chosen: f.bench.OpenDataSet,
+	})
+}
+
+func (f *fileDialogs) exportMarks() {
+	f.choose(request{
+		title: "Export the marks, notes and figures", extensions: []string{".csv"},
+		suggested: batch.Stem(f.bench.Walk().Name()) + "-marks.csv", chosen: f.bench.ExportMarks,
+	})
 }

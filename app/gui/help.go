@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 )
 
 var pointerHelp = [][2]string{
@@ -14,7 +13,8 @@ var pointerHelp = [][2]string{
 	{"Scroll", "Zoom"},
 	{"Hover, click", "Inspect a vertex"},
 	{"Double click", "Orbit round that vertex"},
-	{"[  ]", "Smaller or larger brush"},
+	{"-  +", "Smaller or larger brush; also [ and ]"},
+	{"Delete", "Delete the landmark under the pointer"},
 	{"Escape", "Clear the pick and the region"},
 }
 
@@ -27,7 +27,8 @@ func (d *dialogs) showShortcuts(menus []menu) {
 			}
 		}
 	}
-	const columns = 3
+	const columnWidth = 320
+	columns := min(max(int(d.canvas.Size().Width/columnWidth), 1), 3)
 	table := row(24)
 	for part := range slices.Chunk(lines, (len(lines)+columns-1)/columns) {
 		keys, meanings := column(4), column(4)
@@ -39,7 +40,7 @@ func (d *dialogs) showShortcuts(menus []menu) {
 		}
 		table.Add(row(10, keys, meanings))
 	}
-	d.showModal("Mouse and shortcuts", container.NewCenter(table), answer{label: "Close", primary: true})
+	d.showModal("Mouse and shortcuts", d.scrolled(table), answer{label: "Close", primary: true})
 }
 
 func (d *dialogs) showAbout() {

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"kedge/icons"
 	"kedge/render/scene"
 )
 
@@ -14,6 +15,8 @@ import (
 type entry struct {
 	widget.Entry
 	kit *kit
+	// onKey, if set, is asked first, and reports whether it took the key.
+	onKey func(fyne.KeyName) bool
 }
 
 func newEntry(k *kit, placeholder string) *entry {
@@ -24,6 +27,9 @@ func newEntry(k *kit, placeholder string) *entry {
 }
 
 func (e *entry) TypedKey(event *fyne.KeyEvent) {
+	if e.onKey != nil && e.onKey(event.Name) {
+		return
+	}
 	if event.Name != fyne.KeyEscape {
 		e.Entry.TypedKey(event)
 		return
@@ -123,4 +129,16 @@ func indexOf(on bool) int {
 		return 1
 	}
 	return 0
+}
+
+// fold is a section whose heading shows and hides its body.
+func (k *kit) fold(title, hint string, unfolded *bool, body fyne.CanvasObject) fyne.CanvasObject {
+	toggle := k.chip(func() chipFace {
+		if *unfolded {
+			return chipFace{icon: icons.Down, hint: hint}
+		}
+		return chipFace{icon: icons.Next, hint: hint}
+	}, func() { *unfolded = !*unfolded })
+	whole := newChip(k, chipFace{hint: hint}, toggle.do)
+	return column(4, container.NewStack(whole, k.heading(titled(title), toggle)), k.when(func() bool { return *unfolded }, body))
 }

@@ -11,29 +11,47 @@ import (
 
 const inspectorRoom = inspectorWidth - 2*panelMargin - 1
 
-// inspector is the right panel: figures and plots, or the display's settings.
+// inspector is the right panel: figures and plots, the table of maps, or the display's settings.
 type inspector struct {
 	vertex  *vertexPanel
 	content fyne.CanvasObject
 }
 
-func newInspector(k *kit, bench *workbench.Workbench, stage *stage, menu *viewMenu, exports map[chart.Kind]*command, pages *pages) *inspector {
+// inspectorPage is one of the inspector's tabs.
+type inspectorPage int
+
+const (
+	inspectPage inspectorPage = iota
+	mapsPage
+	displayPage
+)
+
+func newInspector(k *kit, bench *workbench.Workbench, stage *stage, menu *viewMenu, file *fileMenu, pages *pages) *inspector {
 	in := &inspector{vertex: newVertexPanel(k, bench, stage, menu.orbitPick)}
-	tabs := k.segments([]string{"Inspect", "Display"}, func() int { return indexOf(pages.display) }, func(i int) { pages.display = i == 1 })
-	sections := column(6, newComparePanel(k, bench).content, in.vertex.content, newRegionPanel(k, bench, menu.worst).content,
+	visible := func(page inspectorPage) func() bool {
+		return func() bool { return bench.Settings.Inspector && pages.inspector == page }
+	}
+	// The verdict has one height and comes first, so that its button stays under the pointer.
+	sections := column(6, newVerdictPanel(k, bench, menu.worst).content, newComparePanel(k, bench).content,
+		newRegionPanel(k, bench).content, in.vertex.content,
 		k.when(func() bool { return !bench.HasMap() }, paragraph(
 			"Point at a shape to see a vertex's number. Its counterpart, the figures and the plots appear here once there is a map.",
 			smallSize, inspectorRoom, k.look.Muted)),
 		k.when(bench.HasMap, column(2, k.rule(), k.heading(titled("This step")), k.figures(func() []view.Figure { return bench.Figures() }))))
 	for _, kind := range chart.Kinds {
-		sections.Add(newPlotPanel(k, bench, kind, exports[kind], func() bool { return bench.Settings.Inspector && !pages.display }).content)
+		sections.Add(newPlotPanel(k, bench, kind, file.exportPlots[kind], visible(inspectPage)).content)
 	}
-	page := func(display bool, content fyne.CanvasObject) fyne.CanvasObject {
-		return k.when(func() bool { return pages.display == display }, container.NewVScroll(inset(2, panelMargin, content)))
+	pile := container.NewStack()
+	for page, content := range []fyne.CanvasObject{
+		inspectPage: sections,
+		mapsPage:    newScoresPanel(k, bench, file, visible(mapsPage)).content,
+		displayPage: newDisplayPanel(k, bench, menu, stage.sliding).content,
+	} {
+		pile.Add(k.when(func() bool { return pages.inspector == inspectorPage(page) }, container.NewVScroll(inset(2, panelMargin, content))))
 	}
-	top := inset(8, panelMargin, tabs)
-	pile := container.NewStack(page(false, sections), page(true, newDisplayPanel(k, bench, menu).content))
-	watch(k, func() bool { return pages.display }, func(bool) { pile.Refresh() })
+	watch(k, func() inspectorPage { return pages.inspector }, func(inspectorPage) { pile.Refresh() })
+	top := inset(8, panelMargin, k.segments([]string{"Inspect", "Maps", "Display"},
+		func() int { return int(pages.inspector) }, func(i int) { pages.inspector = inspectorPage(i) }))
 	in.content = container.New(edges{top: top}, top, pile)
 	return in
 }

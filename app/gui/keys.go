@@ -1,9 +1,13 @@
 package gui
 
-import "fyne.io/fyne/v2"
+import (
+	"fyne.io/fyne/v2"
+	"github.com/go-gl/glfw/v3.3/glfw"
+)
 
-// listenToKeys runs the commands by their keys. others holds the keys that no menu lists.
-func (b *menuBar) listenToKeys(others map[fyne.KeyName]func()) {
+// listenToKeys runs the commands by their keys. others holds the keys that no menu lists,
+// and resize hears of those for larger, with 1, and smaller.
+func (b *menuBar) listenToKeys(others map[fyne.KeyName]func(), resize func(steps float64)) {
 	plain := map[fyne.KeyName]*command{}
 	for _, m := range b.menus {
 		for _, c := range flattened(m.commands) {
@@ -17,9 +21,11 @@ func (b *menuBar) listenToKeys(others map[fyne.KeyName]func()) {
 	}
 	b.canvas.AddShortcut(&fyne.ShortcutRedo{}, func(fyne.Shortcut) { b.run(b.edit.redo) })
 	b.canvas.SetOnTypedKey(func(event *fyne.KeyEvent) {
-		switch key := event.Name; {
+		switch key := keyName(event); {
 		case b.anyOpen():
 			b.modalKey(key)
+		case event.Name == fyne.KeyUnknown && sizeSteps[string(key)] != 0:
+			resize(sizeSteps[string(key)])
 		case others[key] != nil:
 			others[key]()
 		case plain[key] != nil:
@@ -27,4 +33,26 @@ func (b *menuBar) listenToKeys(others map[fyne.KeyName]func()) {
 		}
 		b.Changed()
 	})
+	// Signs go by what is typed, as layouts put them behind Shift or AltGr.
+	b.canvas.SetOnTypedRune(func(sign rune) {
+		if steps := sizeSteps[string(sign)]; steps != 0 && !b.anyOpen() {
+			resize(steps)
+		}
+	})
+}
+
+var sizeSteps = map[string]float64{"[": -1, "-": -1, "]": 1, "+": 1, "=": 1}
+
+// keyName names a key that Fyne has no name for, such as any letter of a Russian layout, by its place on a US keyboard.
+func keyName(event *fyne.KeyEvent) fyne.KeyName {
+	if event.Name != fyne.KeyUnknown {
+		return event.Name
+	}
+	// GLFW's codes for these keys are their letters.
+	for _, letter := range "ABCDEFGHIJKLMNOPQRSTUVWXYZ[]" {
+		if glfw.GetKeyScancode(glfw.Key(letter)) == event.Physical.ScanCode {
+			return fyne.KeyName(letter)
+		}
+	}
+	return fyne.KeyUnknown
 }

@@ -12,8 +12,8 @@ type kit struct {
 	*loop
 	canvas fyne.Canvas
 	look   view.Look
-	// hint is the help for the control under the pointer.
-	hint string
+	// pointed is the chip that the pointer last came onto, until it leaves.
+	pointed *chip
 	// failed tells the user of a refusal, and escaped hears of Escape in an entry.
 	failed  func(error)
 	escaped func()
@@ -24,7 +24,16 @@ type kit struct {
 }
 
 // reset forgets all widgets, before new ones are made.
-func (k *kit) reset() { k.watchers, k.hint, k.syncing = nil, "", true }
+func (k *kit) reset() { k.watchers, k.pointed, k.syncing = nil, nil, true }
+
+// hint returns the help for the chip under the pointer. A chip that is hidden or removed
+// never hears of the pointer leaving, and then has no place in the window.
+func (k *kit) hint() string {
+	if k.pointed == nil || fyne.CurrentApp().Driver().AbsolutePositionForObject(k.pointed).IsZero() {
+		return ""
+	}
+	return k.pointed.face.hint
+}
 
 // sync brings all widgets up to date.
 func (k *kit) sync() {

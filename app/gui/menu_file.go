@@ -16,11 +16,11 @@ import (
 // fileMenu opens, saves and exports. Its fields are the commands that have a button too.
 type fileMenu struct {
 	menu
-	open, saveMap, importMap, loadTruth, quit *command
-	openShape                                 [2]*command
-	samples                                   []*command
-	exportPlots                               map[chart.Kind]*command
-	recent                                    func() []*command
+	open, saveMap, importMap, loadTruth, figure, quit *command
+	openShape                                         [2]*command
+	samples                                           []*command
+	exportPlots                                       map[chart.Kind]*command
+	recent                                            func() []*command
 }
 
 func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *player, quit func()) *fileMenu {
@@ -34,15 +34,16 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 		c.samples = append(c.samples, newCommand(sample.Name, func() { bench.OpenSample(sample) }))
 	}
 	var plots []*command
-	for _, kind := range chart.Kinds {
+	for _, kind := range append([]chart.Kind{chart.AllErrorCurves}, chart.Kinds...) {
 		c.exportPlots[kind] = newCommand(kind.Title()+" as SVG, PDF or CSV…", func() { files.exportPlot(kind) }).when(func() bool {
-			return bench.HasMap() && (kind != chart.ErrorCurve || bench.Session.Truth != nil)
+			return bench.HasMap() && (!kind.NeedsTruth() || bench.Session.Truth != nil)
 		})
 		plots = append(plots, c.exportPlots[kind])
 	}
 	c.importMap = newCommand("Load another tool's map…", files.chooseMap).on(ctrl, fyne.KeyI).when(bench.HasPair)
 	c.loadTruth = newCommand("Load a truth…", files.chooseTruth).on(ctrl, fyne.KeyT).when(bench.HasPair)
 	c.saveMap = newCommand("Save the map…", files.saveMap).on(ctrl, fyne.KeyM).when(bench.HasMap)
+	c.figure = newCommand("Maps side by side as PNG…", files.exportFigure).on(ctrlShift, fyne.KeyE).when(bench.HasMap)
 	c.quit = newCommand("Quit", quit).on(ctrl, fyne.KeyQ)
 	hasRecent := func() bool { return len(bench.Settings.Recent) > 0 }
 	c.menu = menu{"File", []*command{
@@ -59,6 +60,7 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 		c.saveMap,
 		submenu("Export", append([]*command{
 			newCommand("Picture as PNG…", files.exportPNG).on(ctrl, fyne.KeyE).when(bench.HasShape),
+			c.figure,
 			newCommand("Growth as GIF…", func() { files.exportGIF(picture.Growth) }).when(player.hasSteps),
 			newCommand("Morph as GIF…", func() { files.exportGIF(picture.Morph) }).when(bench.HasMap),
 			newCommand("Both shapes as coloured PLY…", files.exportPLY).when(bench.HasPair), nil,

@@ -21,22 +21,26 @@ type arrangement interface {
 // viewMenu chooses what is shown, and from where.
 type viewMenu struct {
 	menu
-	modes                                     []*command
-	linked, faceAlike, fade, wireframe, frame *command
-	worst, orbitPick                          *command
-	controls, inspector, present, leave       *command
+	modes                                                   []*command
+	linked, faceAlike, fade, wireframe, orthographic, frame *command
+	worst, orbitPick                                        *command
+	controls, inspector, present, leave                     *command
 }
 
 func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement) *viewMenu {
 	c := &viewMenu{}
 	for i, mode := range session.Modes {
-		c.modes = append(c.modes, newCommand(view.ModeName(mode), func() { bench.Session.View.Mode = mode }).on(0, fyne.KeyName(fmt.Sprint(i+1))).
+		c.modes = append(c.modes, newCommand(view.ModeName(mode), func() { bench.Session.View.Mode = mode }).on(0, fyne.KeyName(fmt.Sprint((i+1)%10))).
 			ticked(func() bool { return bench.Mode() == mode }).when(func() bool { return bench.Unavailable(mode) == "" }))
 	}
-	var axes, looks []*command
-	for _, axis := range session.Axes {
-		axes = append(axes, newCommand(axisName(axis), func() { setUp(bench, axis) }).ticked(func() bool { return bench.Session.View.Up == axis }))
+	upMenu := func(label string, side session.Side) *command {
+		var axes []*command
+		for _, axis := range session.Axes {
+			axes = append(axes, newCommand(axisName(axis), func() { setUp(bench, side, axis) }).ticked(func() bool { return bench.Session.View.UpOf(side) == axis }))
+		}
+		return submenu(label, axes...)
 	}
+	var looks []*command
 	for i, theme := range themes {
 		looks = append(looks, newCommand(themeNames[i], func() { bench.Settings.Theme = theme }).ticked(func() bool { return bench.Settings.Theme == theme }))
 	}
@@ -44,9 +48,10 @@ func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement) *v
 		return newCommand(label, func() { bench.Aim(yaw, pitch) })
 	}
 	c.linked = newCommand("Link the cameras", func() { bench.SetLinked(!bench.Session.View.Linked) }).on(0, fyne.KeyK).ticked(func() bool { return bench.Session.View.Linked })
-	c.faceAlike = toggle("Turn the target as the source", func() *bool { return &bench.Session.View.FaceAlike }).on(0, fyne.KeyT)
+	c.faceAlike = toggle("Turn the shapes to face alike", func() *bool { return &bench.Session.View.FaceAlike }).on(0, fyne.KeyT)
 	c.fade = toggle("Fade what is not yet an anchor", func() *bool { return &bench.Session.View.Fade })
 	c.wireframe = toggle("Wireframe", func() *bool { return &bench.Session.View.Wireframe }).on(0, fyne.KeyW)
+	c.orthographic = toggle("Orthographic", func() *bool { return &bench.Session.View.Orthographic }).on(0, fyne.KeyP)
 	c.frame = newCommand("Frame the shapes", func() { bench.ResetCameras() }).on(0, fyne.KeyF)
 	c.orbitPick = newCommand("Orbit round the pick", func() { bench.OrbitPick() }).on(0, fyne.KeyO).when(func() bool { return bench.Picked != nil })
 	c.worst = newCommand("Next worst region", stage.nextWorst).on(0, fyne.KeyN).when(bench.HasMap)
@@ -56,9 +61,10 @@ func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement) *v
 	c.leave = newCommand("Leave the presentation", func() { frame.setPresenting(false) })
 	goTo := newCommand("Go to a vertex", frame.askForVertex).on(ctrl, fyne.KeyG).when(func() bool { return bench.HasShape() && !frame.isPresenting() })
 	c.menu = menu{"View", []*command{
-		submenu("Show", c.modes...), c.wireframe, c.fade, nil,
+		submenu("Show", c.modes...), c.wireframe, c.orthographic, c.fade, nil,
 		c.frame, submenu("Look from", aim("The front", 0, 0), aim("The side", math.Pi/2, 0), aim("Behind", math.Pi, 0), aim("Above", 0, math.Pi/2)),
-		submenu("Up axis", axes...), c.linked, c.faceAlike, nil, goTo, c.orbitPick, c.worst, nil,
+		upMenu("The source's up axis", session.Source), upMenu("The target's up axis", session.Target),
+		c.linked, c.faceAlike, nil, goTo, c.orbitPick, c.worst, nil,
 		c.controls, c.inspector, submenu("Look", looks...), c.present,
 	}}
 	return c

@@ -102,3 +102,10 @@ func (d *dialogs) modalKey(key fyne.KeyName) {
 func (d *dialogs) refuse(err error) {
 	d.ask("That did not work", err.Error(), answer{label: "OK", primary: true})
 }
+
+// scrolled lets the body of a dialog scroll where the window is too small for it.
+func (d *dialogs) scrolled(body fyne.CanvasObject) fyne.CanvasObject {
+	scroll := container.NewScroll(body)
+	scroll.SetMinSize(body.MinSize().Min(d.canvas.Size().SubtractWidthHeight(70, 150)))
+	return scroll
+}

@@ -4,12 +4,10 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"kedge/algo"
 	"kedge/app/session"
 	"kedge/app/workbench"
-	"kedge/icons"
 )
 
 // advancedPanel holds every parameter. An empty field takes the preset's value, which it shows in grey.
@@ -33,25 +31,36 @@ func newAdvancedPanel(k *kit, bench *workbench.Workbench, unfolded *bool) *advan
 			body.Add(column(0, check, help(parameter.Help)))
 			continue
 		}
-		input := p.boundEntry(func() string { return parameter.Text(p.bench.Session.Options) }, func(typed string) error {
-			defer p.bench.Edited()
-			return parameter.Set(&p.bench.Session.Options, typed)
-		})
-		watch(p.kit, func() string { return parameter.Text(algo.Defaults(p.bench.Session.Options.Preset)) }, input.SetPlaceHolder)
-		body.Add(column(2, row(0, text(parameter.Label, textSize, p.look.Text), spacer(), sized(70, 0, input)), help(parameter.Help)))
+		body.Add(column(2, p.field(parameter), help(parameter.Help)))
 	}
 	start := p.check("Start from this map", func() bool { return p.bench.Session.Options.Init != nil }, editOptions(p.bench, func(o *algo.Options, on bool) {
-		if o.Init = nil; on && p.bench.HasMap() {
+		o.Init = nil
+		if on && p.bench.HasMap() {
 			o.Init = p.bench.Step().Map
 		}
 	}))
 	watch(p.kit, p.bench.HasMap, func(on bool) { enable(start, on) })
 	body.Add(column(0, start, help("take the map that is on show now in place of the seed")))
 
-	toggle := p.chip(func() chipFace {
-		return chipFace{icon: map[bool]icons.Icon{false: icons.Next, true: icons.Down}[*unfolded], hint: "Show or hide all options of the matcher"}
-	}, func() { *unfolded = !*unfolded })
-	whole := newChip(p.kit, chipFace{hint: toggle.face.hint}, toggle.do)
-	p.content = column(4, container.NewStack(whole, p.heading(titled("Advanced"), toggle)), p.when(func() bool { return *unfolded }, body))
+	p.content = p.fold("Advanced", "Show or hide all options of the matcher", unfolded, body)
 	return p
+}
+
+// field keeps text that is no valid value, and says under it what is wrong.
+func (p *advancedPanel) field(parameter session.Parameter) fyne.CanvasObject {
+	input := p.boundEntry(func() string {
+		typed, _ := p.bench.ParameterField(parameter)
+		return typed
+	}, func(typed string) error {
+		p.bench.TypeParameter(parameter, typed)
+		return nil
+	})
+	watch(p.kit, func() string { return parameter.Text(algo.Defaults(p.bench.Session.Options.Preset)) }, input.SetPlaceHolder)
+	problem := p.note(controlsRoom, alarm(p.look), func() string {
+		if _, err := p.bench.ParameterField(parameter); err != nil {
+			return err.Error()
+		}
+		return ""
+	})
+	return column(2, row(0, text(parameter.Label, textSize, p.look.Text), spacer(), sized(70, 0, input)), problem)
 }

@@ -1,7 +1,9 @@
 package gui
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,39 +28,77 @@ func axisName(axis session.Axis) string {
 	return strings.ToUpper(string(axis))
 }
 
-func setUp(bench *workbench.Workbench, axis session.Axis) {
-	bench.Session.View.Up = axis
+func setUp(bench *workbench.Workbench, side session.Side, axis session.Axis) {
+	bench.Session.View.SetUp(side, axis)
 	bench.ResetCameras()
 }
 
-// displayPanel is the inspector's second page.
+// displayPanel is the inspector's last page.
 type displayPanel struct {
 	*kit
 	bench   *workbench.Workbench
 	content fyne.CanvasObject
 }
 
-func newDisplayPanel(k *kit, bench *workbench.Workbench, menu *viewMenu) *displayPanel {
+const displayLabelWidth = 76
+
+// newDisplayPanel tells sliding of each move of a slider.
+func newDisplayPanel(k *kit, bench *workbench.Workbench, menu *viewMenu, sliding func()) *displayPanel {
 	p := &displayPanel{kit: k, bench: bench}
-	const labelWidth = 76
-	var axes []string
-	for _, axis := range session.Axes {
-		axes = append(axes, axisName(axis))
-	}
-	up := p.choice(func() []string { return axes }, func() int { return slices.Index(session.Axes, p.bench.Session.View.Up) },
-		func(i int) { setUp(p.bench, session.Axes[i]) })
-	colormap := p.choice(scene.ColormapNames, func() int { return slices.Index(scene.ColormapNames(), p.bench.Session.View.Colormap) },
-		func(i int) { p.bench.Session.View.Colormap = scene.ColormapNames()[i] })
-	look := p.segments(themeNames, func() int { return slices.Index(themes, p.bench.Settings.Theme) },
-		func(i int) { p.bench.Settings.Theme = themes[i] })
+	settings := func() *session.View { return &bench.Session.View }
+	colormap := p.choice(scene.ColormapNames, func() int { return slices.Index(scene.ColormapNames(), settings().Colormap) },
+		func(i int) { settings().Colormap = scene.ColormapNames()[i] })
+	look := p.segments(themeNames, func() int { return slices.Index(themes, bench.Settings.Theme) },
+		func(i int) { bench.Settings.Theme = themes[i] })
 	toggle := func(cmd *command) fyne.CanvasObject { return p.check(cmd.label, cmd.checked, func(bool) { cmd.do() }) }
 	p.content = column(5,
-		p.heading(titled("Colour bar")), p.labelled("Colour map", labelWidth, colormap),
-		p.check("Reversed", func() bool { return p.bench.Session.View.Reversed }, func(on bool) { p.bench.Session.View.Reversed = on }), p.rangeControls(labelWidth),
-		p.rule(), p.heading(titled("Shapes")), p.labelled("Up axis", labelWidth, up),
-		column(0, toggle(menu.linked), toggle(menu.faceAlike), toggle(menu.fade), toggle(menu.wireframe)),
+		p.heading(titled("Shapes")), p.upAxis(session.Source, "Source up"), p.upAxis(session.Target, "Target up"), p.sliders(sliding),
+		column(0, toggle(menu.orthographic), toggle(menu.wireframe), toggle(menu.linked), toggle(menu.faceAlike), toggle(menu.fade)),
+		p.rule(), p.heading(titled("Colour bar")), p.labelled("Colour map", displayLabelWidth, colormap),
+		p.check("Reversed", func() bool { return settings().Reversed }, func(on bool) { settings().Reversed = on }), p.rangeControls(displayLabelWidth),
 		p.rule(), p.heading(titled("Look")), look)
 	return p
+}
+
+func (p *displayPanel) upAxis(side session.Side, label string) fyne.CanvasObject {
+	names := func() (names []string) {
+		for _, axis := range session.Axes {
+			names = append(names, axisName(axis))
+		}
+		names[slices.Index(session.Axes, session.AutoAxis)] += " (" + axisName(p.bench.GuessedUp(side)) + ")"
+		return names
+	}
+	chosen := func() int { return slices.Index(session.Axes, p.bench.Session.View.UpOf(side)) }
+	return p.labelled(label, displayLabelWidth, p.choice(names, chosen, func(i int) { setUp(p.bench, side, session.Axes[i]) }))
+}
+
+// sliders set the opacity, the size of points and the clipping plane.
+func (p *displayPanel) sliders(sliding func()) fyne.CanvasObject {
+	settings := func() *session.View { return &p.bench.Session.View }
+	slider := func(label string, enabled func() bool, get func() float64, set func(float64)) fyne.CanvasObject {
+		return p.labelled(label, displayLabelWidth, p.slider(enabled, get, func(share float64) {
+			sliding()
+			set(min(max(share, 0), 1))
+		}))
+	}
+	hasCloud := func() bool {
+		isCloud := func(s *session.Shape) bool { return s != nil && s.Geometry.IsCloud() }
+		return p.bench.Session.Options.Points || slices.ContainsFunc(p.bench.Session.Shapes[:], isCloud)
+	}
+	const sizeRatio = session.MostPointSize / session.LeastPointSize
+	opacity := slider("Opacity", p.bench.HasShape,
+		func() float64 { return 1 - settings().Transparency/session.MostTransparency },
+		func(share float64) { settings().Transparency = (1 - share) * session.MostTransparency })
+	size := slider("Point size", hasCloud,
+		func() float64 {
+			return math.Log(cmp.Or(settings().PointSize, 1)/session.LeastPointSize) / math.Log(sizeRatio)
+		},
+		func(share float64) { settings().PointSize = session.LeastPointSize * math.Pow(sizeRatio, share) })
+	cut := slider("Cut away", p.bench.HasShape, func() float64 { return settings().Cut }, func(share float64) { settings().Cut = share })
+	from := p.segments([]string{"Eye", "Front", "Side", "Top"},
+		func() int { return max(slices.Index(session.CutSides, settings().CutFrom), 0) },
+		func(i int) { settings().CutFrom = session.CutSides[i] })
+	return column(0, opacity, p.when(hasCloud, size), cut, p.when(func() bool { return settings().Cut > 0 }, from))
 }
 
 // rangeControls fix the ends of the colour bar of the view on show.

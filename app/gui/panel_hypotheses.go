@@ -2,42 +2,72 @@ package gui
 
 import (
 	"fmt"
+	"image"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"kedge/algo"
+	"kedge/app/session"
+	"kedge/app/view"
 	"kedge/app/workbench"
 )
 
-// hypothesesPanel offers each seed that the match on show weighed.
+// hypothesesPanel shows each seed that the match on show weighed, in the colours that it gives the source.
 type hypothesesPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench *workbench.Workbench
+	stage *stage
+	// result is the match whose hypotheses the tiles show, or are about to.
+	result  *algo.Result
+	grid    *fyne.Container
 	content fyne.CanvasObject
 }
 
-func newHypothesesPanel(k *kit, bench *workbench.Workbench) *hypothesesPanel {
-	p := &hypothesesPanel{kit: k, bench: bench}
-	const most = 4
-	seeds := func() []algo.Hypothesis {
-		if result := p.bench.Result(); result != nil {
-			return result.Hypotheses
+var hypothesisSize = fyne.NewSize(controlsRoom/2-7, 92)
+
+func newHypothesesPanel(k *kit, bench *workbench.Workbench, stage *stage, unfolded *bool) *hypothesesPanel {
+	p := &hypothesesPanel{kit: k, bench: bench, stage: stage, grid: container.NewGridWithColumns(2)}
+	hasChoice := func() bool { return bench.Result() != nil && len(bench.Result().Hypotheses) > 1 }
+	// A doubtful match is when they are wanted.
+	watch(k, func() *algo.Result { return bench.Result() }, func(result *algo.Result) {
+		*unfolded = *unfolded || hasChoice() && result.Doubtful
+	})
+	p.onSync(func() {
+		if *unfolded && hasChoice() && bench.Result() != p.result && stage.renderer != nil {
+			p.fill()
 		}
-		return nil
-	}
-	choices := container.NewGridWithRows(1)
-	for i := range most {
-		choices.Add(p.when(func() bool { return i < len(seeds()) }, p.chip(func() chipFace {
-			if i >= len(seeds()) {
-				return chipFace{}
-			}
-			face := chipFace{label: fmt.Sprint(i), filled: true, on: p.bench.Session.Run().Hypothesis == i}
-			face.hint = fmt.Sprintf("Match from hypothesis %d, whose cost is %.2f times the best one's", i, seeds()[i].Cost)
-			return face
-		}, func() { p.bench.Match(i) })))
-	}
-	watch(p.kit, func() int { return len(seeds()) }, func(int) { choices.Refresh() })
-	p.content = p.when(func() bool { return len(seeds()) > 1 }, p.labelled("Hypothesis", 72, choices))
+	})
+	p.content = p.when(hasChoice, column(6, p.rule(), p.fold("Hypotheses", "Show or hide the other ways to lay the source on the target", unfolded, p.grid)))
 	return p
+}
+
+func (p *hypothesesPanel) fill() {
+	p.result, p.grid.Objects = p.bench.Result(), nil
+	for i, hypothesis := range p.result.Hypotheses {
+		tile := newThumbnail(p.kit, hypothesisSize, func() { p.bench.Match(i) })
+		tile.set(fmt.Sprintf("%d: cost %.2f", i, hypothesis.Cost), p.look.Text,
+			fmt.Sprintf("Match from hypothesis %d, whose cost is %.2f times the best one's", i, hypothesis.Cost), p.bench.Session.Run().Hypothesis == i)
+		p.grid.Objects = append(p.grid.Objects, tile.content)
+		if hypothesis.Map != nil {
+			p.draw(tile, p.bench.Hypothesis(i))
+		}
+	}
+	p.grid.Refresh()
+}
+
+func (p *hypothesesPanel) draw(tile *thumbnail, rough *view.Viewer) {
+	scale := 2 * p.canvas.Scale()
+	size, renderer := image.Pt(int(scale*hypothesisSize.Width), int(scale*hypothesisSize.Height)), p.stage.renderer
+	var (
+		picture *image.RGBA
+		err     error
+	)
+	p.bench.InBackground(func() { picture, err = renderer.Draw(rough.Portrait(session.Source, size)) }, func() {
+		if err != nil {
+			p.stage.fail(err)
+		} else if picture != nil {
+			tile.setPicture(picture)
+		}
+	})
 }

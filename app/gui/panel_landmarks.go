@@ -1,48 +1,117 @@
 package gui
 
 import (
-	"fmt"
+	"image/color"
 	"slices"
+	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
 	"kedge/algo"
+	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/app/workbench"
 	"kedge/icons"
 )
 
-// landmarksPanel lists the landmarks.
+// landmarksPanel lists the landmarks by number, each with its two vertices, which can be typed over.
 type landmarksPanel struct {
 	*kit
 	bench   *workbench.Workbench
+	list    *widget.List
+	rows    map[fyne.CanvasObject]*landmarkRow
 	content fyne.CanvasObject
 }
 
+// landmarkRow is a line of that list, which serves whichever landmark scrolls into it.
+type landmarkRow struct {
+	index  int
+	number *chip
+	dot    *canvas.Rectangle
+	ends   [2]*entry
+}
+
 func newLandmarksPanel(k *kit, bench *workbench.Workbench, edit *editMenu) *landmarksPanel {
-	p := &landmarksPanel{kit: k, bench: bench}
-	const mostListed = 12
-	list := column(0)
-	watchWith(p.kit, func() []algo.Landmark { return p.bench.Session.Options.Landmarks }, slices.Equal, func(landmarks []algo.Landmark) {
-		list.Objects, list.Hidden = nil, len(landmarks) == 0
-		for i, l := range landmarks[:min(len(landmarks), mostListed)] {
-			dot := container.NewCenter(sized(11, 11, &canvas.Rectangle{FillColor: view.LandmarkColour(i), CornerRadius: 5.5}))
-			remove := newChip(p.kit, chipFace{icon: icons.Close, hint: "Remove this landmark"}, func() {
-				if at := slices.Index(p.bench.Session.Options.Landmarks, l); at >= 0 {
-					p.bench.Session.RemoveLandmark(at)
-					p.bench.Edited()
-				}
-			})
-			list.Objects = append(list.Objects, row(8, dot, text(fmt.Sprintf("%d to %d", l.Source, l.Target), 12, p.look.Text), spacer(), remove))
+	const mostInSight, rowHeight = 5.5, 34
+	p := &landmarksPanel{kit: k, bench: bench, rows: map[fyne.CanvasObject]*landmarkRow{}}
+	p.list = widget.NewList(func() int { return len(p.landmarks()) }, p.newRow, p.fillRow)
+	p.list.HideSeparators = true
+	p.list.OnSelected = func(widget.ListItemID) {
+		p.list.UnselectAll()
+		p.canvas.Unfocus()
+	}
+	strut := canvas.NewRectangle(color.Transparent)
+	body := container.NewStack(strut, container.New(floating{}, p.list))
+	listed := 0
+	watchWith(k, p.landmarks, slices.Equal, func(landmarks []algo.Landmark) {
+		strut.SetMinSize(fyne.NewSize(0, rowHeight*min(float32(len(landmarks)), mostInSight)))
+		body.Refresh()
+		if len(landmarks) == listed+1 && float32(len(landmarks)) > mostInSight {
+			p.list.ScrollToBottom()
 		}
-		if more := len(landmarks) - mostListed; more > 0 {
-			list.Objects = append(list.Objects, text("and "+view.Count(more)+" more", smallSize, p.look.Muted))
-		}
-		list.Refresh()
+		listed = len(landmarks)
 	})
-	p.content = column(0, p.heading(titled("Landmarks"), p.button(chipFace{icon: icons.Undo}, edit.undo), p.button(chipFace{icon: icons.Redo}, edit.redo),
-		p.button(chipFace{icon: icons.Landmark, filled: true}, edit.tools[landmarkTool])), list)
+	heading := p.heading(titled("Landmarks"), p.button(chipFace{icon: icons.Undo}, edit.undo), p.button(chipFace{icon: icons.Redo}, edit.redo),
+		p.button(chipFace{icon: icons.Landmark, filled: true}, edit.tools[landmarkTool]))
+	p.content = column(2, heading, p.when(func() bool { return listed > 0 }, body))
 	return p
+}
+
+func (p *landmarksPanel) landmarks() []algo.Landmark { return p.bench.Session.Options.Landmarks }
+
+func (p *landmarksPanel) newRow() fyne.CanvasObject {
+	r := &landmarkRow{dot: &canvas.Rectangle{CornerRadius: 2}}
+	// A row may be clicked just after its landmark has gone.
+	ifListed := func(do func()) func() {
+		return func() {
+			if r.index < len(p.landmarks()) {
+				do()
+			}
+		}
+	}
+	r.number = newChip(p.kit, chipFace{}, ifListed(func() { p.bench.ShowLandmark(r.index) }))
+	remove := newChip(p.kit, chipFace{icon: icons.Close, hint: "Delete this landmark"}, ifListed(func() {
+		p.bench.Session.RemoveLandmark(r.index)
+		p.bench.Edited()
+	}))
+	ends := container.NewGridWithRows(1)
+	for _, side := range session.Sides {
+		r.ends[side] = newEntry(p.kit, side.String())
+		r.ends[side].OnSubmitted = act(p.kit, func(typed string) { ifListed(func() { p.move(r.index, side, typed) })() })
+		ends.Add(r.ends[side])
+	}
+	number := row(0, container.NewCenter(sized(5, 20, r.dot)), sized(28, 0, container.New(floating{}, r.number)))
+	line := container.NewBorder(nil, nil, number, remove, ends)
+	p.rows[line] = r
+	return line
+}
+
+func (p *landmarksPanel) fillRow(index widget.ListItemID, line fyne.CanvasObject) {
+	if index >= len(p.landmarks()) {
+		return
+	}
+	r, pair := p.rows[line], p.landmarks()[index]
+	r.index, r.dot.FillColor = index, view.LandmarkColour(index)
+	r.dot.Refresh()
+	r.number.set(chipFace{label: strconv.Itoa(index + 1), hint: "Turn to this landmark. To move it, type another vertex, or press L and drag it."})
+	for _, side := range session.Sides {
+		r.ends[side].SetText(strconv.Itoa(int(*session.LandmarkEnd(&pair, side))))
+	}
+}
+
+func (p *landmarksPanel) move(index int, side session.Side, typed string) {
+	vertex, err := strconv.ParseInt(strings.TrimSpace(typed), 10, 32)
+	if err != nil {
+		vertex = -1 // which is refused with the range
+	}
+	if err := p.bench.Session.MoveLandmark(index, side, int32(vertex)); err != nil {
+		p.failed(err)
+		p.list.Refresh()
+		return
+	}
+	p.bench.Edited()
 }

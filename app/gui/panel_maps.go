@@ -42,6 +42,8 @@ func newMapsPanel(k *kit, bench *workbench.Workbench, file *fileMenu, remove *co
 		p.when(p.bench.HasMap, container.NewBorder(nil, nil, nil, p.button(chipFace{icon: icons.Close}, remove), runs)),
 		p.originSwitches(mapOrigin, func(as session.Origin) { p.bench.RereadMap(as) }),
 		row(0, truthName, spacer(), p.button(chipFace{icon: icons.Open}, file.loadTruth)),
+		p.when(bench.HasTruthNearby, newChip(k, chipFace{label: "Load the truth found nearby", filled: true,
+			hint: "A .map or .vts truth lies by these shapes"}, bench.LoadTruthNearby)),
 		p.originSwitches(truthOrigin, func(as session.Origin) { p.bench.RereadTruth(as) }))
 	return p
 }
@@ -57,7 +59,8 @@ func (p *mapsPanel) originSwitches(origin func() *session.Origin, reread func(se
 	change := func(edit func(*session.Origin, int)) func(int) {
 		return func(i int) {
 			changed := current()
-			if edit(&changed, i); changed != current() {
+			edit(&changed, i)
+			if changed != current() {
 				reread(changed)
 			}
 		}

@@ -2,6 +2,7 @@ package gui
 
 import (
 	"image"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -17,6 +18,8 @@ type plotPanel struct {
 	*kit
 	bench *workbench.Workbench
 	kind  chart.Kind
+	// run is what the plot was last of.
+	run *session.Run
 
 	wanted, drawn   *chart.Chart
 	size, drawnSize image.Point
@@ -29,7 +32,7 @@ type plotPanel struct {
 
 // newPlotPanel makes a plot that costs nothing unless it is visible.
 func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *command, visible func() bool) *plotPanel {
-	p := &plotPanel{kit: k, bench: bench, kind: kind, picture: image.NewRGBA(image.Rect(0, 0, 1, 1))}
+	p := &plotPanel{kit: k, bench: bench, kind: kind, picture: noPicture}
 	p.raster = canvas.NewRaster(func(width, height int) image.Image {
 		if now := image.Pt(width, height); now != p.size {
 			p.size = now
@@ -38,6 +41,9 @@ func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *c
 		return p.picture
 	})
 	p.raster.SetMinSize(fyne.NewSize(0, 112))
+	if kind == chart.AllErrorCurves {
+		p.raster.SetMinSize(fyne.NewSize(0, 220))
+	}
 	p.onSync(func() {
 		if visible() {
 			p.update()
@@ -48,10 +54,18 @@ func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *c
 	return p
 }
 
+var noPicture = image.NewRGBA(image.Rect(0, 0, 1, 1))
+
 func (p *plotPanel) update() {
-	// The error curve is missing while a step is measured; the last one stays until then.
+	run := p.bench.Session.Run()
+	if run != p.run && (p.kind != chart.AllErrorCurves || !slices.Contains(p.bench.Session.Runs, p.run)) {
+		p.wanted, p.drawn, p.picture = nil, nil, noPicture
+		p.raster.Refresh()
+	}
+	p.run = run
+	// The error curve is missing while a step is measured; the run's last one stays until then.
 	now := chart.Of(p.bench.Viewer, p.kind)
-	if now != nil || p.kind != chart.ErrorCurve || p.bench.Unavailable(session.Error) != "" {
+	if now != nil || p.kind != chart.ErrorCurve || p.bench.Unavailable(session.Error) != "" || p.bench.Matching() {
 		p.wanted = now
 	}
 	upToDate := p.wanted.Equal(p.drawn) && p.size == p.drawnSize
@@ -61,7 +75,10 @@ func (p *plotPanel) update() {
 	p.drawing, p.drawn, p.drawnSize = true, p.wanted, p.size
 	c, size, look, picture := p.wanted, p.size, p.look, p.picture
 	p.bench.InBackground(func() { picture = c.Image(size, float32(size.X)/inspectorRoom, look) }, func() {
-		p.picture, p.drawing = picture, false
-		p.raster.Refresh()
+		p.drawing = false
+		if p.drawn == c {
+			p.picture = picture
+			p.raster.Refresh()
+		}
 	})
 }

@@ -27,6 +27,7 @@ const (
 	orbiting gesture = iota
 	panning
 	brushing
+	movingLandmark
 )
 
 const (
@@ -41,6 +42,12 @@ type pointer struct {
 	// right is set while the right button is down; Fyne reports no drags for it.
 	right, dragging bool
 	last            fyne.Position
+	// at is where the pointer is, if it is inside the stage.
+	at     fyne.Position
+	inside bool
+	// grabbed is the landmark under a press, and flipped is set if the press found the camera upside down.
+	grabbed *view.LandmarkEnd
+	flipped bool
 
 	clicked   time.Time
 	clickedAt fyne.Position
@@ -62,15 +69,31 @@ func (s *stage) vertexAt(at fyne.Position) *view.Vertex {
 	return nil
 }
 
+func (s *stage) landmarkAt(at fyne.Position) *view.LandmarkEnd {
+	layout := s.layout()
+	return s.bench.LandmarkAt(layout, at.X*layout.Scale, at.Y*layout.Scale)
+}
+
+// deleteLandmark deletes the one under the pointer.
+func (s *stage) deleteLandmark() {
+	if end := s.landmarkAt(s.pointer.at); end != nil && s.pointer.inside {
+		s.bench.Session.RemoveLandmark(end.Landmark)
+		s.bench.Edited()
+	}
+}
+
 func (s *stage) MouseDown(event *desktop.MouseEvent) {
 	p := &s.pointer
 	p.side, p.last, p.right = s.sideAt(event.Position), event.Position, event.Button == desktop.MouseButtonSecondary
+	p.grabbed, p.flipped = s.landmarkAt(event.Position), s.bench.Cameras()[p.side].IsUpsideDown()
 	switch {
 	case event.Button != desktop.MouseButtonPrimary || event.Modifier&fyne.KeyModifierShift != 0:
 		p.gesture = panning
 	case s.tool == brushTool && s.vertexAt(event.Position) != nil:
 		p.gesture = brushing
 		s.drag(event.Position)
+	case s.tool == landmarkTool && p.grabbed != nil:
+		p.gesture = movingLandmark
 	default:
 		p.gesture = orbiting
 	}
@@ -85,20 +108,35 @@ func (s *stage) DragEnd() {
 		s.finishLater(s.drawn)
 	}
 	s.pointer.right, s.pointer.dragging = false, false
+	if s.bench.Moving != nil {
+		if err := s.bench.DropLandmark(); err != nil {
+			s.failed(err)
+		}
+		s.bench.Edited()
+	}
 }
 
 func (s *stage) drag(to fyne.Position) {
 	p, bench, layout := &s.pointer, s.bench, s.layout()
 	from, by := p.last, to.Subtract(p.last)
-	p.last, p.dragging = to, true
+	p.last, p.at, p.dragging = to, to, true
 	switch p.gesture {
 	case orbiting:
+		if p.flipped { // so that the near side still follows the pointer
+			by.X = -by.X
+		}
 		bench.MoveCamera(p.side, func(c scene.Camera) scene.Camera { return c.Orbit(-by.X*radiansPerUnit, by.Y*radiansPerUnit) })
 		s.moved()
 	case panning:
 		length := bench.Panes(layout)[p.side].UnitsPerPixel() * layout.Scale
 		bench.MoveCamera(p.side, func(c scene.Camera) scene.Camera { return c.Pan(by.X*length, -by.Y*length) })
 		s.moved()
+	case movingLandmark:
+		if vertex := s.vertexAt(to); vertex != nil && vertex.Side == p.grabbed.Side {
+			bench.Moving, s.hovered = &view.LandmarkEnd{Vertex: *vertex, Landmark: p.grabbed.Landmark}, nil
+			s.sliding()
+			s.Changed()
+		}
 	case brushing:
 		// Dabs along the way leave no gaps in a quick stroke.
 		dabs := min(int(float32(math.Hypot(float64(by.X), float64(by.Y)))/p.brushRadius())+1, 12)
@@ -108,7 +146,6 @@ func (s *stage) drag(to fyne.Position) {
 				bench.Brush(layout, *vertex, p.brushRadius()*layout.Scale)
 			}
 		}
-		s.showBrush(to)
 		s.hovered = nil
 		s.Changed()
 	}
@@ -121,7 +158,7 @@ func (s *stage) MouseMoved(event *desktop.MouseEvent) {
 		s.drag(event.Position)
 		return
 	}
-	s.showBrush(event.Position)
+	s.pointer.at, s.pointer.inside = event.Position, true
 	s.hovered = s.vertexAt(event.Position)
 	s.Changed()
 }
@@ -130,14 +167,16 @@ func (s *stage) MouseOut() {
 	if s.pointer.right {
 		s.DragEnd()
 	}
-	s.brush.Hide()
-	s.hovered = nil
+	s.pointer.inside, s.hovered = false, nil
 	s.Changed()
 }
 
-func (s *stage) showBrush(at fyne.Position) {
-	if accent := s.look.Accent; s.tool == brushTool {
-		showCircle(s.brush, at, s.pointer.brushRadius(), translucent(accent, 0x20), accent)
+// placeBrush shows the brush's circle round the pointer, for as long as that is the tool.
+func (s *stage) placeBrush() {
+	if p := &s.pointer; s.tool == brushTool && p.inside {
+		s.showCircle(s.brush, p.at, p.brushRadius(), translucent(white, 0x48), s.look.Accent)
+	} else if s.brush.Visible() {
+		s.brush.Hide()
 	}
 }
 
@@ -186,12 +225,12 @@ func (s *stage) Cursor() desktop.Cursor {
 
 func (s *stage) setTool(t tool) {
 	s.tool, s.bench.Pending = t, nil
-	s.brush.Hide()
 }
 
 // resizeBrush makes the brush larger by some steps, or smaller.
 func (s *stage) resizeBrush(steps float64) {
 	s.pointer.brushSteps = min(max(s.pointer.brushSteps+steps, -5), 7)
+	s.Changed()
 }
 
 // instruction says what the tool wants next, or is empty.
@@ -200,9 +239,9 @@ func (s *stage) instruction() string {
 	case s.tool == landmarkTool && pending != nil:
 		return "Now click the same place on the " + pending.Side.Other().String() + "."
 	case s.tool == landmarkTool:
-		return "Click a place on one shape, then the same place on the other. Match again to use the landmarks."
+		return "Click a place on one shape, then the same place on the other. Drag a landmark to move it. Match again to use them."
 	case s.tool == brushTool:
-		return "Drag over a shape to see where that region lands. [ and ] change the brush's size; Escape clears the region."
+		return "Drag over a shape to see where that region lands. - and + change the brush's size; Escape clears the region."
 	}
 	return ""
 }

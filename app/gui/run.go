@@ -21,7 +21,7 @@ import (
 
 // Launch says what the window starts with.
 type Launch struct {
-	// Files are one or two shapes, or a session.
+	// Files are one or two shapes, a session or a data set.
 	Files []string
 	// Run matches the files once they are open.
 	Run bool
@@ -49,6 +49,7 @@ func Run(launch Launch) error {
 			w.giveUp(failure)
 			return
 		}
+		w.fitScreen()
 		// Fyne's own handler would end GLFW under the renderer, and lose unsaved work.
 		signal.Reset(os.Interrupt, syscall.SIGTERM)
 		signals := make(chan os.Signal, 1)

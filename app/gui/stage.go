@@ -2,8 +2,10 @@ package gui
 
 import (
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
+	"reflect"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -12,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"kedge/app/internal/guard"
+	"kedge/app/picture"
 	"kedge/app/view"
 	"kedge/app/workbench"
 	"kedge/render"
@@ -27,7 +30,11 @@ const (
 // settleTime is how long a picture must stay before it is drawn again with smooth edges.
 const settleTime = 200 * time.Millisecond
 
-const slowFrame = 100 * time.Millisecond
+const (
+	slowFrame = 100 * time.Millisecond
+	// overdueFrame is how long a picture may take before the stage says that it is busy.
+	overdueFrame = 250 * time.Millisecond
+)
 
 // stage shows the shapes. It draws only when the picture changes, one frame at a time,
 // so that a slow renderer skips states and never lags behind the pointer.
@@ -48,6 +55,10 @@ type stage struct {
 	picture image.Image
 	drawn   *scene.Frame
 	drawing bool
+	// legend belongs to the picture on the screen, which may lag behind the workbench.
+	legend view.Legend
+	// overdue is set while a new picture keeps the user waiting.
+	overdue bool
 	// pace is that of the next frame.
 	pace   scene.Pace
 	settle *time.Timer
@@ -73,7 +84,7 @@ func newStage(k *kit, bench *workbench.Workbench) *stage {
 	for side := range s.rings {
 		s.rings[side] = &canvas.Circle{StrokeWidth: 2, Hidden: true}
 	}
-	s.brush = &canvas.Circle{StrokeWidth: 1.5, Hidden: true}
+	s.brush = &canvas.Circle{StrokeWidth: 2, Hidden: true}
 	s.ExtendBaseWidget(s)
 	return s
 }
@@ -93,32 +104,45 @@ func (s *stage) update() {
 		return
 	}
 	s.placeRings()
+	s.placeBrush()
 	if s.drawing {
 		return
 	}
 	frame := s.bench.Frame(s.layout())
 	frame.Pace, s.pace = s.pace, scene.Changing
-	if !frame.Same(s.drawn) {
-		s.draw(frame)
+	if frame.Same(s.drawn) {
+		s.legend = s.bench.Legend()
+	} else {
+		s.draw(frame, s.bench.Legend())
 	}
 }
 
-func (s *stage) draw(frame *scene.Frame) {
+func (s *stage) draw(frame *scene.Frame, legend view.Legend) {
 	if s.settle != nil {
 		s.settle.Stop()
 	}
 	s.drawing, s.drawn = true, frame
+	impatience := s.after(overdueFrame, func() {
+		if s.drawing && s.drawn == frame && frame.Pace == scene.Changing {
+			s.overdue = true
+			s.Changed()
+		}
+	})
 	go func() {
 		start := time.Now()
-		picture, err := guard.Value(func() (*image.RGBA, error) { return s.renderer.Draw(frame) })
+		fresh, err := guard.Value(func() (*image.RGBA, error) { return picture.Draw(s.renderer, frame) })
 		elapsed := time.Since(start)
-		s.Post(func() { s.present(frame, picture, elapsed, err) })
+		impatience.Stop()
+		s.Post(func() { s.present(frame, legend, fresh, elapsed, err) })
 	}()
 }
 
 // present shows a finished frame, and starts the next.
-func (s *stage) present(frame *scene.Frame, picture *image.RGBA, elapsed time.Duration, err error) {
-	s.drawing = false
+func (s *stage) present(frame *scene.Frame, legend view.Legend, fresh *image.RGBA, elapsed time.Duration, err error) {
+	if s.overdue || !reflect.DeepEqual(legend, s.legend) {
+		s.Changed()
+	}
+	s.drawing, s.overdue = false, false
 	if frame.Pace == scene.Changing {
 		s.slow = elapsed > slowFrame
 	}
@@ -126,7 +150,7 @@ func (s *stage) present(frame *scene.Frame, picture *image.RGBA, elapsed time.Du
 		s.fail(err)
 		return
 	}
-	s.picture = picture
+	s.picture, s.legend = fresh, legend
 	s.raster.Refresh()
 	if frame.Pace != scene.Still {
 		s.finishLater(frame)
@@ -140,9 +164,22 @@ func (s *stage) finishLater(frame *scene.Frame) {
 		if s.drawn == frame && !s.drawing && !s.pointer.dragging {
 			still := *frame
 			still.Pace = scene.Still
-			s.draw(&still)
+			s.draw(&still, s.legend)
 		}
 	})
+}
+
+// busy says why the picture is not yet what was asked for, or is empty.
+func (s *stage) busy() string {
+	switch measured := s.bench.Measured(); {
+	case s.bench.Working() != "" && s.bench.HasShape():
+		return s.bench.Working() + "…"
+	case measured < 1:
+		return fmt.Sprintf("Measuring… %.0f%%", 100*measured)
+	case s.overdue:
+		return "Drawing…"
+	}
+	return ""
 }
 
 // fail speaks once, or every move of the pointer would open a dialog.
@@ -196,17 +233,19 @@ func (s *stage) ring(vertex view.Vertex) bool {
 	if hidden {
 		fill = translucent(white, 0x50)
 	}
-	showCircle(s.rings[vertex.Side], fyne.NewPos(spot.X/layout.Scale, spot.Y/layout.Scale), 6.5, fill, view.Light.Text)
+	s.showCircle(s.rings[vertex.Side], fyne.NewPos(spot.X/layout.Scale, spot.Y/layout.Scale), 6.5, fill, view.Light.Text)
 	return true
 }
 
-func showCircle(c *canvas.Circle, centre fyne.Position, radius float32, fill, stroke color.Color) {
+func (s *stage) showCircle(c *canvas.Circle, centre fyne.Position, radius float32, fill, stroke color.Color) {
 	corner := centre.SubtractXY(radius, radius)
-	if c.Hidden || c.Position() != corner || c.FillColor != fill {
-		c.FillColor, c.StrokeColor, c.Hidden = fill, stroke, false
-		place(c, corner.X, corner.Y, 2*radius, 2*radius)
-		c.Refresh()
+	if !c.Hidden && c.Position() == corner && c.FillColor == fill {
+		return
 	}
+	c.FillColor, c.StrokeColor, c.Hidden = fill, stroke, false
+	place(c, corner.X, corner.Y, 2*radius, 2*radius)
+	// Fyne does not know the window of an object that it has never drawn, so the circle cannot ask for itself.
+	s.canvas.Refresh(c)
 }
 
 func (s *stage) nextWorst() {
@@ -215,4 +254,10 @@ func (s *stage) nextWorst() {
 	if !found && s.bench.Measured() > 0 {
 		s.bench.Message = "There is no trouble spot"
 	}
+}
+
+// drawThumbnail draws a pair for the strip, on no ground, so that it suits either look. It may be called from any goroutine.
+func (s *stage) drawThumbnail(v *view.Viewer) (image.Image, error) {
+	size := image.Pt(int(2*thumbnailSize.Width), int(2*thumbnailSize.Height))
+	return picture.Still(s.renderer, v, picture.Options{Size: size, Transparent: true})
 }

@@ -23,7 +23,7 @@ type statusLine struct {
 func newStatusLine(k *kit, bench *workbench.Workbench, instruction func() string) *statusLine {
 	p := &statusLine{kit: k, bench: bench, instruction: instruction}
 	status := p.live(text("", 12, p.look.Text), p.status)
-	news := p.live(text("", 12, p.look.Muted), p.news)
+	news := p.live(text("", 12, p.look.Muted), func() string { return p.news(status.Text) })
 	news.Alignment = fyne.TextAlignTrailing
 	p.content = sized(0, 20, container.New(floating{}, status, news))
 	return p
@@ -31,9 +31,9 @@ func newStatusLine(k *kit, bench *workbench.Workbench, instruction func() string
 
 // status says what the control under the pointer does, what the tool wants next, or what is on show.
 func (p *statusLine) status() string {
-	switch {
-	case p.hint != "":
-		return p.hint
+	switch hint := p.hint(); {
+	case hint != "":
+		return hint
 	case p.instruction() != "":
 		return p.instruction()
 	case p.bench.HasMap():
@@ -44,15 +44,11 @@ func (p *statusLine) status() string {
 	return ""
 }
 
-func (p *statusLine) news() string {
+func (p *statusLine) news(beside string) string {
 	var parts []string
 	switch progress := p.bench.Progress(); {
-	case p.bench.Working() != "":
-		parts = append(parts, p.bench.Working()+"…")
 	case progress != nil:
 		parts = append(parts, fmt.Sprintf("Matching: %s, %.0f%%, %.0f s", stageVerb(progress.Stage), 100*progress.Done, time.Since(progress.Started).Seconds()))
-	case p.bench.Measured() < 1:
-		parts = append(parts, fmt.Sprintf("Measuring, %.0f%%", 100*p.bench.Measured()))
 	case p.bench.Message != "":
 		parts = append(parts, shorten(p.bench.Message, 12, 460))
 	}
@@ -60,7 +56,7 @@ func (p *statusLine) news() string {
 		parts = append(parts, fmt.Sprintf("this step %.2f s", step.Elapsed.Seconds()))
 	}
 	news := strings.Join(parts, "  ·  ")
-	if textWidth(p.status()+news, 12) > p.canvas.Size().Width-60 {
+	if textWidth(beside+news, 12) > p.canvas.Size().Width-60 {
 		return ""
 	}
 	return news

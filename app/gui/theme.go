@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"kedge/app/internal/typeface"
 	"kedge/app/view"
 	"kedge/app/workbench"
 	"kedge/render/scene"
@@ -24,6 +25,9 @@ func field(look view.Look) color.NRGBA { return scene.Mix(look.Panel, look.Rule,
 
 func faint(look view.Look) color.NRGBA { return scene.Mix(look.Muted, look.Panel, 0.45) }
 
+// alarm is the colour of text that says that something is wrong.
+func alarm(look view.Look) color.NRGBA { return scene.Mix(scene.Hex(0xe5383b), look.Text, 0.15) }
+
 func translucent(c color.NRGBA, alpha uint8) color.NRGBA {
 	c.A = alpha
 	return c
@@ -39,11 +43,11 @@ func (t lookTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Co
 	case theme.ColorNameBackground, theme.ColorNameOverlayBackground, theme.ColorNameMenuBackground:
 		return look.Panel
 	case theme.ColorNameForeground:
-		return look.Text
+		return foreground(look)
 	case theme.ColorNamePlaceHolder:
 		return look.Muted
 	case theme.ColorNameDisabled:
-		return scene.Mix(look.Muted, look.Panel, 0.15) // Fyne pales it further for a menu's keys
+		return scene.Mix(look.Muted, look.Panel, 0.25)
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
 		return look.Accent
 	case theme.ColorNameForegroundOnPrimary:
@@ -71,7 +75,22 @@ func (t lookTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Co
 	return theme.DefaultTheme().Color(name, theme.VariantLight)
 }
 
-func (lookTheme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+// foreground is the text's colour, a trace short of opaque. For a menu's keys Fyne takes
+// 95% of the 16-bit alpha and keeps its low byte: 0x32 of an opaque colour, and 0xb0 of this.
+func foreground(look view.Look) color.Color {
+	r, g, b, _ := look.Text.RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff76}
+}
+
+var cjkFont = fyne.NewStaticResource("cjk.ttf", typeface.CJK)
+
+// Font gives a font with no Latin letters, for which Fyne falls back on its own.
+func (lookTheme) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Symbol || style.Monospace {
+		return theme.DefaultTheme().Font(style)
+	}
+	return cjkFont
+}
 
 func (lookTheme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 

@@ -16,7 +16,7 @@ type welcome struct {
 	content fyne.CanvasObject
 }
 
-func newWelcome(k *kit, bench *workbench.Workbench, file *fileMenu) *welcome {
+func newWelcome(k *kit, bench *workbench.Workbench, file *fileMenu, dataSet *command) *welcome {
 	p := &welcome{kit: k, bench: bench}
 	logo := canvas.NewImageFromResource(fyne.CurrentApp().Icon())
 	logo.FillMode = canvas.ImageFillContain
@@ -45,9 +45,10 @@ func newWelcome(k *kit, bench *workbench.Workbench, file *fileMenu) *welcome {
 	title.Alignment = fyne.TextAlignCenter
 	content := column(10, logo, title,
 		centred(text("Meshes or point clouds as OFF, OBJ, PLY, STL, XYZ, PCD or MAT, or a saved .kedge session", textSize, p.look.Muted)),
-		centred(sized(130, 34, p.button(chipFace{label: "Open…", icon: icons.Open, filled: true}, file.open))),
+		centred(sized(130, 34, p.button(chipFace{label: "Open…", icon: icons.Open, filled: true}, file.open)),
+			sized(130, 34, p.button(chipFace{label: "Data set…", icon: icons.Open, filled: true}, dataSet))),
 		recent, inset(8, 0, p.rule()),
 		centred(text("or watch a built-in sample being matched", textSize, p.look.Muted)), centred(samples...))
-	p.content = p.when(func() bool { return !p.bench.HasShape() }, container.New(floating{}, container.NewCenter(card(p.look.Panel, 16, inset(32, 44, content)))))
+	p.content = container.New(floating{}, container.NewCenter(card(p.look.Panel, 16, inset(32, 44, content))))
 	return p
 }

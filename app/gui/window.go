@@ -25,8 +25,9 @@ type window struct {
 	menus   *menuBar
 	stage   *stage
 	player  *player
-	// inspector is made anew by each build.
+	// inspector and strip are made anew by each build.
 	inspector *inspector
+	strip     *strip
 
 	pages pages
 	// presenting shows only the shapes, full screen.
@@ -34,7 +35,10 @@ type window struct {
 }
 
 // pages are what a rebuild of the widgets must not forget.
-type pages struct{ display, advanced bool }
+type pages struct {
+	inspector            inspectorPage
+	advanced, hypotheses bool
+}
 
 // host is the window as the workbench sees it.
 type host struct {
@@ -55,17 +59,17 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	w.kit.failed, w.kit.escaped = w.dialogs.refuse, func() { w.dialogs.modalKey(fyne.KeyEscape) }
 	w.bench = workbench.New(host{w.kit.loop, w}, settings, recovery)
 	w.stage = newStage(w.kit, w.bench)
+	w.bench.DrawThumbnail = w.stage.drawThumbnail
 	w.player = &player{loop: w.kit.loop, bench: w.bench}
 	w.files = &fileDialogs{dialogs: w.dialogs, bench: w.bench}
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
 	w.menus = newMenuBar(w.dialogs,
 		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
-		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player))
+		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player), newPairsMenu(w.bench, w.files, w.askForNote))
 	w.menus.listenToKeys(map[fyne.KeyName]func(){
-		fyne.KeyEscape:       w.escape,
-		fyne.KeyLeftBracket:  func() { w.stage.resizeBrush(-1) },
-		fyne.KeyRightBracket: func() { w.stage.resizeBrush(1) },
-	})
+		fyne.KeyEscape: w.escape,
+		fyne.KeyDelete: w.stage.deleteLandmark,
+	}, w.stage.resizeBrush)
 
 	w.SetPadded(false)
 	w.SetMaster()
@@ -103,7 +107,7 @@ func (w *window) build() {
 	k.reset()
 	watch(k, w.title, w.SetTitle)
 	k.onSync(w.stage.update)
-	captions := newCaptions(k, w.bench, w.menus.file.openShape, w.presenting)
+	captions := newCaptions(k, w.bench, w.stage, w.menus.file.openShape, w.presenting)
 	steps := newTransport(k, w.player, w.menus.steps, w.stage.sliding)
 	if w.presenting {
 		w.SetMainMenu(nil)
@@ -120,25 +124,41 @@ func (w *window) build() {
 // layer costs frames under software rendering.
 func (w *window) desk(captions *captions, steps *transport) fyne.CanvasObject {
 	k, bench, menus := w.kit, w.bench, w.menus
-	controls := newControls(k, bench, menus.file, menus.edit, &w.pages)
-	w.inspector = newInspector(k, bench, w.stage, menus.view, menus.file.exportPlots, &w.pages)
+	inUse := func() bool { return bench.HasShape() || bench.Walk() != nil }
+	controls := newControls(k, bench, w.stage, menus.file, menus.edit, &w.pages)
+	w.inspector = newInspector(k, bench, w.stage, menus.view, menus.file, &w.pages)
 	left := k.when(func() bool { return bench.Settings.Controls && bench.HasShape() }, w.sidePanel(controlsWidth, controls.content, true))
 	right := k.when(func() bool { return bench.Settings.Inspector && bench.HasShape() }, w.sidePanel(inspectorWidth, w.inspector.content, false))
 
 	views, status := newViewBar(k, bench, menus.view.modes, w.stage.sliding), newStatusLine(k, bench, w.stage.instruction)
-	bottom := k.when(bench.HasShape, column(0, k.rule(), inset(5, 10, column(2, views.content, steps.content, inset(0, 4, status.content)))))
+	w.strip = newStrip(k, bench, menus.pairs)
+	bottom := k.when(inUse, column(0, w.strip.content, k.rule(), inset(5, 10, column(2, views.content, steps.content, inset(0, 4, status.content)))))
 
 	notices := newNoticeBars(k, bench, w.stage).content
-	scene := container.NewStack(sized(460, 300, w.stage), captions.content,
-		newToolbar(k, bench, menus.edit.tools, menus.view).content, newWelcome(k, bench, menus.file).content)
+	scene := container.NewStack(sized(leastStageWidth, leastStageHeight, w.stage), captions.content,
+		container.New(floating{}, newToolbar(k, bench, menus.edit.tools, menus.view).content), k.when(func() bool { return !inUse() }, newWelcome(k, bench, menus.file, menus.pairs.open).content))
 	middle := container.New(edges{top: notices}, notices, scene)
 	content := container.New(edges{bottom: bottom, left: left, right: right}, middle, bottom, left, right)
 	// Fyne lays a container out again when its least size changes, not when a part is hidden.
-	watch(k, func() [4]bool { return [4]bool{left.Visible(), right.Visible(), bottom.Visible(), notices.Visible()} }, func([4]bool) {
+	visible := func() [5]bool {
+		return [5]bool{left.Visible(), right.Visible(), bottom.Visible(), notices.Visible(), w.strip.content.Visible()}
+	}
+	watch(k, visible, func([5]bool) {
 		content.Layout.Layout(content.Objects, content.Size())
 		middle.Layout.Layout(middle.Objects, middle.Size())
 	})
 	return content
+}
+
+// fitScreen shrinks a window that is too large, and folds the inspector away if that leaves the shapes no room.
+func (w *window) fitScreen() {
+	settings := w.bench.Settings
+	wanted := fyne.NewSize(settings.Size[0], settings.Size[1])
+	if size := fitted(wanted, largestScreen(), w.Canvas().Scale()); size != wanted {
+		settings.Inspector = settings.Inspector && size.Width >= roomyWidth
+		w.Resize(size)
+		w.CenterOnScreen()
+	}
 }
 
 func (w *window) isPresenting() bool { return w.presenting }
@@ -158,9 +178,16 @@ func (w *window) setPresenting(on bool) {
 
 // askForVertex gives the keys to the inspector's field for a source vertex.
 func (w *window) askForVertex() {
-	w.bench.Settings.Inspector, w.pages.display = true, false
+	w.bench.Settings.Inspector, w.pages.inspector = true, inspectPage
 	w.sync()
 	w.Canvas().Focus(w.inspector.vertex.goTo[session.Source])
+}
+
+// askForNote gives the keys to the field for the current pair's note.
+func (w *window) askForNote() {
+	if !w.presenting {
+		w.Canvas().Focus(w.strip.note)
+	}
 }
 
 // escape backs out of one thing at a time.

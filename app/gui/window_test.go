@@ -40,8 +40,8 @@ func grey(c color.RGBA) bool { return c.G < 175 && c.B > c.R && c.B-c.R < 25 }
 // ivory is what is not yet an anchor.
 func ivory(c color.RGBA) bool { return !colourful(c) && c.G < 225 && c.R >= c.B }
 
-// warm is the light end of the colour bar.
-func warm(c color.RGBA) bool { return c.R > c.B+8 && c.G > c.B+4 }
+// calm is the white end of the colour bar under the light, which is less blue than the stage and the shadows.
+func calm(c color.RGBA) bool { return c.G > 150 && c.G < 235 && c.B >= c.R && c.B-c.R < 8 }
 
 func exactly(want color.NRGBA) func(color.RGBA) bool {
 	return func(c color.RGBA) bool { return c == color.RGBA(want) }
@@ -106,7 +106,8 @@ func TestLoadMatchAndScrub(t *testing.T) {
 	s.press("End", "Left")
 	s.awaitPixels("kept anchors", sourcePane, kept, 15000, plenty)
 	s.press("Right", "5")
-	s.awaitPixels("low distortion", sourcePane, warm, 25000, plenty)
+	s.awaitPixels("low distortion", sourcePane, calm, 15000, plenty)
+	s.awaitPixels("no colour where all is well", sourcePane, colourful, 0, 3000)
 
 	check(t, os.WriteFile(s.path("cut.off"), []byte("OFF\n9 9 0\n"), 0o600))
 	s.press("1", "ctrl+1")
