@@ -60,7 +60,8 @@ func TestAFoldersShapesArePairedByItsLayout(t *testing.T) {
 			t.Errorf("%s: got %s", files, got)
 		}
 	}
-	if _, err := Read("maps"); err == nil || !strings.Contains(err.Error(), "maps: the folder has neither") {
+	put(t, "empty/notes.md", "")
+	if _, err := Read("empty"); err == nil || !strings.Contains(err.Error(), "empty: the folder has neither") {
 		t.Errorf("a folder with no shapes gives %v", err)
 	}
 }

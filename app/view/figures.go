@@ -101,17 +101,24 @@ func (v *Viewer) blindVerdict() Verdict {
 	case step.AnchorCount > 0:
 		return Verdict{Figure: Figure{"Anchors", percent(float64(step.AnchorCount) / float64(len(step.Map)))}}
 	case step.Distortion != nil:
-		torn := tornShare(step, nil)
+		torn := v.tornShare(nil)
 		return Verdict{Figure: Figure{"Torn", percent(torn)}, Doubtful: torn > doubtfulTears}
 	}
 	return Verdict{Figure: Figure{"Confidence", noValue}}
 }
 
-// tornShare returns the share of the matched vertices in a mask, or of all for nil, at which a map tears.
-func tornShare(step *algo.Step, mask []bool) float64 {
-	return share(len(step.Map),
-		func(s int) bool { return !isNaN(step.Distortion[s]) && (mask == nil || mask[s]) },
-		func(s int) bool { return step.Distortion[s] >= metrics.TornDistortion })
+// tornShare returns the share of the matched vertices in a mask, or of all for nil, at which the step on show tears.
+func (v *Viewer) tornShare(mask []bool) float64 {
+	distortion := v.Step().Distortion
+	count := func() float64 {
+		return share(len(distortion),
+			func(s int) bool { return !isNaN(distortion[s]) && (mask == nil || mask[s]) },
+			func(s int) bool { return distortion[s] >= metrics.TornDistortion })
+	}
+	if mask != nil {
+		return count()
+	}
+	return v.tears.get(identity(distortion), count)
 }
 
 // Caption describes the step on show in a line, with the most telling figure first, or is empty.
@@ -134,7 +141,7 @@ func (v *Viewer) Caption() string {
 		facts = append(facts, fmt.Sprintf("%s anchors (%s)", Count(step.AnchorCount), percent(float64(step.AnchorCount)/float64(len(step.Map)))))
 	}
 	if step.Distortion != nil && v.final() == nil {
-		facts = append(facts, percent(tornShare(step, nil))+" torn")
+		facts = append(facts, percent(v.tornShare(nil))+" torn")
 	}
 	if len(facts) == 0 {
 		return step.Name
@@ -218,7 +225,7 @@ func (v *Viewer) figuresOver(mask []bool) (figures []Figure) {
 		add("Anchors", percent(share(n, inMask, func(s int) bool { return step.Anchors[s] })))
 	}
 	if step.Distortion != nil {
-		add("Torn", percent(tornShare(step, mask)))
+		add("Torn", percent(v.tornShare(mask)))
 		add("Mean distortion", average(step.MeanDistortion, step.Distortion))
 	}
 	return figures

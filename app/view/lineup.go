@@ -100,9 +100,9 @@ func (v *Viewer) Lineup(entrants []Entrant) ([]Column, Legend, error) {
 
 // detail gives the figure under a method's caption, which is the same kind for all.
 func (v *Viewer) detail() string {
-	switch step := v.Step(); {
+	switch {
 	case v.Mode() == session.Distortion:
-		return percent(tornShare(step, nil)) + " torn"
+		return percent(v.tornShare(nil)) + " torn"
 	case v.Session.Truth != nil:
 		return "error " + v.finalError(v.Session.Run()).meanText() + "%"
 	}

@@ -49,6 +49,7 @@ type Viewer struct {
 	inverses   memo[stepKey, *inverse]
 	paints     memo[paintKey, *paint]
 	troubles   memo[*float32, []int32]
+	tears      memo[*float32, float64]
 	samplings  memo[*int32, *sampling]
 	overlays   memo[overlayKey, *overlay]
 	spans      [2]memo[spanKey, [2]float32]
