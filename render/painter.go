@@ -81,7 +81,8 @@ func (*painter) resetState() {
 
 func (p *painter) paint(frame *scene.Frame, picture *image.RGBA) error {
 	defer p.buffers.endFrame()
-	if p.pace = scene.Still; p.software {
+	p.pace = scene.Still
+	if p.software {
 		p.pace = frame.Pace
 	}
 	for y := 0; y < frame.Size.Y; y += tileSide {

@@ -51,7 +51,8 @@ func link(defines string, files ...string) (program, error) {
 // failure returns the log of a shader or program whose status is bad, else "".
 func failure(id, status uint32, query func(uint32, uint32, *int32), log func(uint32, int32, *int32, *uint8)) string {
 	var ok, length int32
-	if query(id, status, &ok); ok == gl.TRUE {
+	query(id, status, &ok)
+	if ok == gl.TRUE {
 		return ""
 	}
 	text := make([]uint8, 2048)

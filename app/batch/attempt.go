@@ -43,7 +43,8 @@ func (b *Batch) compute(ctx context.Context, j *job, c *cache, progress func(alg
 	if err := b.checkFiles(j); err != nil {
 		return err
 	}
-	if r.shapes, err = c.shapesOf(j); err != nil {
+	r.shapes, err = c.shapesOf(j)
+	if err != nil {
 		return err
 	}
 	r.SourceVertices, r.TargetVertices = len(r.shapes.source.Shape().Points), len(r.shapes.target.Shape().Points)

@@ -51,7 +51,8 @@ func (c *cache) shapesOf(j *job) (s shapes, err error) {
 			s.reused++
 		}
 	}
-	if s.source, err = c.surface(j.sourcePath); err != nil {
+	s.source, err = c.surface(j.sourcePath)
+	if err != nil {
 		return s, err
 	}
 	s.target, err = c.surface(j.targetPath)

@@ -61,7 +61,8 @@ func safeName(name string) string {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && (i == 0 || r != '.' && r != '-') {
 			r = '_'
 		}
-		if safe.WriteRune(r); safe.Len() >= longest {
+		safe.WriteRune(r)
+		if safe.Len() >= longest {
 			break
 		}
 	}

@@ -58,7 +58,8 @@ func ReadPairs(path string) ([]Pair, error) {
 	}
 	var pairs []Pair
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); strings.Trim(line, ",;") == "" || line[0] == '#' || strings.HasPrefix(line, "sep=") {
+		line = strings.TrimSpace(line)
+		if strings.Trim(line, ",;") == "" || line[0] == '#' || strings.HasPrefix(line, "sep=") {
 			continue
 		}
 		pair := Pair{folder: filepath.Dir(path)}

@@ -131,7 +131,8 @@ func (b *Batch) store(e entry, mapping []int32) error {
 	if err := meshio.WriteMap(b.mapPath(e.job), mapping, b.Settings.MapBase); err != nil {
 		return err
 	}
-	if e.MapDigest = digestOf(b.mapPath(e.job)); e.MapDigest == unreadable {
+	e.MapDigest = digestOf(b.mapPath(e.job))
+	if e.MapDigest == unreadable {
 		return fmt.Errorf("%s: the map cannot be read back", b.mapPath(e.job))
 	}
 	return writeJSON(b.recordPath(e.job), e.record)

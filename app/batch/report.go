@@ -64,7 +64,8 @@ func (b *Batch) writeReport(s *Summary, entries []entry) error {
 			p.Problems = append(p.Problems, c)
 			continue
 		}
-		if p.Cards = append(p.Cards, c); !exists(c.picturePath) {
+		p.Cards = append(p.Cards, c)
+		if !exists(c.picturePath) {
 			p.Undrawn++
 		}
 	}

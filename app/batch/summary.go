@@ -94,7 +94,8 @@ func (b *Batch) summarise(entries []entry) *Summary {
 	var done []entry
 	byClass := map[string][]entry{}
 	for _, e := range entries {
-		switch s.count(e.status()); e.status() {
+		s.count(e.status())
+		switch e.status() {
 		case Done:
 			class := cmp.Or(classOf(e.Source), "unnamed")
 			done, byClass[class] = append(done, e), append(byClass[class], e)

@@ -105,7 +105,8 @@ func flattened(commands []*command) []*command {
 		if c == nil {
 			continue
 		}
-		if all = append(all, c); c.children != nil {
+		all = append(all, c)
+		if c.children != nil {
 			all = append(all, flattened(c.children())...)
 		}
 	}

@@ -38,7 +38,8 @@ func (d *dozer) start(mayDoze func() bool) {
 func (d *dozer) wake() {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.last = time.Now(); d.asleep {
+	d.last = time.Now()
+	if d.asleep {
 		glfw.PostEmptyEvent()
 	}
 }
@@ -64,7 +65,8 @@ func (d *dozer) doze() {
 
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.asleep = false; d.timer != nil {
+	d.asleep = false
+	if d.timer != nil {
 		d.timer.Reset(next)
 	}
 }

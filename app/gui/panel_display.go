@@ -109,10 +109,12 @@ func (p *displayPanel) rangeControls(labelWidth float32) fyne.CanvasObject {
 			return view.Number(*of(&span))
 		}, func(typed string) (err error) {
 			span := p.bench.Range()
-			if *of(&span), err = strconv.ParseFloat(strings.TrimSpace(typed), 64); err != nil {
+			*of(&span), err = strconv.ParseFloat(strings.TrimSpace(typed), 64)
+			if err != nil {
 				return fmt.Errorf("%q is not a number", typed)
 			}
-			if err = span.Validate(); err == nil {
+			err = span.Validate()
+			if err == nil {
 				p.bench.Session.View.SetRange(p.bench.Mode(), span)
 			}
 			return err

@@ -64,7 +64,8 @@ func stepPlaces(steps []algo.Step, width float32) []float32 {
 	places := make([]float32, len(steps))
 	wide := max(1, float32(len(steps))/8)
 	for i := 1; i < len(steps); i++ {
-		if places[i] = places[i-1] + 1; steps[i].Stage != algo.StageGrow || steps[i-1].Stage != algo.StageGrow {
+		places[i] = places[i-1] + 1
+		if steps[i].Stage != algo.StageGrow || steps[i-1].Stage != algo.StageGrow {
 			places[i] = places[i-1] + wide
 		}
 	}

@@ -64,7 +64,8 @@ func SaveGIF(ctx context.Context, path string, renderer *render.Renderer, v *vie
 		}
 		pose(i)
 		var err error
-		if stills[i], err = Still(renderer, v, options); err != nil {
+		stills[i], err = Still(renderer, v, options)
+		if err != nil {
 			return err
 		}
 	}

@@ -35,7 +35,8 @@ func put[T element](a *archiveWriter, name string, values []T) member {
 		return ""
 	}
 	var w io.Writer
-	if w, a.err = a.zip.Create(name); a.err == nil {
+	w, a.err = a.zip.Create(name)
+	if a.err == nil {
 		a.err = binary.Write(w, binary.LittleEndian, values)
 	}
 	return member(name)

@@ -37,7 +37,8 @@ func (s *Session) write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	if put(a, manifestName, text); a.err != nil {
+	put(a, manifestName, text)
+	if a.err != nil {
 		return a.err
 	}
 	return a.zip.Close()

@@ -188,7 +188,8 @@ func (s *Session) AddRun(run *Run) {
 		if older.Origin != nil {
 			continue
 		}
-		if matches++; matches > keptMatches {
+		matches++
+		if matches > keptMatches {
 			s.RemoveRun(i)
 		}
 	}

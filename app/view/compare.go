@@ -84,7 +84,8 @@ func (c *comparison) advanced(subjects [2]*Subject, mapping, reference []int32) 
 		next.values = slices.Clone(c.values)
 	}
 	for start := time.Now(); !next.isComplete(); {
-		if next.addBatch(subjects[session.Target].Surface, mapping, reference); time.Since(start) > previewInterval {
+		next.addBatch(subjects[session.Target].Surface, mapping, reference)
+		if time.Since(start) > previewInterval {
 			break
 		}
 	}

@@ -55,7 +55,8 @@ func share(n int, counted, passes func(s int) bool) float64 {
 	all, passed := 0.0, 0.0
 	for s := range n {
 		if counted(s) {
-			if all++; passes(s) {
+			all++
+			if passes(s) {
 				passed++
 			}
 		}

@@ -56,7 +56,8 @@ func (v *Viewer) Inspect(vertex *Vertex) Inspection {
 		addValue("Apart, "+LengthUnit, session.Difference)
 	}
 	anchored := step.Anchors != nil && s != algo.None
-	if add("Anchor since", anchored, func() string { return v.anchorSince(s) }); anchored {
+	add("Anchor since", anchored, func() string { return v.anchorSince(s) })
+	if anchored {
 		in.Candidates, in.CandidateNote = v.candidates(s)
 	}
 	return in

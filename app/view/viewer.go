@@ -96,7 +96,8 @@ func Open(s *session.Session) (*Viewer, error) {
 			continue
 		}
 		var err error
-		if subjects[side], err = NewSubject(shape); err != nil {
+		subjects[side], err = NewSubject(shape)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -204,7 +205,8 @@ func (v *Viewer) inverse() *inverse {
 			if t == algo.None {
 				continue
 			}
-			if inv.hits[t]++; inv.hits[t] == 1 || step.Anchors != nil && step.Anchors[s] {
+			inv.hits[t]++
+			if inv.hits[t] == 1 || step.Anchors != nil && step.Anchors[s] {
 				inv.sources[t] = int32(s)
 			}
 		}

@@ -18,7 +18,8 @@ func (w *Workbench) Save(path string, then func()) {
 		return func() (func(), error) {
 			defer w.writing.Done()
 			return func() {
-				if w.Message = "Saved " + filepath.Base(path); w.Subjects == open {
+				w.Message = "Saved " + filepath.Base(path)
+				if w.Subjects == open {
 					w.Path, w.saved = path, edits
 				}
 				w.Settings.remember(path)

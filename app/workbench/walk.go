@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"log"
 	"path/filepath"
 	"slices"
 
@@ -107,7 +108,8 @@ func (w *Workbench) readWalk(stores, path string) (*Walk, error) {
 		return nil, err
 	}
 	walk := &Walk{store: store}
-	if walk.state, err = store.State(); err != nil {
+	walk.state, err = store.State()
+	if err != nil {
 		return nil, err
 	}
 	items, err := store.Items(pairs)
@@ -121,7 +123,7 @@ func (w *Workbench) readWalk(stores, path string) (*Walk, error) {
 	return walk, nil
 }
 
-// CloseDataSet ends the walk. The pair on show stays, as saved.
+// CloseDataSet ends the walk. The pair on show stays, and counts as saved if all could be kept.
 func (w *Workbench) CloseDataSet() {
 	walk := w.walk
 	if walk == nil {
@@ -129,9 +131,12 @@ func (w *Workbench) CloseDataSet() {
 	}
 	w.leavePair()
 	walk.stop()
-	w.walk, w.saved = nil, w.edits
+	w.walk = nil
 	if err := walk.store.Flush(); err != nil {
+		log.Print(err) // the window may be closing
 		w.addFault("The work on this data set could not be kept", err)
+	} else {
+		w.saved = w.edits
 	}
 	w.host.Changed()
 }

@@ -182,7 +182,8 @@ func (w *Workbench) matchAhead(stop *Stop) {
 		result *algo.Result
 	)
 	w.forWalk(func() (err error) {
-		if v, err = open(); err != nil {
+		v, err = open()
+		if err != nil {
 			return err
 		}
 		setOptions(v.Session, shared)
@@ -242,26 +243,36 @@ func (w *Workbench) measureStop(stop *Stop) {
 func (w *Workbench) drawStop(stop *Stop) {
 	walk, open, item, version, draw := w.walk, w.opener(stop), stop.Item, stop.version, w.DrawThumbnail
 	walk.drawing = true
-	var picture image.Image
+	var (
+		picture    image.Image
+		unreadable error
+	)
 	w.forWalk(func() error {
 		// A picture from an earlier walk serves until the map changes.
 		if version == 0 && item.Figures != nil {
-			if picture = walk.store.Thumbnail(&item); picture != nil {
+			picture = walk.store.Thumbnail(&item)
+			if picture != nil {
 				return nil
 			}
 		}
 		v, err := open()
 		if err != nil {
+			unreadable = err
 			return err
 		}
-		if picture, err = draw(plainly(v)); err == nil && item.Round > 0 {
+		picture, err = draw(plainly(v))
+		if err == nil && item.Round > 0 {
 			walk.store.KeepThumbnail(&item, picture)
 		}
 		return err
 	}, func(err error) {
 		walk.drawing, stop.drawn = false, version+1
+		if unreadable != nil {
+			stop.Failure = cmp.Or(stop.Failure, unreadable.Error())
+			return
+		}
 		if err != nil {
-			stop.Failure = cmp.Or(stop.Failure, err.Error())
+			w.addFault("A thumbnail could not be drawn", err)
 			return
 		}
 		if stop.Thumbnail == nil {
