@@ -145,11 +145,15 @@ func TestParametersCoverEveryTunableOption(t *testing.T) {
 		if p.Float != nil {
 			text = "0.25"
 		}
+		if p.Flag == "departures" {
+			text = "none"
+		}
 		if err := p.Set(&options, text); err != nil || p.Text(options) == "" || p.Help == "" {
 			t.Errorf("%s: %v, text %q", p.Flag, err, p.Text(options))
 		}
 	}
 	elsewhere := []string{"Preset", "Partial", "Points", "Landmarks", "Init", "Hypothesis", "KeepSteps", "OnStep", "OnProgress"}
+	elsewhere = append(elsewhere, "ZeroSolverSteps", "ZeroMassWeight") // which a typed 0 sets
 	for field, value := range reflect.ValueOf(options).Fields() {
 		if value.IsZero() && !slices.Contains(elsewhere, field.Name) {
 			t.Errorf("Options.%s has no parameter", field.Name)
