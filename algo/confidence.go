@@ -14,6 +14,10 @@ func (r *run) judge(mapping []int32, confidence []float32) {
 	r.result.OverallConfidence = min(1, sum/area)
 	r.result.Doubtful = r.result.OverallConfidence < doubtfulBelow
 	if r.result.Doubtful {
-		r.result.Warnings = append(r.result.Warnings, "This map is doubtful: the shapes may be of different things, or matched the wrong way round. Check it, and add a landmark or try another hypothesis.")
+		remedy := "add a landmark"
+		if len(r.result.Hypotheses) > 1 {
+			remedy += " or try another hypothesis"
+		}
+		r.result.Warnings = append(r.result.Warnings, "This map is doubtful: the shapes may be of different things, or matched the wrong way round. Check it, and "+remedy+".")
 	}
 }

@@ -27,7 +27,7 @@ const (
 var allDepartures = []string{simplex, coldStart, safeStep, fewCandidates, chords, normalFrame, sketch, fillHoles, unshrunk, cloudGuards}
 
 // usualDepartures are those without which the preset is measurably worse.
-const usualDepartures = chords + "," + sketch + "," + fillHoles + "," + unshrunk + "," + cloudGuards
+const usualDepartures = chords + "," + sketch + "," + fillHoles
 
 // printedStep is the paper's step size, for a gradient that is twice the solver's.
 const printedStep = 2 * 75

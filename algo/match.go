@@ -89,7 +89,7 @@ func Distortion(source, target *Surface, mapping []int32, options Options) (dist
 	}
 	ctx := context.Background()
 	r := run{Options: options.WithDefaults()}
-	r.Landmarks, r.Init = nil, nil // they are not checked, nor read
+	r.Landmarks, r.Init, r.SourceFeatures = nil, nil, nil // they are not checked, nor read
 	r.source, r.target = prepareBoth(ctx, source, target, r.Options)
 	return r.fileValues(r.job(nil).Meter().Measure(ctx, r.innerMap(mapping))), nil
 }

@@ -35,9 +35,13 @@ type Options struct {
 	Points bool `json:"points"`
 	// Landmarks are honoured by every stage.
 	Landmarks []Landmark `json:"landmarks,omitempty"`
-	// Init replaces the seed with a map from elsewhere: a target vertex, or None,
-	// for each source vertex.
+	// Init replaces the seed with a map from elsewhere: a target vertex, or None, for each
+	// source vertex. It may be sparse. Its matches stay wherever the alignment confirms them.
 	Init []int32 `json:"init,omitempty"`
+	// SourceFeatures and TargetFeatures, if both are given, hold a row of descriptors from another
+	// tool for each vertex, all of one length. Auto seeds, ranks and aligns by them as well.
+	SourceFeatures [][]float32 `json:"-"`
+	TargetFeatures [][]float32 `json:"-"`
 	// Hypothesis picks an entry of an earlier run's Result.Hypotheses; 0 is the best.
 	Hypothesis int `json:"hypothesis"`
 
@@ -132,6 +136,9 @@ func (o Options) checkVertices(source, target *geom.Shape) error {
 			return fmt.Errorf("landmark %d: source vertex %d is already pinned to target vertex %d", k+1, l.Source, earlier)
 		}
 		pinned[l.Source] = l.Target
+	}
+	if err := o.checkFeatures(source, target); err != nil {
+		return err
 	}
 	if o.Init == nil {
 		return nil

@@ -8,7 +8,7 @@ import (
 // Repairs counts what was mended, or worked round, in the matcher's own copy of a shape.
 // The shape itself, and its vertex numbers, stay as they are.
 type Repairs struct {
-	// UnusedVertices belong to no triangle or, in a cloud, are not finite.
+	// UnusedVertices belong to no triangle, or are not finite and take their triangles with them.
 	UnusedVertices int `json:"unused_vertices"`
 	// DuplicateVertices were welded to another at the same place.
 	DuplicateVertices int `json:"duplicate_vertices"`

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/work"
@@ -70,6 +71,9 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 	}
 	for _, l := range r.Landmarks {
 		job.Landmarks = append(job.Landmarks, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
+	}
+	if r.SourceFeatures != nil {
+		job.Features = [2][][]float32{linalg.Gather(r.SourceFeatures, r.source.FileVertex), linalg.Gather(r.TargetFeatures, r.target.FileVertex)}
 	}
 	if r.Init != nil {
 		job.Given = r.innerMap(r.Init)

@@ -11,8 +11,8 @@ import (
 // Shape is a triangle mesh or, without triangles, a point cloud, exactly as its
 // file numbers it. Nothing in Kedge changes a Shape that it is given.
 type Shape struct {
-	// Points are the vertices. A cloud may hold NaN points, as scanners write for
-	// pixels with no return: they keep their number and are matched to nothing.
+	// Points are the vertices. They may be NaN, as scanners write for pixels with no return: such
+	// a point keeps its number, is set aside with its triangles, and is matched to nothing.
 	Points []Vec
 	// Triangles hold 0-based vertex numbers.
 	Triangles [][3]int32
@@ -45,8 +45,8 @@ func (s *Shape) Diagonal() float64 {
 	return low.Dist(high)
 }
 
-// Validate returns an error for what no repair can mend: no points, a vertex
-// number out of range, or a mesh with a coordinate that is not finite.
+// Validate returns an error for what no repair can mend: no points, or a vertex
+// number out of range.
 func (s *Shape) Validate() error {
 	if s == nil || len(s.Points) == 0 {
 		return errors.New("the shape has no vertices")
@@ -59,14 +59,6 @@ func (s *Shape) Validate() error {
 			if v < 0 || int(v) >= len(s.Points) {
 				return fmt.Errorf("triangle %d uses vertex %d, but the vertices are 0 to %d", t, v, len(s.Points)-1)
 			}
-		}
-	}
-	if s.IsCloud() {
-		return nil
-	}
-	for v, p := range s.Points {
-		if !p.IsFinite() {
-			return fmt.Errorf("vertex %d has a coordinate that is not finite", v)
 		}
 	}
 	return nil

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/work"
 )
@@ -22,23 +21,11 @@ type Alignment struct {
 
 func newAlignment(pair Pair, source, target *proxy.Level) *Alignment {
 	a := &Alignment{pair, newDeformation(source), newDeformation(target)}
-	a.Forward.setPins(pair)
-	a.Backward.setPins(pair.Swapped())
+	a.Forward.isGlued, a.Backward.isGlued = pair.SourceIsGlued, pair.TargetIsGlued
+	swapped := pair.Swapped()
+	a.Forward.pins, a.Backward.pins = a.Forward.pinsOf(pair, pair.Pins()), a.Backward.pinsOf(swapped, swapped.Pins())
+	a.Forward.hints, a.Backward.hints = a.Forward.pinsOf(pair, pair.Hints), a.Backward.pinsOf(swapped, swapped.Hints)
 	return a
-}
-
-// setPins holds each node by the pinned vertex of its cell that is nearest to it.
-func (d *Deformation) setPins(pair Pair) {
-	place := linalg.Filled(d.Level.Len(), -1)
-	for _, pinned := range pair.Pins() {
-		node := d.Level.Cell[pinned[0]]
-		p := pin{node, pair.Source.Surface.Points[pinned[0]].Sub(d.Level.Points[node]), pair.Target.Surface.Points[pinned[1]]}
-		if place[node] < 0 {
-			place[node], d.pins = len(d.pins), append(d.pins, p)
-		} else if held := &d.pins[place[node]]; p.offset.Dot(p.offset) < held.offset.Dot(held.offset) {
-			*held = p
-		}
-	}
 }
 
 // Swapped returns the same alignment seen from the target.
@@ -49,30 +36,16 @@ func (a *Alignment) eachDirection(ctx context.Context, body func(d, other *Defor
 	work.Each(ctx, 2, 1, func(k int) { body(directions[k], directions[1-k]) })
 }
 
-// start deforms the coarse levels to meet rough maps between their nodes.
-func start(ctx context.Context, pair Pair, forward, backward []int32) *Alignment {
-	a := newAlignment(pair, pair.Source.Coarse, pair.Target.Coarse)
-	copy(a.Forward.Match, forward)
-	copy(a.Backward.Match, backward)
-	a.judgeOverhang()
-	a.eachDirection(ctx, func(d, other *Deformation) {
-		for i, j := range d.Match {
-			d.Placed[i] = other.Level.Points[j]
-		}
-		d.gatherGoals(other)
-		for range starting.rotationSteps {
-			d.localStep(starting.smoothing, func(i int32) geom.Vec { return other.Level.Normals[d.Match[i]].Scale(starting.facing) })
-		}
-		d.factorise(ctx, starting.reach)
-		for range starting.steps {
-			d.globalStep()
-			d.localStep(starting.smoothing, nil)
-		}
-	})
-	return a
-}
-
+// judgeOverhang finds the nodes that have no counterpart, beyond a rim or inside a glued shape.
 func (a *Alignment) judgeOverhang() {
+	if a.Pair.SourceIsGlued {
+		a.Forward.follow(a.Backward)
+		a.Backward.distrustBuried(a.Forward)
+	}
+	if a.Pair.TargetIsGlued {
+		a.Backward.follow(a.Forward)
+		a.Forward.distrustBuried(a.Backward)
+	}
 	if a.Pair.TargetIsCut {
 		a.Forward.distrustOverhang(a.Backward)
 	}
@@ -91,8 +64,9 @@ func (d *Deformation) factorise(ctx context.Context, reach float64) {
 		}
 		diagonal[i] = d.pull[i]
 	}
-	for _, p := range d.pins {
-		diagonal[p.node] += tuning.pinStiffness
+	d.held = d.holdings()
+	for _, p := range d.held {
+		diagonal[p.node] += p.stiffness
 	}
 	d.factor = d.Level.Factor(ctx, diagonal)
 }
@@ -103,13 +77,19 @@ func (a *Alignment) run(ctx context.Context, legs ...leg) {
 		for iteration := range weights.iterations {
 			a.match(ctx, weights, iteration%tuning.exhaustiveEvery == 0)
 			a.eachDirection(ctx, func(d, other *Deformation) {
+				if d.isGlued {
+					return
+				}
 				d.gatherGoals(other)
 				if iteration == 0 {
 					d.factorise(ctx, weights.reach)
 				}
 				d.globalStep()
 				d.addMomentum(tuning.momentum * float64(min(iteration, 1)))
-				d.localStep(tuning.smoothing, nil)
+				d.localStep(tuning.smoothing+weights.stiffening, nil)
+				if weights.scaling > 0 && iteration%2 == 1 {
+					d.fitScales(ctx, weights.scaling)
+				}
 			})
 		}
 	}
@@ -117,8 +97,8 @@ func (a *Alignment) run(ctx context.Context, legs ...leg) {
 }
 
 func (a *Alignment) match(ctx context.Context, weights leg, everywhere bool) {
-	a.Forward.embed(0, weights)
-	a.Backward.embed(poseSize, weights)
+	a.Forward.embed(0, weights, a.Backward)
+	a.Backward.embed(poseSize, weights, a.Forward)
 	everywhere = everywhere && a.Forward.Level.Len()*a.Backward.Level.Len() <= tuning.exhaustivePairs
 	a.eachDirection(ctx, func(d, other *Deformation) { d.findMatches(ctx, other, everywhere) })
 	a.judgeOverhang()
@@ -136,12 +116,14 @@ func (a *Alignment) on(ctx context.Context, pair Pair, source, target *proxy.Lev
 			copy(d.Placed, old.Placed)
 			copy(d.Rotation, old.Rotation)
 			copy(d.Trust, old.Trust)
+			copy(d.Scale, old.Scale)
 			copy(d.Match, old.Match)
 			return
 		}
 		for i, p := range d.Level.Points {
 			node := old.Level.CellOf(d.Level, int32(i))
 			d.Placed[i], d.Rotation[i], d.Trust[i] = old.Carry(node, p), old.Rotation[node], old.Trust[node]
+			d.Scale[i] = old.Scale[node]
 			d.Match[i] = other.Level.Descend(other.Level.CellOf(oldOther.Level, old.Match[node]), d.Placed[i])
 		}
 	})

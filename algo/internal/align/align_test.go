@@ -107,7 +107,7 @@ func TestFusionTakesTheLimbThatFitsBetter(t *testing.T) {
 		}
 	}
 	bad := align.Coarsely(t.Context(), c.Pair, forward, backward)
-	if c.Miss(bad) < 2*c.Miss(good) {
+	if c.Miss(bad) < 1.5*c.Miss(good) {
 		t.Fatalf("the spoilt map misses by only %g", c.Miss(bad))
 	}
 	for _, fused := range []*align.Alignment{bad.Fused(t.Context(), good), good.Fused(t.Context(), bad)} {

@@ -1,6 +1,9 @@
 package align
 
 import (
+	"context"
+	"math"
+
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
@@ -12,16 +15,22 @@ type Deformation struct {
 	// Placed and Rotation are each node's position and rotation in the other shape's space.
 	Placed   []geom.Vec
 	Rotation []linalg.Mat3
+	// Scale is how much larger the other shape is round each node. It varies slowly.
+	Scale []float64
 	// Match is the other shape's nearest node, and Offset leads from it, in its tangent plane, to
 	// the nearest point.
 	Match  []int32
 	Offset []geom.Vec
-	// Trust is 0 for a node that lies beyond the other shape's rim, and otherwise 1.
+	// Trust is 0 for a node that lies beyond the other shape's rim or inside its glue, and otherwise 1.
 	Trust []float64
 	// misfit is the squared distance to the match in the joint embedding.
 	misfit []float32
 
-	pins          []pin
+	// isGlued says that the shape does not deform, and its nodes only lie on their matches.
+	isGlued bool
+	// held are those of the pins and hints that the global step's matrix has.
+	pins, hints, held []pin
+
 	previous      []geom.Vec
 	spareRotation []linalg.Mat3
 	embedding     linalg.Rows
@@ -31,18 +40,12 @@ type Deformation struct {
 	weight        []float64
 }
 
-// pin holds the point at an offset from a node to a place on the other shape.
-type pin struct {
-	node         int32
-	offset, goal geom.Vec
-}
-
 func newDeformation(level *proxy.Level) *Deformation {
 	n := level.Len()
 	return &Deformation{
 		Level: level, previous: make([]geom.Vec, n), Placed: make([]geom.Vec, n), Rotation: make([]linalg.Mat3, n), spareRotation: make([]linalg.Mat3, n),
-		Match: make([]int32, n), Offset: make([]geom.Vec, n), Trust: linalg.Filled(n, 1.0), misfit: make([]float32, n),
-		embedding: linalg.NewRows(n, embeddingSize), pull: make([]float64, n),
+		Match: make([]int32, n), Offset: make([]geom.Vec, n), Trust: linalg.Filled(n, 1.0), Scale: linalg.Filled(n, 1.0), misfit: make([]float32, n),
+		embedding: linalg.NewRows(n, embeddingSize+level.Descriptors.Dim), pull: make([]float64, n),
 		goal: make([]geom.Vec, n), weight: make([]float64, n),
 	}
 }
@@ -55,7 +58,7 @@ func (d *Deformation) gatherGoals(other *Deformation) {
 	}
 	for j, i := range other.Match {
 		weight := other.Level.Mass[j] * other.Trust[j]
-		d.goal[i] = d.goal[i].AddScaled(weight, other.Level.Points[j].Sub(d.Rotation[i].Apply(other.Offset[j])))
+		d.goal[i] = d.goal[i].AddScaled(weight, other.Level.Points[j].Sub(d.moved(i, other.Offset[j])))
 		d.weight[i] += weight
 	}
 	for i, weight := range d.weight {
@@ -100,13 +103,13 @@ func (d *Deformation) globalStep() {
 	for i := range d.Placed {
 		d.Placed[i] = d.goal[i].Scale(d.pull[i])
 	}
-	for _, p := range d.pins {
-		d.Placed[p.node] = d.Placed[p.node].AddScaled(tuning.pinStiffness, p.goal.Sub(d.Rotation[p.node].Apply(p.offset)))
+	for _, p := range d.held {
+		d.Placed[p.node] = d.Placed[p.node].AddScaled(p.stiffness, p.goal.Sub(d.moved(p.node, p.offset)))
 	}
 	for i := range int32(l.Len()) {
 		for k := l.Graph.Start[i]; k < l.Graph.Start[i+1]; k++ {
 			j := l.Graph.Index[k]
-			force := d.Rotation[i].Apply(l.Points[j].Sub(l.Points[i])).Scale(-l.Stiffness.Off[k] / 2)
+			force := d.Rotation[i].Apply(l.Points[j].Sub(l.Points[i])).Scale(-d.Scale[i] * l.Stiffness.Off[k] / 2)
 			d.Placed[i], d.Placed[j] = d.Placed[i].Sub(force), d.Placed[j].Add(force)
 		}
 	}
@@ -128,12 +131,15 @@ func (d *Deformation) strain(i int32) float64 {
 
 // Carry moves a point in a node's cell, blending the motions of the node and its neighbours.
 func (d *Deformation) Carry(node int32, p geom.Vec) geom.Vec {
+	if d.isGlued { // a neighbour may belong to another limb
+		return d.Placed[node].Add(d.moved(node, p.Sub(d.Level.Points[node])))
+	}
 	var sum geom.Vec
 	total := 0.0
 	add := func(i int32) {
 		offset := p.Sub(d.Level.Points[i])
 		weight := 1 / (offset.Dot(offset) + tuning.blendSoftness*d.Level.Step*d.Level.Step)
-		sum, total = sum.AddScaled(weight*weight, d.Placed[i].Add(d.Rotation[i].Apply(offset))), total+weight*weight
+		sum, total = sum.AddScaled(weight*weight, d.Placed[i].Add(d.moved(i, offset))), total+weight*weight
 	}
 	add(node)
 	for _, i := range d.Level.Graph.Row(node) {
@@ -158,4 +164,40 @@ func (d *Deformation) TrustedMatches() []int32 {
 		}
 	}
 	return matches
+}
+
+// moved returns an offset from a node as it lies in the other shape's space.
+func (d *Deformation) moved(node int32, offset geom.Vec) geom.Vec {
+	return d.Rotation[node].Apply(offset).Scale(d.Scale[node])
+}
+
+// fitScales fits each node's scale to its edges, smooths the scales, and keeps a share of their logarithms.
+func (d *Deformation) fitScales(ctx context.Context, share float64) {
+	l := d.Level
+	logs := make([]float64, l.Len())
+	for i := range int32(l.Len()) {
+		placed, size := 0.0, 1e-300
+		for k := l.Graph.Start[i]; k < l.Graph.Start[i+1]; k++ {
+			j := l.Graph.Index[k]
+			edge := l.Points[j].Sub(l.Points[i])
+			placed -= l.Stiffness.Off[k] * d.Placed[j].Dist2(d.Placed[i])
+			size -= l.Stiffness.Off[k] * edge.Dot(edge)
+		}
+		logs[i] = math.Log(min(max(math.Sqrt(placed/size), 1/tuning.mostScale), tuning.mostScale))
+	}
+	for i, x := range l.Blurred(ctx, tuning.scaleBlur, logs) {
+		d.Scale[i] = math.Exp(share * x)
+	}
+}
+
+// Rigidity returns how nearly one rotation serves the whole shape: the mean cosine of the angle to it.
+func (d *Deformation) Rigidity() float64 {
+	var mean linalg.Mat3
+	area := 1e-300
+	for i := range d.Rotation {
+		mean.AddScaled(d.Trust[i]*d.Level.Mass[i], &d.Rotation[i])
+		area += d.Trust[i] * d.Level.Mass[i]
+	}
+	nearest := mean.NearestRotation()
+	return (nearest.Dot(&mean)/area - 1) / 2
 }

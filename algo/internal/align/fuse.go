@@ -2,23 +2,40 @@ package align
 
 import (
 	"context"
+	"math"
 
 	"kedge/algo/internal/geodesic"
 )
 
-// Fused returns a coarse alignment that takes over, from each of the others, the regions in which
+// Fused returns a coarse or middle alignment that takes over, from each of the others, the regions in which
 // that one has the better evidence: a leg that is not swapped, an arm that is not twisted.
 func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment {
 	fused := a.on(ctx, a.Pair, a.Forward.Level, a.Backward.Level)
-	fused.match(ctx, coarseShort, false)
-	fused.takeBetter(others)
-	healing := coarseShort
-	healing.iterations /= 2
-	fused.run(ctx, healing)
+	healing := coarseHealing
+	if a.Forward.Level != a.Pair.Source.Coarse {
+		healing = midHealing
+	}
+	fused.match(ctx, healing.legs[0], false)
+	changed := fused.takeBetter(others)
+	fused.run(ctx, healing.legs...)
+	if !changed {
+		return fused
+	}
+	// Evidence does not see the seams between regions until they have healed.
+	best := a
+	for _, other := range others {
+		if other.Cost() < best.Cost() {
+			best = other
+		}
+	}
+	best = best.Repinned(ctx, a.Pair, healing)
+	if best.Cost() < fused.Cost() {
+		return best
+	}
 	return fused
 }
 
-func (a *Alignment) takeBetter(others []*Alignment) {
+func (a *Alignment) takeBetter(others []*Alignment) (changed bool) {
 	mine := [2][]Evidence{a.NodeEvidence(), a.Swapped().NodeEvidence()}
 	sum := total(mine[:]...)
 	directions, first := [2]*Deformation{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
@@ -53,9 +70,8 @@ func (a *Alignment) takeBetter(others []*Alignment) {
 				trial.Add(-1, &mine[k][i])
 				trial.Add(1, &theirs[k][i])
 			})
-			// Evidence is a mean, which dropping a badly fitting part from the overlap would lower too.
-			if trial.Cost()/trial.Area/trial.Area < sum.Cost()/sum.Area/sum.Area {
-				sum = trial
+			if trial.Cost()*math.Pow(sum.Area/trial.Area, tuning.keepArea) < sum.Cost() {
+				sum, changed = trial, true
 				each(func(k int, i int32) {
 					d, from := directions[k], otherDirections[k]
 					d.Placed[i], d.Rotation[i], d.Match[i], d.Trust[i], mine[k][i] = from.Placed[i], from.Rotation[i], from.Match[i], from.Trust[i], theirs[k][i]
@@ -63,4 +79,5 @@ func (a *Alignment) takeBetter(others []*Alignment) {
 			}
 		}
 	}
+	return changed
 }

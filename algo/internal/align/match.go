@@ -7,27 +7,36 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
+	"kedge/algo/internal/simd"
 )
 
 // The joint embedding holds a node's position and normal in the source's space, the same in
-// the target's space, and its features. Limbs that touch in one pose are apart in the other.
+// the target's space, its features, and any descriptors. Limbs that touch in one pose are apart in
+// the other. If one shape is glued, only its space is used.
 const (
 	poseSize      = 6
 	embeddingSize = 2*poseSize + proxy.FeatureCount
 )
 
 // embed writes the nodes' coordinates. own is the column of the shape's own space.
-func (d *Deformation) embed(own int, weights leg) {
+func (d *Deformation) embed(own int, weights leg, other *Deformation) {
 	write := func(out []float32, p, normal geom.Vec) {
 		normal = normal.Scale(weights.normals)
 		*(*[poseSize]float32)(out) = [poseSize]float32{float32(p.X), float32(p.Y), float32(p.Z), float32(normal.X), float32(normal.Y), float32(normal.Z)}
 	}
 	for i, p := range d.Level.Points {
 		row := d.embedding.Row(i)
-		write(row[own:], p, d.Level.Normals[i])
-		write(row[poseSize-own:], d.Placed[i], d.Rotation[i].Apply(d.Level.Normals[i]))
+		if !other.isGlued {
+			write(row[own:], p, d.Level.Normals[i])
+		}
+		if !d.isGlued {
+			write(row[poseSize-own:], d.Placed[i], d.Rotation[i].Apply(d.Level.Normals[i]))
+		}
 		for c, x := range d.Level.Features.Row(i) {
 			row[2*poseSize+c] = x * float32(weights.features)
+		}
+		for c, x := range d.Level.Descriptors.Row(i) {
+			row[embeddingSize+c] = x * tuning.descriptors
 		}
 	}
 }
@@ -65,21 +74,9 @@ func (d *Deformation) descend(best int32, query []float32) int32 {
 // nodes would lock onto nodes, and the shapes could not glide over each other.
 func (d *Deformation) slide(node int32, query []float32) (offset geom.Vec, misfit float32) {
 	l := d.Level
-	centre := (*[embeddingSize]float32)(d.embedding.Row(int(node)))
-	var alongU, alongV [embeddingSize]float32
-	for k := l.Graph.Start[node]; k < l.Graph.Start[node+1]; k++ {
-		slope := l.Slopes[k]
-		for c, x := range (*[embeddingSize]float32)(d.embedding.Row(int(l.Graph.Index[k]))) {
-			alongU[c] += slope[0] * (x - centre[c])
-			alongV[c] += slope[1] * (x - centre[c])
-		}
-	}
-	uu, uv, vv, towardsU, towardsV := tuning.slideDamping, float32(0), tuning.slideDamping, float32(0), float32(0)
-	for c, x := range (*[embeddingSize]float32)(query) {
-		gap := x - centre[c]
-		uu, uv, vv = uu+alongU[c]*alongU[c], uv+alongU[c]*alongV[c], vv+alongV[c]*alongV[c]
-		towardsU, towardsV, misfit = towardsU+gap*alongU[c], towardsV+gap*alongV[c], misfit+gap*gap
-	}
+	sums := simd.Tangents(d.embedding.Data, node, query, l.Graph.Row(node), l.Slopes[l.Graph.Start[node]:])
+	uu, uv, vv := sums.UU+tuning.slideDamping, sums.UV, sums.VV+tuning.slideDamping
+	towardsU, towardsV, misfit := sums.GapU, sums.GapV, sums.Gap2
 	det := uu*vv - uv*uv
 	x, y := (vv*towardsU-uv*towardsV)/det, (uu*towardsV-uv*towardsU)/det
 	share := float32(min(1, tuning.longestSlide*l.Step/math.Sqrt(float64(x*x+y*y))))

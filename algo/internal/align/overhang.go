@@ -15,7 +15,7 @@ var overhang = struct {
 	anywhere, leastAnywhere float64
 	// final decides in the finished map, where a missing answer costs more than a loose one.
 	final float64
-}{atRim: 0.5, anywhere: 2.5, leastAnywhere: 0.05, final: 0.8}
+}{atRim: 0.35, anywhere: 1.5, leastAnywhere: 0.035, final: 0.8}
 
 // RoundTrip returns how far from a node one ends after going to the other shape and back.
 func (d *Deformation) RoundTrip(other *Deformation, i int32) float64 {
@@ -59,4 +59,15 @@ func (d *Deformation) Overhang(other *Deformation) []bool {
 		}
 	}
 	return marks
+}
+
+// MutualMatches returns the source's matches from which the way back ends within a step, and -1 for the rest.
+func (a *Alignment) MutualMatches() []int32 {
+	matches := a.Forward.TrustedMatches()
+	for i := range matches {
+		if a.Forward.RoundTrip(a.Backward, int32(i)) > a.Forward.Level.Step {
+			matches[i] = -1
+		}
+	}
+	return matches
 }

@@ -11,8 +11,12 @@ type Pair struct {
 	Source, Target *proxy.Proxy
 	// SourceIsCut and TargetIsCut say that a shape may lack parts of the other.
 	SourceIsCut, TargetIsCut bool
+	// SourceIsGlued and TargetIsGlued say that a shape's limbs may be fused, so that only the other can deform.
+	SourceIsGlued, TargetIsGlued bool
 	// Landmarks are the user's pairs of a source and a target vertex.
 	Landmarks [][2]int32
+	// Hints are the pairs of a map that the user gave to start from. They pull only gently.
+	Hints [][2]int32
 	// Anchors are pairs that the matcher is sure of.
 	Anchors [][2]int32
 }
@@ -30,7 +34,8 @@ func (p Pair) WithAnchors(anchors [][2]int32) Pair {
 func (p Pair) Swapped() Pair {
 	return Pair{
 		Source: p.Target, Target: p.Source, SourceIsCut: p.TargetIsCut, TargetIsCut: p.SourceIsCut,
-		Landmarks: reversed(p.Landmarks), Anchors: reversed(p.Anchors),
+		SourceIsGlued: p.TargetIsGlued, TargetIsGlued: p.SourceIsGlued,
+		Landmarks: reversed(p.Landmarks), Hints: reversed(p.Hints), Anchors: reversed(p.Anchors),
 	}
 }
 

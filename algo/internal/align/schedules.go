@@ -13,6 +13,10 @@ type leg struct {
 	reach float64
 	// normals and features are the lengths that a unit of difference in either counts as.
 	normals, features float64
+	// scaling is the share of the local difference in size that the deformation takes on.
+	scaling float64
+	// stiffening adds to the smoothing of rotations.
+	stiffening float64
 }
 
 // Schedule is a level and the legs to run on it.
@@ -27,35 +31,36 @@ func fine(p *proxy.Proxy) *proxy.Level   { return p.Fine }
 
 var (
 	coarseShort = leg{iterations: 12, reach: 0.05, normals: 0.07, features: 0.12}
+	// coarseHealing and midHealing close the seams of a fusion. They weigh as the schedules before them end.
+	coarseHealing = Schedule{coarse, []leg{{iterations: 6, reach: 0.05, normals: 0.07, features: 0.12}}}
+	midHealing    = Schedule{mid, []leg{{iterations: 2, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8}}}
 	// CoarseShort is how every hypothesis and variant is aligned, so that their evidence compares.
 	CoarseShort = Schedule{coarse, []leg{coarseShort}}
+	// CoarseStiff starts a nearly rigid pair afresh, and loosens it slowly.
+	CoarseStiff = Schedule{coarse, []leg{
+		{iterations: 12, reach: 0.3, normals: 0.07, features: 0.12, stiffening: 8},
+		{iterations: 12, reach: 0.1, normals: 0.07, features: 0.12, scaling: 0.8, stiffening: 8},
+	}}
 	// CoarseLong lets the limbs finish turning, while iterations are cheap.
-	CoarseLong = Schedule{coarse, []leg{{iterations: 16, reach: 0.03, normals: 0.08, features: 0.15}}}
+	CoarseLong = Schedule{coarse, []leg{{iterations: 16, reach: 0.03, normals: 0.08, features: 0.15, scaling: 0.8}}}
 	// MidShort is just enough on the middle level to weigh a hypothesis, or when most is pinned.
 	MidShort = Schedule{mid, []leg{
-		{iterations: 5, reach: 0.04, normals: 0.035, features: 0.09},
-		{iterations: 5, reach: 0.02, normals: 0.035, features: 0.09},
+		{iterations: 5, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
+		{iterations: 5, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
 	}}
 	// MidLong aligns the middle level.
 	MidLong = Schedule{mid, []leg{
-		{iterations: 15, reach: 0.04, normals: 0.035, features: 0.09},
-		{iterations: 15, reach: 0.02, normals: 0.035, features: 0.09},
+		{iterations: 10, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
+		{iterations: 10, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
 	}}
 	// FineShort is enough on the finest level to fill in between exact anchors.
-	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03}}}
+	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: 0.8}}}
 	// FineLong aligns the finest level.
 	FineLong = Schedule{fine, []leg{
-		{iterations: 5, reach: 0.02, normals: 0.03, features: 0.03},
-		{iterations: 5, reach: 0.01, normals: 0.03, features: 0.03},
+		{iterations: 5, reach: 0.02, normals: 0.035, features: 0.025, scaling: 0.8},
+		{iterations: 5, reach: 0.01, normals: 0.035, features: 0.025, scaling: 0.8},
 	}}
 )
-
-// Coarsely aligns the coarse levels, from rough maps between their nodes.
-func Coarsely(ctx context.Context, pair Pair, forward, backward []int32) *Alignment {
-	a := start(ctx, pair, forward, backward)
-	a.run(ctx, coarseShort)
-	return a
-}
 
 // Advanced returns a new alignment that follows a schedule from this one.
 func (a *Alignment) Advanced(ctx context.Context, schedule Schedule) *Alignment {

@@ -1,9 +1,11 @@
 package align
 
-// tuning holds the numbers that every schedule shares.
+// tuning holds the numbers that every schedule shares. Lengths are for shapes of unit area.
 var tuning = struct {
 	// pinStiffness is relative to that of an edge. Higher holds landmarks closer, and creases round them.
 	pinStiffness float64
+	// A hint pulls hintPull times as hard as a match, while its node is within the length hintReach of it.
+	hintPull, hintReach float64
 	// idlePull is the share of the pull left on a node with no counterpart. Lower lets it follow its
 	// neighbours more freely.
 	idlePull float64
@@ -12,6 +14,10 @@ var tuning = struct {
 	// momentum is the share of the last move that is made again. A limb turns about its own axis
 	// very slowly without it.
 	momentum float64
+	// scaleBlur is the length over which the scale is smoothed, and mostScale bounds it either way.
+	scaleBlur, mostScale float64
+	// descriptors is the length that the whole spread of the user's descriptors counts as.
+	descriptors float32
 	// Matches are sought everywhere once in exhaustiveEvery iterations, on levels with at most
 	// exhaustivePairs pairs of nodes; otherwise they walk downhill.
 	exhaustiveEvery, exhaustivePairs int
@@ -22,17 +28,11 @@ var tuning = struct {
 	blendSoftness float64
 	// differentPlace is the distance, in steps, at which two alignments disagree about a node.
 	differentPlace float64
+	// keepArea is a further exponent on the overlap in a fusion. Evidence is a mean, which dropping a
+	// badly fitting part from the overlap would lower too.
+	keepArea float64
 }{
-	pinStiffness: 30, idlePull: 0.05, smoothing: 1, momentum: 0.8, exhaustiveEvery: 4, exhaustivePairs: 3000 * 3000,
-	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6,
+	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, momentum: 0.8,
+	scaleBlur: 0.06, mostScale: 2, descriptors: 0.2, exhaustiveEvery: 4, exhaustivePairs: 3000 * 3000,
+	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6, keepArea: 0.5,
 }
-
-// starting tunes the first deformation from rough maps. Those are noisy, so it is stiff.
-var starting = struct {
-	// reach is as in a [leg], and smoothing as in [tuning].
-	reach, smoothing float64
-	// facing weighs the matches' normals in the first rotations.
-	facing float64
-	// rotationSteps are local steps alone, and steps are both of ARAP's.
-	rotationSteps, steps int
-}{reach: 0.07, smoothing: 8, facing: 2, rotationSteps: 3, steps: 2}

@@ -61,16 +61,3 @@ func (e *Extender) Links(pairs [][2]int32) (links []Link) {
 func (e *Extender) Extend(ctx context.Context, links []Link) *align.Alignment {
 	return align.Coarsely(ctx, e.pair, e.forward.placer().placeAll(links), e.backward.placer().placeAll(reversed(links)))
 }
-
-// Disagreement returns how badly a few evenly spread nodes of a coarse alignment keep their
-// distances and directions. It is positive.
-func (e *Extender) Disagreement(a *align.Alignment) float64 {
-	var keys guess
-	for i, image := range a.Forward.Match {
-		if a.Forward.Trust[i] > 0 && len(keys.links) < searching.keys {
-			keys.links = append(keys.links, Link{int32(i), image})
-		}
-	}
-	e.forward.placer().settle(&keys, 0)
-	return max(float64(keys.cost), 0)/float64(len(keys.links)+1) + 1e-4
-}

@@ -86,13 +86,16 @@ func Build(ctx context.Context, points []geom.Vec, method Method) Mesh {
 		b.Normals[i], b.kept[i] = fit.normal, fit.count
 		return b.buildFan(i, hits, s, false) && fit.width > lineRatio
 	})
-	orient(ctx, b.Points, b.Normals, b.fans)
+	isOpen := orient(ctx, b.Points, b.Normals, b.fans)
 	// Now that sides are known, a sheet that faces the other way can be left out.
 	b.eachNeighbourhood(ctx, func(i int32, hits []spatial.Hit, s *scratch) bool {
 		return b.buildFan(i, hits, s, method.Guarded)
 	})
+	if method.Guarded && isOpen {
+		b.dropSpans(ctx)
+	}
 	b.mergeFans(ctx)
-	b.confirmRim(ctx)
+	b.confirmRim(ctx, isOpen)
 	return b.Mesh
 }
 

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/figure"
 	"kedge/algo/internal/shapetest"
 )
 
@@ -71,5 +72,25 @@ func TestADomeHasItsRimAtTheEquator(t *testing.T) {
 	}
 	if rim < 50 {
 		t.Errorf("only %d points are on the rim", rim)
+	}
+}
+
+func TestADepthViewFacesItsCameraAndSpansNoGap(t *testing.T) {
+	const pixel = 0.02
+	camera := geom.Vec{X: 0.8, Y: 0.36, Z: 0.48}
+	view, _ := shapetest.DepthView(figure.Beast.Posed(1, 0.3, 0).Shape, camera, pixel)
+	mesh, averted := Build(t.Context(), view.Points, Robust), 0
+	for _, normal := range mesh.Normals {
+		if normal.Dot(camera) < -0.3 {
+			averted++
+		}
+	}
+	if averted > len(view.Points)/200 {
+		t.Errorf("%d of %d normals face away", averted, len(view.Points))
+	}
+	for _, c := range mesh.Triangles {
+		if length := mesh.Points[c[0]].Dist(mesh.Points[c[1]]); length > 12*pixel {
+			t.Fatalf("an edge is %.0f pixels long", length/pixel)
+		}
 	}
 }

@@ -21,8 +21,8 @@ type vote struct {
 
 // orient flips normals so that they agree and point outward. Groups of points merge, the
 // surest first, on the sum of all votes between them; a spanning tree would let one bad
-// edge turn a whole limb inside out.
-func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) {
+// edge turn a whole limb inside out. It reports whether the cloud is open.
+func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) (isOpen bool) {
 	var votes []vote
 	eachEdge(fans, func(i, j int32) {
 		work.Tick(ctx, i)
@@ -32,11 +32,14 @@ func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) 
 		agreement := normals[i].Dot(normals[j]) - 2*riseI*riseJ
 		votes = append(votes, vote{i, j, float32(agreement * math.Abs(agreement) * (1 - steepDoubt*max(riseI*riseI, riseJ*riseJ)))})
 	})
-	// What can be seen from one side only starts in one group, which no vote can turn.
+	// What can be seen from one side only starts in one group, which no vote can turn. An open
+	// cloud shows the inside of its dents.
 	outside := int32(len(points))
 	g := groups{linalg.Iota(len(points) + 1), linalg.Filled(len(points)+1, float32(1))}
-	for i, side := range visibleSides(ctx, points, normals, fans) {
-		if side != 0 {
+	camera := newCamera(ctx, points, fans)
+	sides, isOpen := camera.visibleSides(ctx, normals)
+	for i, side := range sides {
+		if side != 0 && !isOpen {
 			g.parent[i], g.sign[i] = outside, side
 		}
 	}
@@ -60,6 +63,10 @@ func orient(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) 
 			normals[i] = normals[i].Scale(-1)
 		}
 	}
+	if isOpen {
+		camera.faceScanner(normals)
+	}
+	return isOpen
 }
 
 func eachEdge(fans [][][2]int32, visit func(i, j int32)) {

@@ -14,7 +14,7 @@ const (
 	viewPixels = 160
 )
 
-// visibility tunes [visibleSides].
+// visibility tunes what views say of a normal.
 var visibility = struct {
 	// disc is a point's radius as a share of its longest edge, and slack the depth, in radii, behind
 	// the nearest disc at which it is still seen.
@@ -23,12 +23,21 @@ var visibility = struct {
 	facing float64
 	// A side wins by more than fewestViews views, and by the share majority of all that see the point.
 	fewestViews, majority float32
-}{disc: 0.6, slack: 1.5, facing: 0.5, fewestViews: 4, majority: 0.8}
+	// open is the share of the area that is seen from both sides, above which a cloud is open.
+	open float64
+	// A scanner sees at most the share averted of the points from behind. Within the cosine grazing of
+	// a right angle, it cannot tell.
+	averted, grazing float64
+}{open: 0.6, averted: 0.15, grazing: 0.2, disc: 0.6, slack: 1.5, facing: 0.5, fewestViews: 4, majority: 0.8}
 
-// visibleSides looks at the cloud from all round, and returns 1 for a point that is seen from its
-// normal's side, -1 from the other, and 0 if from neither or both. Neighbours cannot tell that where
-// limbs touch. The points are centred on the origin.
-func visibleSides(ctx context.Context, points, normals []geom.Vec, fans [][][2]int32) []float32 {
+// camera draws a cloud's points as discs. The points are centred on the origin.
+type camera struct {
+	points []geom.Vec
+	radii  []float64
+	extent float64
+}
+
+func newCamera(ctx context.Context, points []geom.Vec, fans [][][2]int32) camera {
 	radii, extent := make([]float64, len(points)), 1e-9
 	for i, fan := range fans {
 		work.Tick(ctx, i)
@@ -37,38 +46,76 @@ func visibleSides(ctx context.Context, points, normals []geom.Vec, fans [][][2]i
 		}
 		extent = max(extent, points[i].Len())
 	}
-	var seen [viewAxes][]int8
-	work.Each(ctx, viewAxes, 1, func(k int) {
-		height, angle := (float64(k)+0.5)/viewAxes, float64(k)*math.Pi*(3-math.Sqrt(5)) // an even spiral over a hemisphere
-		across := math.Sqrt(1 - height*height)
-		seen[k] = lookAlong(geom.Vec{X: across * math.Cos(angle), Y: across * math.Sin(angle), Z: height}, points, normals, radii, extent)
-	})
-	sides := make([]float32, len(points))
-	for i := range sides {
-		var sum, count float32
-		for k := range seen {
-			side := float32(seen[k][i])
-			sum, count = sum+side, count+side*side
-		}
-		if max(sum, -sum) > max(visibility.fewestViews, visibility.majority*count) {
-			sides[i] = sum / max(sum, -sum)
-		}
-	}
-	return sides
+	return camera{points, radii, extent}
 }
 
-// lookAlong draws the points as discs into depth buffers for both ends of an axis, and returns the side
-// of each point that is open to exactly one of them, or 0.
-func lookAlong(axis geom.Vec, points, normals []geom.Vec, radii []float64, extent float64) []int8 {
-	u, v := linalg.Tangents(axis)
-	scale := (viewPixels - 1) / (2 * extent)
-	pixel := func(p geom.Vec) (x, y int) {
-		return int((p.Dot(u)+extent)*scale + 0.5), int((p.Dot(v)+extent)*scale + 0.5)
+// spiral returns the kth of n evenly spread directions of the upper hemisphere.
+func spiral(k, n int) geom.Vec {
+	height, angle := (float64(k)+0.5)/float64(n), float64(k)*math.Pi*(3-math.Sqrt(5))
+	across := math.Sqrt(1 - height*height)
+	return geom.Vec{X: across * math.Cos(angle), Y: across * math.Sin(angle), Z: height}
+}
+
+// visibleSides looks at the cloud from all round, and returns 1 for a point that is seen from its
+// normal's side, -1 from the other, and 0 if from neither or both. Neighbours cannot tell that where
+// limbs touch. It also reports whether the cloud is open: a sheet whose points show both sides.
+func (c camera) visibleSides(ctx context.Context, normals []geom.Vec) (sides []float32, isOpen bool) {
+	var seen [viewAxes][]sight
+	var axes [viewAxes]geom.Vec
+	work.Each(ctx, viewAxes, 1, func(k int) {
+		axes[k] = spiral(k, viewAxes)
+		seen[k] = c.lookAlong(axes[k])
+	})
+	sides = make([]float32, len(normals))
+	twoSided := 0.0
+	for i, normal := range normals {
+		var ahead, behind float32 // the views of one side alone
+		var fronts, backs bool
+		for k, axis := range axes {
+			s, facing := seen[k][i], normal.Dot(axis)
+			if facing < 0 {
+				s = sight{s.back, s.front}
+			}
+			if math.Abs(facing) <= visibility.facing {
+				continue
+			}
+			fronts, backs = fronts || s.front, backs || s.back
+			switch s {
+			case sight{front: true}:
+				ahead++
+			case sight{back: true}:
+				behind++
+			}
+		}
+		lead := ahead - behind
+		if max(lead, -lead) > max(visibility.fewestViews, visibility.majority*(ahead+behind)) {
+			sides[i] = lead / max(lead, -lead)
+		}
+		if fronts && backs {
+			twoSided += c.radii[i] * c.radii[i]
+		}
 	}
-	high, low := linalg.Filled(viewPixels*viewPixels, float32(-2*extent)), linalg.Filled(viewPixels*viewPixels, float32(2*extent))
-	for i, p := range points {
+	area := 0.0
+	for _, radius := range c.radii {
+		area += radius * radius
+	}
+	return sides, twoSided > visibility.open*area
+}
+
+// sight says from which ends of an axis a point is seen.
+type sight struct{ front, back bool }
+
+// lookAlong draws the points into depth buffers for both ends of an axis.
+func (c camera) lookAlong(axis geom.Vec) []sight {
+	u, v := linalg.Tangents(axis)
+	scale := (viewPixels - 1) / (2 * c.extent)
+	pixel := func(p geom.Vec) (x, y int) {
+		return int((p.Dot(u)+c.extent)*scale + 0.5), int((p.Dot(v)+c.extent)*scale + 0.5)
+	}
+	high, low := linalg.Filled(viewPixels*viewPixels, float32(-2*c.extent)), linalg.Filled(viewPixels*viewPixels, float32(2*c.extent))
+	for i, p := range c.points {
 		x, y := pixel(p)
-		depth, radius := float32(p.Dot(axis)), min(int(radii[i]*scale+0.5), viewPixels/16)
+		depth, radius := float32(p.Dot(axis)), min(int(c.radii[i]*scale+0.5), viewPixels/16)
 		for row := max(0, y-radius); row <= min(viewPixels-1, y+radius); row++ {
 			for at := row*viewPixels + max(0, x-radius); at <= row*viewPixels+min(viewPixels-1, x+radius); at++ {
 				if depth > high[at] {
@@ -80,17 +127,37 @@ func lookAlong(axis geom.Vec, points, normals []geom.Vec, radii []float64, exten
 			}
 		}
 	}
-	sides := make([]int8, len(points))
-	for i, p := range points {
+	sights := make([]sight, len(c.points))
+	for i, p := range c.points {
 		x, y := pixel(p)
-		facing, depth, slack := normals[i].Dot(axis), float32(p.Dot(axis)), float32(visibility.slack*max(radii[i], 1/scale))
-		front, back := depth > high[y*viewPixels+x]-slack, depth < low[y*viewPixels+x]+slack
-		if front != back && math.Abs(facing) > visibility.facing {
-			sides[i] = 1
-			if front != (facing > 0) {
-				sides[i] = -1
-			}
+		depth, slack := float32(p.Dot(axis)), float32(visibility.slack*max(c.radii[i], 1/scale))
+		sights[i] = sight{depth > high[y*viewPixels+x]-slack, depth < low[y*viewPixels+x]+slack}
+	}
+	return sights
+}
+
+// faceScanner corrects the normals of a cloud that one scanner saw: if nearly all face one way,
+// those in plain view from there that face away are turned round.
+func (c camera) faceScanner(normals []geom.Vec) {
+	const directions, samples = 200, 2000
+	var scanner geom.Vec
+	least := math.Inf(1)
+	for k := range 2 * directions {
+		direction, averted, count := spiral(k/2, directions).Scale(float64(1-2*(k%2))), 0.0, 0.0
+		for i := 0; i < len(normals); i += len(normals)/samples + 1 {
+			averted += min(max(0.5-normals[i].Dot(direction)/(2*visibility.grazing), 0), 1)
+			count++
+		}
+		if averted/count < least {
+			scanner, least = direction, averted/count
 		}
 	}
-	return sides
+	if least > visibility.averted {
+		return
+	}
+	for i, s := range c.lookAlong(scanner) {
+		if s.front && normals[i].Dot(scanner) < -visibility.grazing {
+			normals[i] = normals[i].Scale(-1)
+		}
+	}
 }

@@ -58,7 +58,8 @@ func (f Figure) Turned(whole linalg.Mat3, turns []geom.Vec, girths []float64) *P
 		}
 		motion := linalg.Motion{Linear: parent.Linear, From: bone.From, To: parent.Apply(bone.From)}
 		if !bone.Stiff {
-			motion.Linear = after(parent.Linear, turns[k])
+			turn := linalg.Rotation(turns[k])
+			motion.Linear = parent.Linear.Times(&turn)
 		}
 		bone.Radii = [2]float64{girths[k] * bone.Radii[0], girths[k] * bone.Radii[1]}
 		p.bones, p.motions = append(p.bones, bone), append(p.motions, motion)
@@ -70,15 +71,6 @@ func (f Figure) Turned(whole linalg.Mat3, turns []geom.Vec, girths []float64) *P
 	low, high := ends.Bounds()
 	p.Shape = contour.Mesh(p.distance, low, high, cellSize)
 	return p
-}
-
-// after returns the rotation that turns by a rotation vector and then by m.
-func after(m linalg.Mat3, turn geom.Vec) linalg.Mat3 {
-	axis, angle := turn.Unit(), turn.Len()
-	back := func(v geom.Vec) geom.Vec {
-		return v.Scale(math.Cos(angle)).AddScaled(math.Sin(angle), v.Cross(axis)).AddScaled((1-math.Cos(angle))*axis.Dot(v), axis)
-	}
-	return linalg.Mat3{X: back(m.X), Y: back(m.Y), Z: back(m.Z)}
 }
 
 // locate returns, at rest, the point of bone k's axis that is nearest to q, the way from there to q, and q's distance from the bone.

@@ -77,3 +77,20 @@ func TestRingsOfARegularGridHaveHexagonalSizes(t *testing.T) {
 		}
 	}
 }
+
+func TestManySourcesAtOnceMatchDijkstra(t *testing.T) {
+	shape, _ := shapetest.Disguised(shapetest.Sphere(3), 1, shapetest.Random(5))
+	graph := NewGraph(linalg.Symmetric(t.Context(), len(shape.Points), func(add func(i, j int32)) {
+		for _, c := range shape.Triangles {
+			add(c[0], c[1])
+			add(c[1], c[2])
+		}
+	}), shape.Points)
+	same := make([]bool, 150)
+	FromMany(t.Context(), graph, len(same), func(source int32, distance []float32) {
+		same[source] = slices.Equal(distance, NewSearch(graph).All(source))
+	})
+	if slices.Contains(same, false) {
+		t.Errorf("the distances from vertex %d differ", slices.Index(same, false))
+	}
+}

@@ -16,7 +16,7 @@ type Search struct {
 	Distance []float32
 	graph    *Graph
 	touched  []int32
-	queue    queue
+	queue    Queue
 }
 
 // NewSearch returns an idle search.
@@ -37,7 +37,7 @@ func (s *Search) Start(sources ...int32) {
 
 func (s *Search) offer(v int32, distance float32) {
 	s.lower(v, distance)
-	s.queue.push(distance, v)
+	s.queue.Push(distance, v)
 }
 
 func (s *Search) lower(v int32, distance float32) {
@@ -50,7 +50,7 @@ func (s *Search) lower(v int32, distance float32) {
 // Next returns the nearest vertex not yet returned, or -1 if there is none.
 func (s *Search) Next() int32 {
 	for len(s.queue) > 0 {
-		distance, v := s.queue.pop()
+		distance, v := s.queue.Pop()
 		if distance > s.Distance[v] {
 			continue
 		}
@@ -80,7 +80,7 @@ func (s *Search) Between(from, to int32) float32 {
 	s.Start(from)
 	points := s.graph.points
 	for len(s.queue) > 0 {
-		bound, v := s.queue.pop()
+		bound, v := s.queue.Pop()
 		if v == to {
 			break
 		}
@@ -90,7 +90,7 @@ func (s *Search) Between(from, to int32) float32 {
 		for k := s.graph.Start[v]; k < s.graph.Start[v+1]; k++ {
 			if w, d := s.graph.Index[k], s.Distance[v]+s.graph.Length[k]; d < s.Distance[w] {
 				s.lower(w, d)
-				s.queue.push(d+float32(points[w].Dist(points[to])), w)
+				s.queue.Push(d+float32(points[w].Dist(points[to])), w)
 			}
 		}
 	}
@@ -105,39 +105,4 @@ func (s *Search) Ball(centre int32, radius float32, buffer []int32) []int32 {
 		buffer = append(buffer, v)
 	}
 	return buffer
-}
-
-// queue is a binary heap of vertices by a key that is not negative. Key and vertex share
-// a word, so one comparison orders them and breaks ties; container/heap is three times slower.
-type queue []uint64
-
-func (q *queue) push(key float32, v int32) {
-	entry := uint64(math.Float32bits(key))<<32 | uint64(uint32(v))
-	*q = append(*q, entry)
-	q.raise(len(*q)-1, entry)
-}
-
-func (q queue) raise(i int, entry uint64) {
-	for i > 0 && q[(i-1)/2] > entry {
-		q[i] = q[(i-1)/2]
-		i = (i - 1) / 2
-	}
-	q[i] = entry
-}
-
-// pop removes the vertex with the smallest key.
-func (q *queue) pop() (key float32, v int32) {
-	heap := *q
-	n := len(heap) - 1
-	top, last := heap[0], heap[n]
-	// The hole sinks to a leaf along a path with no branch to mispredict.
-	i := 0
-	for child := 1; child < n; child = 2*i + 1 {
-		left, right := heap[child], heap[child+1]
-		heap[i] = min(left, right)
-		i = child + int((right-left)>>63)
-	}
-	heap.raise(i, last)
-	*q = heap[:n]
-	return math.Float32frombits(uint32(top >> 32)), int32(uint32(top))
 }

@@ -22,6 +22,26 @@ func (m *Mat3) ApplyTransposed(v geom.Vec) geom.Vec {
 	return m.X.Scale(v.X).AddScaled(v.Y, m.Y).AddScaled(v.Z, m.Z)
 }
 
+// Transposed returns Mᵀ.
+func (m *Mat3) Transposed() Mat3 {
+	return Mat3{geom.Vec{X: m.X.X, Y: m.Y.X, Z: m.Z.X}, geom.Vec{X: m.X.Y, Y: m.Y.Y, Z: m.Z.Y}, geom.Vec{X: m.X.Z, Y: m.Y.Z, Z: m.Z.Z}}
+}
+
+// Times returns M·other.
+func (m *Mat3) Times(other *Mat3) Mat3 {
+	return Mat3{other.ApplyTransposed(m.X), other.ApplyTransposed(m.Y), other.ApplyTransposed(m.Z)}
+}
+
+// Rotation returns the rotation about a vector by its length, in radians.
+func Rotation(turn geom.Vec) Mat3 {
+	axis := turn.Unit()
+	sin, cos := math.Sincos(turn.Len())
+	row := func(v geom.Vec) geom.Vec {
+		return v.Scale(cos).AddScaled(sin, v.Cross(axis)).AddScaled((1-cos)*axis.Dot(v), axis)
+	}
+	return Mat3{row(Identity.X), row(Identity.Y), row(Identity.Z)}
+}
+
 // AddOuter adds weight·a·bᵀ.
 func (m *Mat3) AddOuter(weight float64, a, b geom.Vec) {
 	m.X, m.Y, m.Z = m.X.AddScaled(weight*a.X, b), m.Y.AddScaled(weight*a.Y, b), m.Z.AddScaled(weight*a.Z, b)

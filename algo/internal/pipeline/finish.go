@@ -5,6 +5,7 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
@@ -20,12 +21,17 @@ var tearClosing = struct {
 	mostCrowding float64
 }{rounds: 4, tolerance: 0.45, mostCrowding: 1.25}
 
+var stiff = struct{ rigid float64 }{0.97}
+
 // complete places what growth left open, on the middle level, with the anchors held.
 func complete(ctx context.Context, job *Job, s State) (State, error) {
 	if s.MostlyExact {
 		s.Alignment = s.Alignment.Advanced(ctx, align.MidShort)
 	} else {
-		s.Alignment = s.Alignment.Advanced(ctx, align.CoarseLong).Advanced(ctx, align.MidLong)
+		if s.Alignment.Forward.Rigidity() > stiff.rigid && job.Given == nil {
+			s.Alignment = s.Alignment.Advanced(ctx, align.CoarseStiff)
+		}
+		s.Alignment = mend.Twists(ctx, s.Alignment).Advanced(ctx, align.MidLong)
 	}
 	job.record(ctx, "Complete", s)
 	return s, nil
@@ -53,18 +59,21 @@ func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
 // closeTears runs the sparse QAP on the finest nodes, where only a tear fails the anchor test.
 func closeTears(ctx context.Context, job *Job, a *align.Alignment) *align.Alignment {
 	source, target := a.Forward.Level, a.Backward.Level
-	if target.Step > tearClosing.mostCrowding*source.Step {
+	if a.Pair.SourceIsGlued || a.Pair.TargetIsGlued || target.Step > tearClosing.mostCrowding*source.Step {
 		return a
 	}
 	settings := job.Growth
 	settings.Rounds, settings.Pinned = tearClosing.rounds, a.Pair.Pins()
 	settings.FirstTolerance, settings.LastTolerance = tearClosing.tolerance, tearClosing.tolerance
-	settings.OnRound = func(round qap.Round) { job.Recorder.keepCandidates(round.Solved, source.Vertices, target.Vertices) }
+	settings.OnRound = func(round qap.Round) { job.Recorder.keepCandidates(round.Solved, source, target) }
 	return refine.NewNodeQAP(ctx, a, job.MassWeight, settings).CloseTears(ctx, a)
 }
 
 // interpolate carries the alignment to the vertices of both shapes.
 func interpolate(ctx context.Context, job *Job, s State) (State, error) {
+	if job.shown != s.Alignment { // the last step must hold the map
+		job.record(ctx, "Map", s)
+	}
 	s.Final, s.Covered = job.denseMap(ctx, s), linalg.Filled(job.Target.Len(), true)
 	if !s.Pair.SourceIsCut {
 		return s, nil

@@ -5,47 +5,59 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/region"
 )
 
-// nodeGrowth bounds the local distortion of an anchor among the coarse nodes, in the first round
-// and the last. Over the width of a node noise averages out, so these are lower than for vertices.
-var nodeGrowth = struct{ firstTolerance, lastTolerance float64 }{firstTolerance: 0.105, lastTolerance: 0.22}
+// nodeGrowthSteps is about how many steps report the growth on nodes, however many rounds it takes.
+const nodeGrowthSteps = 8
 
-// growNodes is the growth between unrelated meshes. Each round solves the sparse QAP round the anchors
-// among the coarse nodes, grows the limbs again from the trunk, and keeps the better regions of either map.
+// coreOf returns the patches from which anchors spread between unrelated meshes.
+func coreOf(s State) (*region.Ground, *region.Region) {
+	var pinned []int32
+	for _, pin := range s.Alignment.Pair.Pins() {
+		pinned = append(pinned, pin[0])
+	}
+	ground := region.NewGround(s.Pair.Source, s.Pair.Target)
+	return ground, ground.Core(s.Alignment, pinned)
+}
+
+// growNodes is the growth between unrelated meshes. Anchors spread over the coarse nodes from the
+// patches where the seed fits best. Each region then goes to the growth, the seed or a variant of the
+// seed, whichever has the best evidence there.
 func growNodes(ctx context.Context, job *Job, s State) (State, error) {
 	if s.MostlyExact {
 		return s, nil
 	}
-	pair, settings := s.Alignment.Pair, job.Growth
-	settings.Rounds, settings.Pinned = min(settings.Rounds, len(bearing.TrunkShares)), pair.Pins()
-	settings.FirstTolerance, settings.LastTolerance = nodeGrowth.firstTolerance, nodeGrowth.lastTolerance
-	nodes, regrower := refine.NewNodeQAP(ctx, s.Alignment, job.MassWeight, settings), bearing.NewRegrower(ctx, pair)
-	for round := range settings.Rounds {
-		anchors := nodes.Anchors(ctx, s.Alignment, round)
-		var solved *qap.Problem
-		var reassigned *align.Alignment
-		regrown := s.Alignment
-		work.Together(ctx, func() {
-			reassigned, solved = nodes.Reassigned(ctx, s.Alignment, anchors)
-		}, func() {
-			// Regrowing a runner-up from its trunk could bring it back to the best hypothesis.
-			if job.Hypothesis == 0 {
-				regrown = regrower.Regrow(ctx, s.Alignment, bearing.TrunkShares[round])
-			}
-		})
-		s.Alignment = s.Alignment.Fused(ctx, slices.Concat(s.Variants, []*align.Alignment{regrown, reassigned})...)
-		s.Anchors, s.Variants = refine.Rough(s.Alignment, anchors), nil
-		for _, pin := range settings.Pinned {
-			s.Anchors[pin[0]] = pin[1]
-		}
-		job.Recorder.progress(float64(round+1) / float64(settings.Rounds))
-		job.Recorder.keepCandidates(solved, pair.Source.Coarse.Vertices, pair.Target.Coarse.Vertices)
-		job.record(ctx, job.Recorder.nextGrowName(), s)
+	ground, core := coreOf(s)
+	overlap, recorded := 0, len(core.Order)
+	for _, trust := range s.Alignment.Forward.Trust {
+		overlap += int(trust)
 	}
-	return s, nil
+	grown := ground.Spread(ctx, core, job.MassWeight, job.Growth, func(r *region.Region, solved *qap.Problem) {
+		job.Recorder.progress(0.3 * float64(len(r.Order)) / float64(len(r.Placed)))
+		job.Recorder.keepCandidates(solved, s.Pair.Source.Coarse, s.Pair.Target.Coarse)
+		if job.Recorder.wantsSteps() && s.Exact == nil && len(r.Order)-recorded > overlap/nodeGrowthSteps {
+			recorded = len(r.Order)
+			mapping := ground.Map(r)
+			job.record(ctx, job.Recorder.nextGrowName(), State{Map: mapping, Anchors: mapping})
+		}
+	})
+	variants := slices.Clone(s.Variants)
+	if len(grown.Order) > 0 {
+		variants = append(variants, align.FromPairs(ctx, s.Alignment.Pair, ground.Pairs(grown)))
+	}
+	s.Alignment, s.Variants = s.Alignment.Fused(ctx, variants...), nil
+	return s.withSoundAnchors(ctx, job), nil
+}
+
+// withSoundAnchors makes anchors of the pins and of the coarse nodes that the alignment is sure of, and records a step.
+func (s State) withSoundAnchors(ctx context.Context, job *Job) State {
+	s.Anchors = refine.Rough(s.Alignment, s.Alignment.MutualMatches())
+	for _, pin := range s.Alignment.Pair.Pins() {
+		s.Anchors[pin[0]] = pin[1]
+	}
+	job.record(ctx, job.Recorder.nextGrowName(), s)
+	return s
 }

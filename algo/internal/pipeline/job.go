@@ -25,11 +25,15 @@ type Job struct {
 	Landmarks [][2]int32
 	// Given is the user's map to start from, or nil.
 	Given []int32
+	// Features are the user's descriptors of each vertex of the source and of the target, or nil.
+	Features [2][][]float32
 	// Hypothesis is the index of the one to follow.
 	Hypothesis int
 	Parameters
 	Recorder *Recorder
 
+	// shown is the alignment whose whole map the last step has, if any.
+	shown    *align.Alignment
 	extender work.Cache[struct{}, *bearing.Extender]
 	dense    work.Cache[*align.Alignment, refine.Dense]
 	meter    work.Cache[struct{}, *qap.DistortionMeter]
@@ -112,6 +116,10 @@ func (j *Job) record(ctx context.Context, name string, s State) {
 	mapping := s.Map
 	if mapping == nil {
 		mapping = j.denseMap(ctx, s).Map
+	}
+	j.shown = nil
+	if s.Map == nil {
+		j.shown = s.Alignment
 	}
 	mapping = j.WithLandmarks(mapping)
 	j.Recorder.step(Step{Name: name, Map: mapping, Anchors: s.Anchors, Distortion: j.Meter().Measure(ctx, mapping)})

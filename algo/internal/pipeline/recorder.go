@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/qap"
 )
 
@@ -88,32 +89,51 @@ func (r *Recorder) nextGrowName() string {
 	return fmt.Sprintf("Grow %d", r.growSteps)
 }
 
-// keepCandidates notes a solved problem for the next step. If it was posed on nodes,
-// sourceVertices and targetVertices give their vertices; otherwise they are nil.
-func (r *Recorder) keepCandidates(p *qap.Problem, sourceVertices, targetVertices []int32) {
+// keepCandidates notes a solved problem for the next step. If it was posed on nodes, source and target
+// are their levels, and all vertices of a node's cell get its candidates; otherwise they are nil.
+func (r *Recorder) keepCandidates(p *qap.Problem, source, target *proxy.Level) {
 	if !r.wantsSteps() {
 		return
 	}
 	if r.candidates == nil {
 		r.candidates = map[int32][]Candidate{}
 	}
-	vertex := func(vertices []int32, i int32) int32 {
-		if vertices == nil {
-			return i
+	if source == nil {
+		for k, v := range p.Free {
+			r.candidates[v] = heaviest(p, k)
 		}
-		return vertices[i]
+		return
 	}
-	var row []Candidate
-	for k, v := range p.Free {
-		row = row[:0]
-		for c := p.Candidates.Start[k]; c < p.Candidates.Start[k+1]; c++ {
-			if p.Weights[c] > 0 {
-				row = append(row, Candidate{vertex(targetVertices, p.Candidates.Index[c]), min(1, p.Weights[c])})
-			}
-		}
-		if len(row) > 0 {
-			slices.SortStableFunc(row, func(a, b Candidate) int { return cmp.Compare(b.Weight, a.Weight) })
-			r.candidates[vertex(sourceVertices, v)] = slices.Clone(row[:min(mostCandidates, len(row))])
+	rows := make([][]Candidate, source.Len())
+	for k, node := range p.Free {
+		rows[node] = heaviest(p, k)
+		for c := range rows[node] {
+			rows[node][c].Target = target.Vertices[rows[node][c].Target]
 		}
 	}
+	for v, node := range source.Cell {
+		if rows[node] != nil {
+			r.candidates[int32(v)] = rows[node]
+		}
+	}
+}
+
+// heaviest returns the few candidates of a free row that have the most weight, heaviest first.
+func heaviest(p *qap.Problem, r int) (row []Candidate) {
+	for k, weight := range p.Row(r) {
+		if weight > 0 {
+			row = append(row, Candidate{p.Candidates.Row(int32(r))[k], weight})
+		}
+	}
+	slices.SortStableFunc(row, func(a, b Candidate) int { return cmp.Compare(b.Weight, a.Weight) })
+	row = slices.Clone(row[:min(mostCandidates, len(row))])
+	// Beside negative weights, the others can sum to more than 1.
+	var sum float32
+	for _, c := range row {
+		sum += c.Weight
+	}
+	for k := range row {
+		row[k].Weight /= max(1, sum)
+	}
+	return row
 }

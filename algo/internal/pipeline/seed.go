@@ -32,10 +32,16 @@ func sampleNodes(ctx context.Context, job *Job, s State) (State, error) {
 	}
 	job.Recorder.progress(0.2)
 	density := min(seeding.mostDensity, max(1, seeding.smallPart/min(job.Source.Area, job.Target.Area)))
-	s.Pair = align.Pair{SourceIsCut: job.Partial && job.Source.IsOpen(), TargetIsCut: job.Partial && job.Target.IsOpen(), Landmarks: job.Landmarks}
+	s.Pair = align.Pair{
+		SourceIsCut: job.Partial && job.Source.IsOpen(), TargetIsCut: job.Partial && job.Target.IsOpen(),
+		Landmarks: job.Landmarks, Hints: refine.Pairs(job.Given),
+	}
 	s.Pair.Source, s.Pair.Target = work.Both(ctx, job.Source, job.Target, func(shape Shape) *proxy.Proxy {
 		return shape.Derived.proxy.Get(variant{shape.Surface, density}, func() *proxy.Proxy { return proxy.New(ctx, shape.Surface, density) })
 	})
+	if job.Features[0] != nil {
+		s.Pair.Source, s.Pair.Target = proxy.Described(ctx, s.Pair.Source, s.Pair.Target, job.Features[0], job.Features[1])
+	}
 	s.Votes = identical.Consistent(s.Pair, s.Votes)
 	job.Recorder.progress(0.5)
 	return s, nil
@@ -45,7 +51,7 @@ func sampleNodes(ctx context.Context, job *Job, s State) (State, error) {
 func propose(proposer seed.Proposer) Func {
 	return func(ctx context.Context, job *Job, s State) (State, error) {
 		clues := seed.Clues{
-			Pair: s.Pair, Extender: job.extenderFor(ctx, s), Given: refine.Pairs(job.Given),
+			Pair: s.Pair, Extender: job.extenderFor(ctx, s),
 			Patches: s.Votes, SHOTRadius: job.SHOTRadius, Earlier: s.Proposed,
 		}
 		s.Proposed = append(s.Proposed[:len(s.Proposed):len(s.Proposed)], proposer(ctx, clues)...)
@@ -72,8 +78,20 @@ func choose(ctx context.Context, job *Job, s State) (State, error) {
 	s.Alignment, s.Variants = chosen.Alignment, chosen.Variants(s.Proposed)
 	s.Starters = starters(job, s)
 	s.Anchors = identical.Map(s.Starters[:min(len(s.Starters), sharedGrowth.firstBatch)], job.Source.Len())
-	job.record(ctx, "Seed", s)
+	recordSeed(ctx, job, s)
 	return s, nil
+}
+
+// recordSeed shows what growth starts from. Between unrelated meshes that is a few patches alone.
+func recordSeed(ctx context.Context, job *Job, s State) {
+	if job.Recorder.wantsSteps() && len(s.Starters) == 0 {
+		ground, core := coreOf(s)
+		s.Anchors = ground.Map(core)
+		if job.Given == nil {
+			s.Map = s.Anchors
+		}
+	}
+	job.record(ctx, "Seed", s)
 }
 
 // starters returns those of the votes that exact growth may start from.

@@ -27,7 +27,7 @@ var curvature = struct {
 	small, middle, large float64
 	// girth and saddle weigh those features, which change more with build and pose than the others.
 	girth, saddle float64
-}{gentle: 10, small: 0.005, middle: 0.015, large: 0.045, girth: 0.5, saddle: 0.3}
+}{gentle: 10, small: 0.005, middle: 0.015, large: 0.045, girth: 0.3, saddle: 0.3}
 
 func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 	mean, gaussian := make([]float64, l.Len()), make([]float64, l.Len())

@@ -9,6 +9,7 @@ import (
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
 )
 
 // safeguards keep a level sound where a shape is thinner than a step. Raising one biases all nodes.
@@ -32,16 +33,19 @@ type Level struct {
 	Stiffness *linalg.Sym
 	// Features describe the shape round each node, in a way that a pose changes little.
 	Features linalg.Rows
+	// Descriptors are the user's, if there are any: see [Described].
+	Descriptors linalg.Rows
 	// Slopes are parallel to the graph's edges. Summing them, each times a function's rise along
 	// its edge, gives the function's gradient on the axes of linalg.Tangents.
 	Slopes [][2]float32
 
 	structure *linalg.Structure
+	blur      *work.Cache[float64, func([]float64) []float64]
 }
 
 func newLevel(ctx context.Context, s *surface.Surface, sampling geodesic.Sampling) *Level {
 	n := len(sampling.Vertices)
-	l := &Level{Sampling: sampling, Step: math.Sqrt(s.Area / float64(n))}
+	l := &Level{Sampling: sampling, blur: new(work.Cache[float64, func([]float64) []float64]), Step: math.Sqrt(s.Area / float64(n))}
 	l.Points, l.Normals = linalg.Gather(s.Points, l.Vertices), make([]geom.Vec, n)
 	l.Mass, l.Rim = make([]float64, n), make([]bool, n)
 	for v, node := range l.Cell {
@@ -117,5 +121,16 @@ func (l *Level) Smoother(ctx context.Context, length float64) func([]float64) []
 	}
 }
 
+// IsDescribed reports whether the level has Descriptors.
+func (l *Level) IsDescribed() bool { return l.Descriptors.Dim > 0 }
+
+// NormalAt returns the normal of the node whose cell holds a vertex.
+func (l *Level) NormalAt(v int32) geom.Vec { return l.Normals[l.Cell[v]] }
+
 // CellOf returns the node whose cell holds a node of another level.
 func (l *Level) CellOf(other *Level, node int32) int32 { return l.Cell[other.Vertices[node]] }
+
+// Blurred is [Level.Smoother] for a length that is used again and again.
+func (l *Level) Blurred(ctx context.Context, length float64, values []float64) []float64 {
+	return l.blur.Get(length, func() func([]float64) []float64 { return l.Smoother(ctx, length) })(values)
+}

@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/simd"
-	"kedge/algo/internal/work"
 )
 
 // Table holds, for each two coarse nodes, their geodesic distance and the direction in
@@ -25,21 +24,17 @@ type Table struct {
 func newTable(ctx context.Context, mid *Level, nodes int) *Table {
 	t := &Table{Nodes: nodes, Padded: simd.Pad(nodes), Graph: geodesic.NewGraph(geodesic.Widen(&mid.Graph.Pattern, 2), mid.Points)}
 	t.bearings, t.distances = make([]float32, 3*nodes*t.Padded), make([]float32, nodes*nodes)
-	work.EachWith(ctx, nodes, 16, func() func(int) {
-		search := geodesic.NewSearch(t.Graph)
-		return func(to int) {
-			distance := search.All(int32(to))
-			copy(t.distances[to*nodes:], distance[:nodes])
-			for from := range int32(nodes) {
-				// The gradient shrinks where paths split round a limb, just where a direction means little.
-				var x, y float32
-				for k := mid.Graph.Start[from]; k < mid.Graph.Start[from+1]; k++ {
-					rise := distance[mid.Graph.Index[k]] - distance[from]
-					x, y = x+rise*mid.Slopes[k][0], y+rise*mid.Slopes[k][1]
-				}
-				at := t.offset(from, int32(to))
-				t.bearings[at], t.bearings[at+simd.Lanes], t.bearings[at+2*simd.Lanes] = distance[from], x, y
+	geodesic.FromMany(ctx, t.Graph, nodes, func(to int32, distance []float32) {
+		copy(t.distances[int(to)*nodes:], distance[:nodes])
+		for from := range int32(nodes) {
+			// The gradient shrinks where paths split round a limb, just where a direction means little.
+			var x, y float32
+			for k := mid.Graph.Start[from]; k < mid.Graph.Start[from+1]; k++ {
+				rise := distance[mid.Graph.Index[k]] - distance[from]
+				x, y = x+rise*mid.Slopes[k][0], y+rise*mid.Slopes[k][1]
 			}
+			at := t.offset(from, to)
+			t.bearings[at], t.bearings[at+simd.Lanes], t.bearings[at+2*simd.Lanes] = distance[from], x, y
 		}
 	})
 	var rim []int32
@@ -61,6 +56,14 @@ func (t *Table) From(node int32) []float32 { return t.distances[int(node)*t.Node
 
 // Distance returns the distance between two nodes.
 func (t *Table) Distance(a, b int32) float32 { return t.distances[int(a)*t.Nodes+int(b)] }
+
+// MeanDistance returns the mean distance between two nodes.
+func (t *Table) MeanDistance() (mean float64) {
+	for _, distance := range t.distances {
+		mean += float64(distance) / float64(len(t.distances))
+	}
+	return mean
+}
 
 // Direction returns the direction, in the tangent plane at from, that leads away from to.
 func (t *Table) Direction(from, to int32) (x, y float32) {

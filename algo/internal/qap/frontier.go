@@ -74,7 +74,7 @@ func GrowExact(ctx context.Context, source, target Shape, known [][2]int32, patc
 		free := slices.DeleteFunc(slices.Clone(f.rings.Around(s.CandidateRing, fresh...)), f.isAnchor)
 		slices.Sort(free)
 		rankings, candidates := f.rank(ctx, free)
-		f.Solved = newProblem(f.Anchors, free, candidates)
+		f.Solved = NewProblem(f.Anchors, free, candidates)
 		solver.Solve(ctx, f.Solved, s.SolverSteps)
 		for r, v := range free {
 			f.Map[v] = f.Solved.Best(r)

@@ -93,7 +93,7 @@ func Grow(ctx context.Context, source, target Shape, meter *DistortionMeter, map
 		free := slices.Clone(rings.Around(s.CandidateRing, anchored...)[len(anchored):])
 		slices.Sort(free)
 		earlier := state.Solved
-		state.Solved = newProblem(state.Anchors, free, unionCandidates(ctx, source, target, state.Anchors, free, s))
+		state.Solved = NewProblem(state.Anchors, free, unionCandidates(ctx, source, target, state.Anchors, free, s))
 		if s.RandomStart && earlier == nil {
 			state.Solved.startAtRandom()
 			solver.Project(ctx, state.Solved)

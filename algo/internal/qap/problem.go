@@ -17,8 +17,8 @@ type Problem struct {
 	Weights    []float32      // parallel to Candidates.Index: the start, and then the solution
 }
 
-// row returns the weights of free row r, not a copy.
-func (p *Problem) row(r int) []float32 {
+// Row returns the weights of free row r, not a copy.
+func (p *Problem) Row(r int) []float32 {
 	return p.Weights[p.Candidates.Start[r]:p.Candidates.Start[r+1]]
 }
 
@@ -33,8 +33,8 @@ func (p *Problem) Best(r int) int32 {
 	return best
 }
 
-// newProblem gives each free vertex its candidates, with equal weights.
-func newProblem(anchors, free []int32, candidates [][]int32) *Problem {
+// NewProblem gives each free vertex its candidates, with equal weights.
+func NewProblem(anchors, free []int32, candidates [][]int32) *Problem {
 	p := &Problem{Anchors: anchors, Free: free, Candidates: linalg.Pattern{Start: make([]int32, 1, len(free)+1)}}
 	for _, row := range candidates {
 		p.Candidates.Index = append(p.Candidates.Index, row...)
@@ -57,7 +57,7 @@ func (p *Problem) startFrom(earlier *Problem, mapping []int32, n int) {
 		var targets []int32
 		var weights []float32
 		if e := earlierRow[v]; e >= 0 {
-			targets, weights = earlier.Candidates.Row(e), earlier.row(int(e))
+			targets, weights = earlier.Candidates.Row(e), earlier.Row(int(e))
 		} else if mapping[v] >= 0 {
 			targets, weights = mapping[v:v+1], certain
 		}
@@ -65,7 +65,7 @@ func (p *Problem) startFrom(earlier *Problem, mapping []int32, n int) {
 			dense[j] = weights[k]
 		}
 		for k, j := range p.Candidates.Row(int32(r)) {
-			p.row(r)[k] = dense[j]
+			p.Row(r)[k] = dense[j]
 		}
 		for _, j := range targets {
 			dense[j] = 0

@@ -12,7 +12,7 @@ type Projection func(ctx context.Context, p *Problem)
 
 // OnSimplices projects each row on the simplex over its candidates, and leaves the columns free.
 func OnSimplices(ctx context.Context, p *Problem) {
-	work.Each(ctx, len(p.Free), 8*rowsPerTask, func(r int) { projectOnSimplex(p.row(r)) })
+	work.Each(ctx, len(p.Free), 8*rowsPerTask, func(r int) { projectOnSimplex(p.Row(r)) })
 }
 
 // OnUnitSums returns the paper's closed form, for a target of n vertices. It takes each row's and
@@ -30,7 +30,7 @@ func OnUnitSums(n int) Projection {
 		}
 		shift := float32((total - entries) / (entries * entries))
 		work.Each(ctx, len(p.Free), 8*rowsPerTask, func(r int) {
-			row, excess := p.row(r), float32(-1)
+			row, excess := p.Row(r), float32(-1)
 			for _, weight := range row {
 				excess += weight
 			}

@@ -78,7 +78,7 @@ func TestSolverMatchesADenseReferenceAndReachesTheOptimum(t *testing.T) {
 			}
 		}
 	}
-	p, solver := newProblem(anchors, free, candidates), NewSolver(source.Operators, target.Operators)
+	p, solver := NewProblem(anchors, free, candidates), NewSolver(source.Operators, target.Operators)
 	solver.begin(t.Context(), p)
 	solver.differentiate(t.Context())
 	solver.end()
@@ -193,7 +193,7 @@ func TestGrowthFromOnePatch(t *testing.T) {
 func TestTheClosedFormGivesUnitSumsOnAFullPattern(t *testing.T) {
 	const n = 40
 	random, candidates := shapetest.Random(3), slices.Repeat([][]int32{linalg.Iota(n)}, n)
-	p := newProblem(nil, linalg.Iota(n), candidates)
+	p := NewProblem(nil, linalg.Iota(n), candidates)
 	var total float32
 	for k := range p.Weights {
 		p.Weights[k] = float32(random.NormFloat64())
@@ -204,7 +204,7 @@ func TestTheClosedFormGivesUnitSumsOnAFullPattern(t *testing.T) {
 	for i := range n {
 		var row, column float32
 		for j := range n {
-			row, column = row+p.row(i)[j], column+p.row(j)[i]
+			row, column = row+p.Row(i)[j], column+p.Row(j)[i]
 		}
 		if math.Abs(float64(row-1)) > 1.0/n || math.Abs(float64(column-1)) > 1.0/n {
 			t.Fatalf("row %d sums to %g, and its column to %g", i, row, column)
@@ -213,9 +213,9 @@ func TestTheClosedFormGivesUnitSumsOnAFullPattern(t *testing.T) {
 }
 
 func TestAWarmStartKeepsTheWeightsThatThePatternsShare(t *testing.T) {
-	earlier := newProblem(nil, []int32{1}, [][]int32{{4, 5, 6}})
+	earlier := NewProblem(nil, []int32{1}, [][]int32{{4, 5, 6}})
 	copy(earlier.Weights, []float32{0.5, 0.3, 0.2})
-	p := newProblem(nil, []int32{0, 1, 2}, [][]int32{{2, 3}, {6, 7, 4}, {1}})
+	p := NewProblem(nil, []int32{0, 1, 2}, [][]int32{{2, 3}, {6, 7, 4}, {1}})
 	p.startFrom(earlier, []int32{3, 4, -1}, 8)
 	if want := []float32{0, 1, 0.2, 0, 0.5, 0}; !slices.Equal(p.Weights, want) {
 		t.Errorf("got %v, want %v", p.Weights, want)

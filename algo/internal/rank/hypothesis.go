@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
 )
 
 // ranking tunes the choice among hypotheses.
@@ -16,33 +15,21 @@ var ranking = struct {
 	sameWayRound float64
 	// closeCall is the ratio of costs below which the coarse level does not decide.
 	closeCall float64
-	// finalists bounds the run-off, each of whose entrants costs about as much as six hypotheses.
+	// finalists bounds the run-off, each of whose entrants can cost as much as a hundred hypotheses.
 	finalists int
 	// leadingShare is the share of the most patches that agree with any hypothesis, which a leader needs.
 	leadingShare float64
-}{sameWayRound: 0.15, closeCall: 1.5, finalists: 4, leadingShare: 0.8}
+}{sameWayRound: 0.15, closeCall: 2, finalists: 3, leadingShare: 0.8}
 
 // Hypothesis is one way to lay the source on the target, aligned on the coarse level.
 type Hypothesis struct {
 	*align.Alignment
 	// Cost is positive, and compares only with others for the same pair.
 	Cost float64
-	// disagreement is [bearing.Extender.Disagreement].
-	disagreement float64
 }
 
-// Weigh returns the hypothesis for a coarse alignment of the extender's pair.
-func Weigh(e *bearing.Extender, a *align.Alignment) Hypothesis {
-	h := Hypothesis{Alignment: a, disagreement: e.Disagreement(a)}
-	h.Cost = h.costOn(a)
-	return h
-}
-
-// costOn returns the cost by the hypothesis's alignment on some level. A larger overlap is better.
-func (h Hypothesis) costOn(a *align.Alignment) float64 {
-	evidence := a.Evidence()
-	return min(1e100, evidence.Cost()*math.Sqrt(h.disagreement/evidence.Area))
-}
+// Weigh returns the hypothesis for a coarse alignment.
+func Weigh(a *align.Alignment) Hypothesis { return Hypothesis{a, a.Cost()} }
 
 // Swapped returns the hypotheses as seen from the target.
 func Swapped(hypotheses []Hypothesis) []Hypothesis {
@@ -101,3 +88,6 @@ func Lead(hypotheses []Hypothesis, chosen int) float64 {
 	}
 	return lead
 }
+
+// Best returns the cheapest of at least one hypothesis.
+func Best(hypotheses []Hypothesis) Hypothesis { return slices.MinFunc(hypotheses, byCost) }

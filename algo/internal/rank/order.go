@@ -7,6 +7,7 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/work"
 )
 
@@ -43,11 +44,15 @@ func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	if len(finalists) < 2 {
 		return hypotheses
 	}
+	isHard := DoubtOf(hypotheses[0].Alignment) == Serious
 	regrower := bearing.NewRegrower(ctx, hypotheses[0].Pair)
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		h := &finalists[k]
 		h.Alignment = regrower.Mended(ctx, h.Alignment, h.Variants(rest)...)
-		h.Cost = h.costOn(h.Advanced(ctx, align.MidShort))
+		if isHard {
+			h.Alignment = mend.Parts(ctx, h.Alignment)
+		}
+		h.Cost = h.Advanced(ctx, align.MidShort).Cost()
 	})
 	slices.SortStableFunc(finalists, byCost)
 	// Costs on the two levels differ in scale; the winner ties them together.

@@ -10,13 +10,15 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// interpolation tunes how exact anchors correct the vertices between them.
+// interpolation tunes how exact anchors and a given map correct the vertices.
 var interpolation = struct {
 	// sweeps of Gauss–Seidel smoothing spread the corrections; more carry them farther.
 	sweeps int
 	// detour is how many times farther a free target may be than one that an anchor holds.
 	detour float64
-}{sweeps: 30, detour: 3}
+	// keptHint is the length within which a given match counts as confirmed.
+	keptHint float64
+}{keptHint: 0.02, sweeps: 30, detour: 3}
 
 // Dense is a map of every source vertex, with its place in the target's space.
 type Dense struct {
@@ -68,6 +70,13 @@ func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense
 			d.Map[v] = -1
 		}
 	})
+	// A given match that is as near as the finest nodes can tell is kept.
+	for _, hint := range a.Pair.Hints {
+		v, image := hint[0], hint[1]
+		if (anchors == nil || anchors[v] < 0) && target.Points[image].Dist(d.Placed[v]) < interpolation.keptHint {
+			d.Map[v], d.Placed[v] = image, target.Points[image]
+		}
+	}
 	return d
 }
 

@@ -2,7 +2,6 @@ package refine
 
 import (
 	"context"
-	"slices"
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/qap"
@@ -36,17 +35,6 @@ func NewNodeQAP(ctx context.Context, a *align.Alignment, massWeight float64, s q
 func (q NodeQAP) Anchors(ctx context.Context, a *align.Alignment, round int) []int32 {
 	anchors, _ := q.meter.Select(ctx, a.Forward.TrustedMatches(), round, q.settings)
 	return anchors
-}
-
-// Reassigned solves for the nodes round the anchors of a coarse alignment, and aligns the result.
-func (q NodeQAP) Reassigned(ctx context.Context, a *align.Alignment, anchors []int32) (*align.Alignment, *qap.Problem) {
-	q.settings.Rounds = 1
-	round := qap.Grow(ctx, q.source, q.target, q.meter, a.Forward.Match, anchors, q.settings)
-	backward := slices.Clone(a.Backward.Match)
-	for _, i := range round.Solved.Free {
-		backward[round.Map[i]] = i
-	}
-	return align.Coarsely(ctx, a.Pair, round.Map, backward), round.Solved
 }
 
 // CloseTears grows anchors into the places where an alignment tears, and moves the nodes there to

@@ -59,6 +59,10 @@ func Repair(ctx context.Context, shape *geom.Shape, holes Holes) *Mesh {
 		Floating:     make([]bool, len(shape.Points)),
 		points:       shape.Points,
 	}
+	m.keep(func(t int) bool {
+		c := m.Triangles[t]
+		return m.points[c[0]].IsFinite() && m.points[c[1]].IsFinite() && m.points[c[2]].IsFinite()
+	})
 	m.dropInvalid(ctx)
 	if m.weld(ctx, weldShare*m.typicalEdge()) {
 		m.dropInvalid(ctx)

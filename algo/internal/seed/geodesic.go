@@ -34,6 +34,6 @@ func GeodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
 func searchWith(ctx context.Context, e *bearing.Extender, chosen effort) []rank.Hypothesis {
 	guesses := e.Search(ctx, e.Links(e.Pair().Landmarks), chosen.trials, chosen.hypotheses)
 	hypotheses := make([]rank.Hypothesis, len(guesses))
-	work.Each(ctx, len(guesses), 1, func(k int) { hypotheses[k] = rank.Weigh(e, e.Extend(ctx, guesses[k])) })
+	work.Each(ctx, len(guesses), 1, func(k int) { hypotheses[k] = rank.Weigh(e.Extend(ctx, guesses[k])) })
 	return hypotheses
 }

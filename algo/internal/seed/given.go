@@ -7,9 +7,4 @@ import (
 )
 
 // GivenMap proposes the user's map.
-func GivenMap(ctx context.Context, c Clues) []rank.Hypothesis {
-	if len(c.Given) == 0 {
-		return nil
-	}
-	return c.extended(ctx, c.Given)
-}
+func GivenMap(ctx context.Context, c Clues) []rank.Hypothesis { return c.followed(ctx, c.Pair.Hints) }

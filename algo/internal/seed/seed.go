@@ -16,8 +16,6 @@ type Clues struct {
 	Pair align.Pair
 	// Extender is prepared for Pair.
 	Extender *bearing.Extender
-	// Given is the user's map as pairs of vertices, if there is one.
-	Given [][2]int32
 	// Patches are the identical patches that agree with each other.
 	Patches []identical.Patch
 	// SHOTRadius is the support of that descriptor.
@@ -31,5 +29,14 @@ type Proposer func(ctx context.Context, c Clues) []rank.Hypothesis
 
 // extended returns the hypothesis that extends pairs of a source and a target vertex by geodesics.
 func (c Clues) extended(ctx context.Context, pairs [][2]int32) []rank.Hypothesis {
-	return []rank.Hypothesis{rank.Weigh(c.Extender, c.Extender.Extend(ctx, c.Extender.Links(pairs)))}
+	return []rank.Hypothesis{rank.Weigh(c.Extender.Extend(ctx, c.Extender.Links(pairs)))}
+}
+
+// followed returns the hypotheses for any number of pairs from another tool. One follows them all,
+// which is best if they are dense and right. The other extends a few, and forgives those that are wrong.
+func (c Clues) followed(ctx context.Context, pairs [][2]int32) []rank.Hypothesis {
+	if len(pairs) == 0 {
+		return nil
+	}
+	return append([]rank.Hypothesis{rank.Weigh(align.FromPairs(ctx, c.Pair, pairs))}, c.extended(ctx, pairs)...)
 }

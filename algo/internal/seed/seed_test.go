@@ -40,7 +40,8 @@ func TestEachProposerFindsTheTruthFromItsOwnClue(t *testing.T) {
 	unrelated := pairtest.Poses(t, figure.Beast)
 	clues := cluesOf(t, unrelated)
 	wantBestIsTrue(t, "the geodesic search", unrelated, GeodesicSearch(t.Context(), clues))
-	clues.Given = unrelated.Pairs(5)
+	wantBestIsTrue(t, "local growth", unrelated, LocalGrowth(t.Context(), clues))
+	clues.Pair.Hints = unrelated.Pairs(5)
 	wantBestIsTrue(t, "a given map", unrelated, GivenMap(t.Context(), clues))
 	for _, v := range unrelated.Source.Coarse.Vertices[:8] {
 		unrelated.Landmarks = append(unrelated.Landmarks, [2]int32{v, unrelated.Truth[v]})
@@ -51,7 +52,7 @@ func TestEachProposerFindsTheTruthFromItsOwnClue(t *testing.T) {
 func TestAProposerWithoutItsClueIsSilent(t *testing.T) {
 	clues := cluesOf(t, pairtest.Poses(t, figure.Bird))
 	clues.Earlier = make([]rank.Hypothesis, 1)
-	for name, propose := range map[string]Proposer{"given": GivenMap, "shared": SharedSampling, "landmarks": Landmarks, "descriptors": NearestDescriptors} {
+	for name, propose := range map[string]Proposer{"given": GivenMap, "shared": SharedSampling, "landmarks": Landmarks, "features": GivenFeatures, "descriptors": NearestDescriptors} {
 		if got := propose(t.Context(), clues); len(got) > 0 {
 			t.Errorf("%s proposes %d hypotheses", name, len(got))
 		}

@@ -136,3 +136,54 @@ func BearingCosts(cost, base, table []float32, bearings []Bearing) {
 		cost[j] = sum - 2*float32(math.Sqrt(float64(re*re+im*im)))
 	}
 }
+
+// Labels are a vertex's distances from as many sources as the registers hold.
+type Labels [8 * Lanes]float32
+
+// Relax lowers the labels of vertex v to those of each neighbour plus the length of its edge, and
+// reports whether any changed. No label or length may be NaN.
+func Relax(all []Labels, v int32, neighbours []int32, lengths []float32) bool {
+	lengths = lengths[:len(neighbours)]
+	if accelerated && len(neighbours) > 0 {
+		for _, w := range neighbours {
+			_ = &all[w]
+		}
+		return relaxAVX(&all[v], &all[0], &neighbours[0], &lengths[0], len(neighbours))
+	}
+	out, changed := &all[v], false
+	for k, w := range neighbours {
+		for s, distance := range &all[w] {
+			if distance+lengths[k] < out[s] {
+				out[s], changed = distance+lengths[k], true
+			}
+		}
+	}
+	return changed
+}
+
+// TangentSums are the scalar products among a surface's two tangents U and V, in an embedding, and the Gap to a query.
+type TangentSums struct{ UU, UV, VV, GapU, GapV, Gap2 float32 }
+
+// Tangents returns the sums at row i of rows, each as long as the query, which is a multiple of
+// Lanes. A tangent is the sum of the rises to the neighbours' rows, each times its slope.
+func Tangents(rows []float32, i int32, query []float32, neighbours []int32, slopes [][2]float32) (sums TangentSums) {
+	dim := len(query)
+	centre, slopes := rows[int(i)*dim:][:dim], slopes[:len(neighbours)]
+	if accelerated && len(neighbours) > 0 {
+		for _, j := range neighbours {
+			_ = rows[int(j)*dim:][dim-1]
+		}
+		tangentSumsAVX(&sums, &rows[0], &centre[0], &query[0], dim, &neighbours[0], &slopes[0], len(neighbours))
+		return sums
+	}
+	for c, x := range centre {
+		var u, v float32
+		for k, j := range neighbours {
+			rise := rows[int(j)*dim+c] - x
+			u, v = u+slopes[k][0]*rise, v+slopes[k][1]*rise
+		}
+		gap := query[c] - x
+		sums = TangentSums{sums.UU + u*u, sums.UV + u*v, sums.VV + v*v, sums.GapU + gap*u, sums.GapV + gap*v, sums.Gap2 + gap*gap}
+	}
+	return sums
+}

@@ -20,3 +20,9 @@ func bearingCostsAVX(cost, base, table *float32, bearings *Bearing, count, n int
 
 //go:noescape
 func weightedSumAVX(out, rows *Strip, weights *float64, count int)
+
+//go:noescape
+func relaxAVX(out, all *Labels, neighbours *int32, lengths *float32, count int) bool
+
+//go:noescape
+func tangentSumsAVX(out *TangentSums, rows, centre, query *float32, dim int, neighbours *int32, slopes *[2]float32, count int)

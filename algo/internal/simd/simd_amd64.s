@@ -212,3 +212,126 @@ row:
 	VMOVUPD      Y7, 224(DI)
 	VZEROUPPER
 	RET
+
+#define RELAX(offset, low) \
+	VADDPS offset(AX), Y8, Y9; \
+	VMINPS Y9, low, low
+
+#define STORE(offset, low) \
+	VXORPS offset(DI), low, Y9; \
+	VORPS Y9, Y8, Y8; \
+	VMOVUPS low, offset(DI)
+
+// count is positive.
+TEXT ·relaxAVX(SB), NOSPLIT, $0-41
+	MOVQ out+0(FP), DI
+	MOVQ all+8(FP), SI
+	MOVQ neighbours+16(FP), BX
+	MOVQ lengths+24(FP), DX
+	MOVQ count+32(FP), CX
+	VMOVUPS 0(DI), Y0
+	VMOVUPS 32(DI), Y1
+	VMOVUPS 64(DI), Y2
+	VMOVUPS 96(DI), Y3
+	VMOVUPS 128(DI), Y4
+	VMOVUPS 160(DI), Y5
+	VMOVUPS 192(DI), Y6
+	VMOVUPS 224(DI), Y7
+
+neighbour:
+	MOVLQSX      (BX), AX
+	SHLQ         $8, AX
+	ADDQ         SI, AX
+	VBROADCASTSS (DX), Y8
+	RELAX(0, Y0)
+	RELAX(32, Y1)
+	RELAX(64, Y2)
+	RELAX(96, Y3)
+	RELAX(128, Y4)
+	RELAX(160, Y5)
+	RELAX(192, Y6)
+	RELAX(224, Y7)
+	ADDQ         $4, BX
+	ADDQ         $4, DX
+	DECQ         CX
+	JNZ          neighbour
+
+	VXORPS Y8, Y8, Y8
+	STORE(0, Y0)
+	STORE(32, Y1)
+	STORE(64, Y2)
+	STORE(96, Y3)
+	STORE(128, Y4)
+	STORE(160, Y5)
+	STORE(192, Y6)
+	STORE(224, Y7)
+	VPTEST Y8, Y8
+	SETNE  ret+40(FP)
+	VZEROUPPER
+	RET
+
+// Y10 to Y15 gather the six sums. dim is a positive multiple of 8, and count is positive.
+TEXT ·tangentSumsAVX(SB), NOSPLIT, $0-64
+	MOVQ   rows+8(FP), SI
+	MOVQ   centre+16(FP), R8
+	MOVQ   query+24(FP), R9
+	MOVQ   dim+32(FP), R10
+	MOVQ   R10, R11
+	SHLQ   $2, R11
+	VXORPS Y10, Y10, Y10
+	VXORPS Y11, Y11, Y11
+	VXORPS Y12, Y12, Y12
+	VXORPS Y13, Y13, Y13
+	VXORPS Y14, Y14, Y14
+	VXORPS Y15, Y15, Y15
+
+columns:
+	MOVQ    neighbours+40(FP), BX
+	MOVQ    slopes+48(FP), DX
+	MOVQ    count+56(FP), CX
+	VMOVUPS (R8), Y0
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y2, Y2, Y2
+
+rise:
+	MOVLQSX      (BX), AX
+	IMULQ        R11, AX
+	VMOVUPS      (SI)(AX*1), Y3
+	VSUBPS       Y0, Y3, Y3
+	VBROADCASTSS (DX), Y4
+	VBROADCASTSS 4(DX), Y5
+	VFMADD231PS  Y3, Y4, Y1
+	VFMADD231PS  Y3, Y5, Y2
+	ADDQ         $4, BX
+	ADDQ         $8, DX
+	DECQ         CX
+	JNZ          rise
+
+	VMOVUPS     (R9), Y3
+	VSUBPS      Y0, Y3, Y3
+	VFMADD231PS Y1, Y1, Y10
+	VFMADD231PS Y1, Y2, Y11
+	VFMADD231PS Y2, Y2, Y12
+	VFMADD231PS Y3, Y1, Y13
+	VFMADD231PS Y3, Y2, Y14
+	VFMADD231PS Y3, Y3, Y15
+	ADDQ        $32, SI
+	ADDQ        $32, R8
+	ADDQ        $32, R9
+	SUBQ        $8, R10
+	JG          columns
+
+	MOVQ         out+0(FP), DI
+	VHADDPS      Y11, Y10, Y10
+	VHADDPS      Y13, Y12, Y12
+	VHADDPS      Y12, Y10, Y10
+	VEXTRACTF128 $1, Y10, X0
+	VADDPS       X0, X10, X10
+	VMOVUPS      X10, (DI)
+	VHADDPS      Y15, Y14, Y14
+	VHADDPS      Y14, Y14, Y14
+	VEXTRACTF128 $1, Y14, X0
+	VADDPS       X0, X14, X14
+	VMOVQ        X14, 16(DI)
+	VZEROUPPER
+	RET

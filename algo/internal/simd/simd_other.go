@@ -11,4 +11,6 @@ var (
 	weightedSumAVX  func(out, rows *Strip, weights *float64, count int)
 	scanPanelsAVX   func(state *Lowest, queries, panels *float32, dim, first, end int)
 	bearingCostsAVX func(cost, base, table *float32, bearings *Bearing, count, n int)
+	relaxAVX        func(out, all *Labels, neighbours *int32, lengths *float32, count int) bool
+	tangentSumsAVX  func(out *TangentSums, rows, centre, query *float32, dim int, neighbours *int32, slopes *[2]float32, count int)
 )

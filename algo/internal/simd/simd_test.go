@@ -115,3 +115,39 @@ func TestBearingCostsMatchTheirDefinition(t *testing.T) {
 		}
 	})
 }
+
+func TestRelaxTakesTheShortestWayForEachSource(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		all := make([]Labels, 5)
+		for v := range all {
+			all[v] = Labels(gaussians[float32](len(Labels{}), random))
+		}
+		neighbours, lengths, want := []int32{4, 0, 3}, []float32{0.5, 0.1, 0.9}, all[1]
+		for s := range want {
+			want[s] = min(want[s], all[4][s]+0.5, all[0][s]+0.1, all[3][s]+0.9)
+		}
+		if !Relax(all, 1, neighbours, lengths) || all[1] != want || Relax(all, 1, neighbours, lengths) {
+			t.Errorf("got %v, want %v, and no change the second time", all[1], want)
+		}
+	})
+}
+
+func TestTangentsOfAPlaneAreItsAxes(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		for _, dim := range []int{Lanes, 3 * Lanes} {
+			u, v, centre, gap := gaussians[float64](dim, random), gaussians[float64](dim, random), gaussians[float64](dim, random), gaussians[float64](dim, random)
+			var rows []float32
+			for _, offset := range [][]float64{u, make([]float64, dim), v, gap} {
+				for c, x := range offset {
+					rows = append(rows, float32(centre[c]+x))
+				}
+			}
+			s := Tangents(rows, 1, rows[3*dim:], []int32{2, 0}, [][2]float32{{0, 1}, {1, 0}})
+			got := []float64{float64(s.UU), float64(s.UV), float64(s.VV), float64(s.GapU), float64(s.GapV), float64(s.Gap2)}
+			want := []float64{floats.Dot(u, u), floats.Dot(u, v), floats.Dot(v, v), floats.Dot(gap, u), floats.Dot(gap, v), floats.Dot(gap, gap)}
+			if !floats.EqualApprox(got, want, 1e-4) {
+				t.Errorf("%d columns: got %v, want %v", dim, got, want)
+			}
+		}
+	})
+}

@@ -1,0 +1,279 @@
+package limb
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
+)
+
+// swinging tunes the beam search. Lengths are for shapes of unit area, and angles in radians.
+var swinging = struct {
+	// Each joint tries turns rotations of up to mostAngle, of which the best few are fitted closely.
+	turns, fitted int
+	mostAngle     float64
+	// beam is the number of chains that go on to the next joint, and offers the number that are aligned in the end.
+	beam, offers int
+	// cell is the size of the grid's cells.
+	cell float64
+	// A node stops fitting at this height above or below the other shape, or at this difference of normals.
+	height, tilt float64
+	// astray is what a node in mid-air costs, and bending what a radian at a joint does, in nodes that fit.
+	astray, bending float64
+	// explained is the worth of fitting a place that another part already fits as well as most.
+	explained float64
+	// hold weighs the joint, beside a node, in a close fit.
+	hold float64
+	// Chains count as one if their last segments are within this distance, with a trace above sameTurn.
+	samePlace, sameTurn float64
+	// rootBending is the share of the cost of bending that counts at the root.
+	rootBending float64
+	// departure is the length by which a chain must move a segment to be offered.
+	departure float64
+	// The tolerances are multiplied by these for the first look at a rotation, in a close fit, and for making pairs.
+	glance, fitting, pairing float64
+	// refits is the number of steps in a close fit, and idle the weight in it of a node that fits nothing.
+	refits int
+	idle   float64
+}{
+	turns: 400, fitted: 12, mostAngle: 2, beam: 16, offers: 4, cell: 0.015, height: 0.025, tilt: 0.8,
+	astray: 0.5, bending: 0.1, explained: 0.25, hold: 1.5, samePlace: 0.04, sameTurn: 2.3, rootBending: 0.5, departure: 0.025,
+	glance: 1.5, fitting: 2, pairing: 1.3, refits: 3, idle: 0.05,
+}
+
+// turns are rotations spread evenly by axis and by angle, the first of which is none.
+var turns = sync.OnceValue(func() []linalg.Mat3 {
+	random, out := rand.New(rand.NewPCG(1, 1)), []linalg.Mat3{linalg.Identity}
+	for len(out) < swinging.turns {
+		axis := geom.Vec{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}.Unit()
+		out = append(out, linalg.Rotation(axis.Scale(swinging.mostAngle*math.Sqrt(random.Float64()))))
+	}
+	return out
+})
+
+// Swinger offers other ways to lay the source's limbs on the target.
+type Swinger struct {
+	pair  align.Pair
+	limbs []Limb
+	grid  *grid
+}
+
+// NewSwinger prepares for a pair. A glued source has no limbs to swing.
+func NewSwinger(pair align.Pair) *Swinger {
+	if pair.SourceIsGlued {
+		return &Swinger{pair: pair}
+	}
+	return &Swinger{pair, Find(pair.Source), newGrid(pair.Target.Mid.Points, swinging.cell)}
+}
+
+// Variants returns coarse alignments that each differ from a in one limb.
+func (s *Swinger) Variants(ctx context.Context, a *align.Alignment) []*align.Alignment {
+	worth := worthOf(a)
+	offers := make([][][][2]int32, len(s.limbs))
+	work.Each(ctx, len(s.limbs), 1, func(k int) {
+		swing := swing{s, &s.limbs[k], slices.Clone(worth)}
+		offers[k] = swing.offers(a)
+	})
+	all := slices.DeleteFunc(slices.Concat(offers...), func(pairs [][2]int32) bool { return len(pairs) == 0 })
+	variants := make([]*align.Alignment, len(all))
+	work.Each(ctx, len(all), 1, func(k int) { variants[k] = align.FromPairs(ctx, a.Pair, all[k]) })
+	return variants
+}
+
+// worthOf returns, for each middle node of the target, how much it wants another match.
+func worthOf(a *align.Alignment) []float64 {
+	evidence, to := a.Swapped().NodeEvidence(), a.Pair.Target
+	misfits := make([]float64, len(evidence))
+	for j := range evidence {
+		misfits[j] = evidence[j].Mean(align.Misfit)
+	}
+	usual := slices.Sorted(slices.Values(misfits))[len(misfits)/2] + 1e-9
+	worth := make([]float64, to.Mid.Len())
+	for j := range worth {
+		ratio := misfits[to.Coarse.CellOf(to.Mid, int32(j))] / usual
+		worth[j] = min(1, swinging.explained*ratio*ratio)
+	}
+	return worth
+}
+
+// swing is the search for one limb.
+type swing struct {
+	*Swinger
+	limb  *Limb
+	worth []float64
+}
+
+// chain is a motion for the collar, and one for each segment so far.
+type chain struct {
+	motions []linalg.Motion
+	score   float64
+}
+
+func (c chain) last() *linalg.Motion { return &c.motions[len(c.motions)-1] }
+
+// offers returns the alignment as pairs of vertices, with the limb laid in each of the best ways.
+func (s swing) offers(a *align.Alignment) (offers [][][2]int32) {
+	from, to := s.pair.Source, s.pair.Target
+	for j := range s.worth {
+		if s.limb.inside[a.Backward.Match[to.Coarse.CellOf(to.Mid, int32(j))]] {
+			s.worth[j] = 1
+		}
+	}
+	var collar linalg.MotionFit
+	for _, i := range s.limb.collar {
+		node := from.Coarse.CellOf(from.Mid, i)
+		collar.Add(from.Mid.Mass[i]*(swinging.idle+a.Forward.Trust[node]), from.Mid.Points[i], a.Forward.Carry(node, from.Mid.Points[i]))
+	}
+	if len(s.limb.collar) == 0 {
+		return nil
+	}
+	beam := []chain{{motions: []linalg.Motion{collar.Rigid()}}}
+	for k := range s.limb.segments {
+		var longer []chain
+		for _, c := range beam {
+			longer = append(longer, s.extend(c, &s.limb.segments[k], len(beam))...)
+		}
+		beam = s.best(longer, swinging.beam, &s.limb.segments[k])
+	}
+	for _, c := range beam[:min(len(beam), swinging.offers)] {
+		if s.departs(a, c) {
+			offers = append(offers, s.pairs(a, c))
+		}
+	}
+	return offers
+}
+
+// departs reports whether a chain lays any segment elsewhere than the alignment does.
+func (s swing) departs(a *align.Alignment, c chain) bool {
+	from := s.pair.Source
+	for k, seg := range s.limb.segments {
+		sum := 0.0
+		for _, i := range seg.samples {
+			p := from.Mid.Points[i]
+			sum += c.motions[k+1].Apply(p).Dist(a.Forward.Carry(from.Coarse.CellOf(from.Mid, i), p))
+		}
+		if sum > swinging.departure*float64(len(seg.samples)) {
+			return true
+		}
+	}
+	return false
+}
+
+// extend returns the best ways to add a segment to a chain, which is one of a number.
+func (s swing) extend(c chain, seg *segment, among int) []chain {
+	type trial struct {
+		motion linalg.Motion
+		score  float64
+	}
+	before, bending := c.last(), swinging.bending
+	if len(c.motions) == 1 {
+		bending *= swinging.rootBending
+	}
+	joint := before.Apply(seg.joint)
+	score := func(m *linalg.Motion, samples []int32, slack float64) float64 {
+		return s.fit(m, samples, slack) - bending*math.Sqrt(max(0, 3-m.Linear.Dot(&before.Linear)))
+	}
+	trials := make([]trial, len(turns()))
+	for k := range trials {
+		trials[k].motion = linalg.Motion{Linear: before.Linear.Times(&turns()[k]), From: seg.joint, To: joint}
+		trials[k].score = score(&trials[k].motion, seg.samples[:min(len(seg.samples), finding.samples/2)], swinging.glance)
+	}
+	order := linalg.Iota(len(trials))
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(trials[b].score, trials[a].score), int(a-b)) })
+	var longer []chain
+	for _, k := range order[:min(len(order), swinging.fitted*max(1, swinging.beam/among/2))] {
+		motion := trials[k].motion
+		for range swinging.refits {
+			motion = s.refit(motion, seg, joint)
+		}
+		longer = append(longer, chain{append(slices.Clone(c.motions), motion), c.score + score(&motion, seg.samples, 1)})
+	}
+	return longer
+}
+
+// lay moves a node and returns the target's node there, or -1, with how well it fits from 0 to 1 and its height above it.
+func (s swing) lay(m *linalg.Motion, i int32, slack float64) (j int32, fit, height float64) {
+	from, to := s.pair.Source.Mid, s.pair.Target.Mid
+	p := m.Apply(from.Points[i])
+	j = s.grid.at(p)
+	if j < 0 {
+		return j, 0, swinging.height
+	}
+	offset := p.Sub(to.Points[j])
+	height = offset.Dot(to.Normals[j])
+	gap2 := max(height*height, offset.Dot(offset)-0.5*to.Step*to.Step)
+	miss := gap2/(swinging.height*swinging.height) + m.Linear.Apply(from.Normals[i]).Dist2(to.Normals[j])/(swinging.tilt*swinging.tilt)
+	return j, max(0, 1-miss/(slack*slack)), height
+}
+
+// fit returns the mean worth of what the samples cover, less the cost of those in mid-air.
+func (s swing) fit(m *linalg.Motion, samples []int32, slack float64) (sum float64) {
+	for _, i := range samples {
+		j, fit, height := s.lay(m, i, slack)
+		if j >= 0 {
+			sum += fit * s.worth[j]
+		}
+		if !s.pair.TargetIsCut && height > 0 {
+			sum -= swinging.astray * min(1, height*height/(swinging.height*swinging.height))
+		}
+	}
+	return sum / float64(max(1, len(samples)))
+}
+
+// refit is a step of iterative closest points, with the joint held loosely.
+func (s swing) refit(m linalg.Motion, seg *segment, joint geom.Vec) linalg.Motion {
+	from, to := s.pair.Source.Mid, s.pair.Target.Mid
+	var fit linalg.MotionFit
+	fit.Add(swinging.hold, seg.joint, joint)
+	for _, i := range seg.samples {
+		j, weight, height := s.lay(&m, i, swinging.fitting)
+		p := m.Apply(from.Points[i])
+		fit.Add(swinging.idle, from.Points[i], p)
+		if weight > 0 {
+			fit.Add(weight, from.Points[i], p.AddScaled(-height, to.Normals[j]))
+			fit.AddDirection(weight*swinging.height*swinging.height, from.Normals[i], to.Normals[j])
+		}
+	}
+	return fit.Rigid()
+}
+
+// best returns up to a number of distinct chains, best first.
+func (s swing) best(chains []chain, most int, seg *segment) (kept []chain) {
+	slices.SortStableFunc(chains, func(a, b chain) int { return cmp.Compare(b.score, a.score) })
+	for _, c := range chains {
+		same := func(other chain) bool {
+			return c.last().Apply(seg.joint).Dist(other.last().Apply(seg.joint)) < swinging.samePlace && c.last().Linear.Dot(&other.last().Linear) > swinging.sameTurn
+		}
+		if len(kept) < most && !slices.ContainsFunc(kept, same) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// pairs returns the pairs of vertices that a chain lays together, and those of the alignment that it leaves alone.
+func (s swing) pairs(a *align.Alignment, c chain) (pairs [][2]int32) {
+	from, to := s.pair.Source, s.pair.Target
+	taken := make([]bool, to.Coarse.Len())
+	for k, seg := range s.limb.segments {
+		for _, i := range seg.nodes {
+			j, fit, _ := s.lay(&c.motions[k+1], i, swinging.pairing)
+			if fit > 0 {
+				pairs, taken[to.Coarse.CellOf(to.Mid, j)] = append(pairs, [2]int32{from.Mid.Vertices[i], to.Mid.Vertices[j]}), true
+			}
+		}
+	}
+	for i, j := range a.Forward.TrustedMatches() {
+		if j >= 0 && !s.limb.inside[i] && !taken[j] {
+			pairs = append(pairs, [2]int32{from.Coarse.Vertices[i], to.Mid.Vertices[to.Mid.Descend(j, a.Forward.Placed[i])]})
+		}
+	}
+	return pairs
+}

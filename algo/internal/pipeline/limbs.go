@@ -1,0 +1,48 @@
+package pipeline
+
+import (
+	"context"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/bearing"
+	"kedge/algo/internal/mend"
+	"kedge/algo/internal/rank"
+	"kedge/algo/internal/work"
+)
+
+// mayMove reports whether whole limbs are open to change. Exact anchors leave no doubt, and moving
+// the limbs of a runner-up could bring it back to the best hypothesis.
+func mayMove(job *Job, s State) bool { return !s.MostlyExact && job.Hypothesis == 0 }
+
+// regrowLimbs grows the limbs again outward from the trunk, by geodesics, and keeps what is better.
+func regrowLimbs(ctx context.Context, job *Job, s State) (State, error) {
+	if !mayMove(job, s) {
+		return s, nil
+	}
+	regrower := bearing.NewRegrower(ctx, s.Alignment.Pair)
+	for k := 0; k < len(bearing.TrunkShares); k += 2 {
+		first, second := work.Both(ctx, bearing.TrunkShares[k], bearing.TrunkShares[k+1], func(share float64) *align.Alignment {
+			return regrower.Regrow(ctx, s.Alignment, share)
+		})
+		s.Alignment = s.Alignment.Fused(ctx, first, second)
+	}
+	job.Recorder.progress(0.5)
+	return s.withSoundAnchors(ctx, job), nil
+}
+
+// mendParts tries other ways to lay the limbs and smaller parts, with an effort that follows the doubt.
+func mendParts(ctx context.Context, job *Job, s State) (State, error) {
+	if !mayMove(job, s) {
+		return s, nil
+	}
+	switch rank.DoubtOf(s.Alignment) {
+	case rank.None:
+		return s, nil
+	case rank.Slight:
+		s.Alignment = mend.Limbs(ctx, s.Alignment)
+	case rank.Serious:
+		s.Alignment = mend.Parts(ctx, s.Alignment)
+	}
+	job.Recorder.progress(0.7)
+	return s.withSoundAnchors(ctx, job), nil
+}

@@ -1,0 +1,70 @@
+package region
+
+import (
+	"math"
+	"testing"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/figure"
+	"kedge/algo/internal/pairtest"
+	"kedge/algo/internal/qap"
+	"kedge/algo/internal/shapetest"
+)
+
+// rightShare returns the share of the coarse nodes that a region puts near their true places.
+func rightShare(c pairtest.Case, r *Region) (share float64) {
+	for _, i := range r.Order {
+		if r.Placed[i].Motion.To.Dist(c.Target.Surface.Points[c.Truth[c.Source.Coarse.Vertices[i]]]) < 0.06 {
+			share += 1 / float64(len(r.Placed))
+		}
+	}
+	return share
+}
+
+func TestOnASphereTheNormalTurnsByDistanceOverRadius(t *testing.T) {
+	ball := shapetest.Sphere(5)
+	c := pairtest.New(t, ball, ball, make([]int32, len(ball.Points)))
+	for _, f := range fields(t.Context(), c.Source.Mid, 20) {
+		for ring := range rings {
+			want, got := float64(ring+1)*describing.ringGap*math.Sqrt(4*math.Pi), 0.0
+			for ray := range rays {
+				got += math.Atan2(f[ray][ring].X, f[ray][ring].Z) / rays
+			}
+			if math.Abs(got-want) > 0.03 {
+				t.Fatalf("on ring %d the normal has turned by %g, want %g", ring, got, want)
+			}
+		}
+	}
+}
+
+func TestTheBestRegionIsMostlyTrue(t *testing.T) {
+	for name, f := range map[string]figure.Figure{"beast": figure.Beast, "hand": figure.Hand} {
+		c := pairtest.Poses(t, f)
+		g := NewGround(c.Source, c.Target)
+		if share := rightShare(c, g.Search(t.Context(), g.Starts(t.Context(), 2), 32, 1)[0]); share < 0.7 {
+			t.Errorf("%s: %.0f%% of the nodes are right", name, 100*share)
+		}
+	}
+}
+
+func TestAnchorsSpreadFromTheCoreRingByRing(t *testing.T) {
+	c := pairtest.Poses(t, figure.Beast)
+	g := NewGround(c.Source, c.Target)
+	core := g.Core(align.FromPairs(t.Context(), c.Pair, c.Pairs(3)), nil)
+	planted, rounds := len(core.Order), 0
+	grown := g.Spread(t.Context(), core, 0.3, qap.Settings{Rounds: 100, SolverSteps: 6}, func(_ *Region, solved *qap.Problem) {
+		rounds++
+		for r := range solved.Free {
+			var sum float32
+			for _, weight := range solved.Row(r) {
+				sum += weight
+			}
+			if math.Abs(float64(sum)-1) > 1e-4 {
+				t.Fatalf("a row weighs %g", sum)
+			}
+		}
+	})
+	if len(core.Order) != planted || planted > len(core.Placed)/8 || rounds < 4 || rightShare(c, grown) < 0.8 {
+		t.Errorf("from %d nodes, %d rounds got %.0f%% right", planted, rounds, 100*rightShare(c, grown))
+	}
+}
