@@ -46,7 +46,8 @@ func TestPlotsFollowTheScrubber(t *testing.T) {
 			t.Errorf("step %d: histogram %v, and the curve starts at %g", step, histogram.Y, curve.Y[0])
 		}
 	}
-	if v.Session.Truth = nil; Of(v, ErrorCurve) != nil {
+	v.Session.Truth = nil
+	if Of(v, ErrorCurve) != nil {
 		t.Error("an error curve without a truth")
 	}
 }

@@ -107,7 +107,8 @@ func (b *batchCommand) run(cmd *cobra.Command, args []string) error {
 		if r.Summary, err = work.Gather(cmd.Context()); err != nil {
 			return err
 		}
-		if r.Report = filepath.Join(b.folder, batch.ReportFile); !b.gather {
+		r.Report = filepath.Join(b.folder, batch.ReportFile)
+		if !b.gather {
 			r.Kept = kept
 		}
 	}

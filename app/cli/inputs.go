@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/internal/guard"
 	"kedge/meshio"
 )
 
@@ -48,7 +49,9 @@ func readPair(ctx context.Context, source, target string, options algo.Options, 
 			sourceErr, targetErr error
 			both                 sync.WaitGroup
 		)
-		both.Go(func() { p.source, sourceErr = readInput(source, options.Points) })
+		both.Go(func() {
+			p.source, sourceErr = guard.Value(func() (input, error) { return readInput(source, options.Points) })
+		})
 		p.target, targetErr = readInput(target, options.Points)
 		both.Wait()
 		if err := errors.Join(sourceErr, targetErr); err != nil {

@@ -224,7 +224,8 @@ func TestQuitInMidRun(t *testing.T) {
 			s.press("ctrl+q")
 			s.awaitDialog(true)
 			s.press("d") // Don't save
-			if s.expectExit(); len(s.recoveryFiles()) > 0 || s.session("slow.kedge").Runs != nil {
+			s.expectExit()
+			if len(s.recoveryFiles()) > 0 || s.session("slow.kedge").Runs != nil {
 				t.Error("discarded work was kept")
 			}
 		})
@@ -234,7 +235,8 @@ func TestQuitInMidRun(t *testing.T) {
 func TestASignalInMidRunKeepsTheWork(t *testing.T) {
 	s := midRun(t, "KEDGE_GL=glfw")
 	check(t, s.kedge.Process.Signal(syscall.SIGTERM))
-	if s.expectExit(); len(s.recoveryFiles()) != 1 {
+	s.expectExit()
+	if len(s.recoveryFiles()) != 1 {
 		t.Errorf("recovery files: %v", s.recoveryFiles())
 	}
 }
@@ -269,7 +271,8 @@ func TestWithoutOpenGL33TheWindowSaysWhatToDo(t *testing.T) {
 	s.env = append(s.env, "MESA_GL_VERSION_OVERRIDE=2.1")
 	s.launch("demo")
 	s.click(s.awaitPixels("the message's button", image.Rect(700, 360, 900, 520), exactly(view.Light.Accent), 1500, 3000))
-	if s.await("the program's end", s.hasExited); s.kedge.ProcessState.ExitCode() != 1 || !strings.Contains(s.log(), "libgl1-mesa-dri") {
+	s.await("the program's end", s.hasExited)
+	if s.kedge.ProcessState.ExitCode() != 1 || !strings.Contains(s.log(), "libgl1-mesa-dri") {
 		t.Errorf("exit status %d:\n%s", s.kedge.ProcessState.ExitCode(), s.log())
 	}
 }

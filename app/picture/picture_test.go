@@ -28,7 +28,8 @@ func TestParseSize(t *testing.T) {
 func TestQuantisingKeepsTheBackgroundAndStaysClose(t *testing.T) {
 	picture, background := image.NewRGBA(image.Rect(0, 0, 256, 256)), color.RGBA{R: 238, G: 241, B: 246, A: 255}
 	for i := range 256 * 256 {
-		if picture.SetRGBA(i%256, i/256, background); i/256 > 9 {
+		picture.SetRGBA(i%256, i/256, background)
+		if i/256 > 9 {
 			picture.SetRGBA(i%256, i/256, color.RGBA{R: uint8(i % 256), G: uint8(i / 256), B: 90, A: 255})
 		}
 	}

@@ -82,7 +82,8 @@ func TestLandmarksUndoAndRedo(t *testing.T) {
 	expect(b, rival)
 	s.Undo()
 	s.RemoveLandmark(0)
-	if expect(b); s.CanRedo() {
+	expect(b)
+	if s.CanRedo() {
 		t.Error("a new change left something to redo")
 	}
 	for s.CanUndo() {
@@ -175,7 +176,8 @@ func TestABadValueLeavesTheOptions(t *testing.T) {
 func TestSetPresetKeepsOnlyWhatWasTuned(t *testing.T) {
 	options := algo.Defaults(algo.Auto)
 	options.MassWeight = math.Pi
-	if SetPreset(&options, algo.Paper); !reflect.DeepEqual(options, algo.Options{Preset: algo.Paper, MassWeight: math.Pi}) {
+	SetPreset(&options, algo.Paper)
+	if !reflect.DeepEqual(options, algo.Options{Preset: algo.Paper, MassWeight: math.Pi}) {
 		t.Errorf("got %+v", options)
 	}
 }

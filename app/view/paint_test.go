@@ -76,13 +76,15 @@ func TestTheRangeStaysWhileScrubbingAndCanBeFitted(t *testing.T) {
 	v := staged(t, smallFigure())
 	v.Session.View.Mode = session.Error
 	usual, good := v.Range(), v.Colours(session.Source)[0]
-	if v.Seek(0); v.Range() != usual || good != v.Legend().Bar.At(0) {
+	v.Seek(0)
+	if v.Range() != usual || good != v.Legend().Bar.At(0) {
 		t.Errorf("the range went from %v to %v, or no error is not the bar's first colour", usual, v.Range())
 	}
 	v.FitRange()
 	fitted := v.Range()
 	v.Session.View.Reversed = true
-	if v.Seek(2); fitted.High <= usual.High || v.Range() != fitted || v.Colours(session.Source)[0] == good {
+	v.Seek(2)
+	if fitted.High <= usual.High || v.Range() != fitted || v.Colours(session.Source)[0] == good {
 		t.Errorf("fitted %v, then %v", fitted, v.Range())
 	}
 }

@@ -64,14 +64,17 @@ func TestCamerasMoveTogetherOnlyWhenLinked(t *testing.T) {
 	yaws := func() [2]float32 { return [2]float32{v.Cameras()[0].Yaw, v.Cameras()[1].Yaw} }
 	start := yaws()
 	turn := func(c scene.Camera) scene.Camera { return c.Orbit(0.5, 0) }
-	if v.MoveCamera(session.Target, turn); yaws()[0] != yaws()[1] || yaws() == start {
+	v.MoveCamera(session.Target, turn)
+	if yaws()[0] != yaws()[1] || yaws() == start {
 		t.Errorf("linked: %v", yaws())
 	}
 	v.SetLinked(false)
-	if v.MoveCamera(session.Target, turn); yaws()[0] == yaws()[1] {
+	v.MoveCamera(session.Target, turn)
+	if yaws()[0] == yaws()[1] {
 		t.Errorf("free: %v", yaws())
 	}
-	if v.SetLinked(true); yaws()[0] != yaws()[1] {
+	v.SetLinked(true)
+	if yaws()[0] != yaws()[1] {
 		t.Errorf("linked again: %v", yaws())
 	}
 }

@@ -174,13 +174,15 @@ func TestSlowMeasurementsWaitInTheBackground(t *testing.T) {
 	var queued []func()
 	v.Background = func(work, done func()) { queued = append(queued, work, done) }
 	v.Session.View.Mode = session.Difference
-	if v.Frame(window); v.Measured() != 0 || len(queued) != 2 {
+	v.Frame(window)
+	if v.Measured() != 0 || len(queued) != 2 {
 		t.Fatalf("measured %v, with %d functions queued", v.Measured(), len(queued))
 	}
 	for v.Measured() < 1 {
 		queued[0]()
 		queued[1]()
-		if queued = nil; slices.Contains(v.Colours(session.Source), Neutral) {
+		queued = nil
+		if slices.Contains(v.Colours(session.Source), Neutral) {
 			t.Fatal("a vertex has no value, not even a neighbour's")
 		}
 	}

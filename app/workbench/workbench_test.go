@@ -76,7 +76,8 @@ func (h *harness) settle() {
 // refused checks that the last thing asked for failed with some words.
 func (h *harness) refused(words ...string) {
 	h.t.Helper()
-	if h.settle(); len(h.failures) != 1 {
+	h.settle()
+	if len(h.failures) != 1 {
 		h.t.Fatalf("want one failure with %q, got %v", words, h.failures)
 	}
 	for _, word := range words {
@@ -97,7 +98,8 @@ func opened(t *testing.T, match bool) *harness {
 	check(t, meshio.WriteShape("b.off", smallFigure().Target))
 	h := start(t)
 	h.Open([]string{"a.off", "b.off"}, match)
-	if h.settle(); h.failures != nil {
+	h.settle()
+	if h.failures != nil {
 		t.Fatal(h.failures)
 	}
 	return h
@@ -112,7 +114,8 @@ func TestMatchingAgainHonoursLandmarksAndKeepsTheSurfaces(t *testing.T) {
 	pin := algo.Landmark{Source: 5, Target: smallFigure().Truth[5]}
 	h.Session.AddLandmark(pin)
 	h.Match(0)
-	if h.settle(); len(h.Session.Runs) != 2 || !h.Session.Run().Steps[0].Anchors[pin.Source] || h.Step().Map[pin.Source] != pin.Target || h.Subjects != subjects {
+	h.settle()
+	if len(h.Session.Runs) != 2 || !h.Session.Run().Steps[0].Anchors[pin.Source] || h.Step().Map[pin.Source] != pin.Target || h.Subjects != subjects {
 		t.Errorf("%d runs, and the landmark goes to %d", len(h.Session.Runs), h.Step().Map[pin.Source])
 	}
 }
@@ -134,7 +137,8 @@ func TestTheViewStaysWhereTheUserScrubbedDuringAMatch(t *testing.T) {
 	h.Match(0)
 	h.until(func() bool { return h.Session.View.At.Step == 1 })
 	h.Seek(0)
-	if h.settle(); h.Session.View.At.Step != 0 {
+	h.settle()
+	if h.Session.View.At.Step != 0 {
 		t.Errorf("the view moved on to step %d", h.Session.View.At.Step)
 	}
 }
@@ -177,15 +181,18 @@ func TestReloadKeepsTheCameraAndAsksBeforeLosingWork(t *testing.T) {
 	h.Session.View.Mode = session.Checker
 	cameras := h.Cameras()
 	h.Reload()
-	if h.settle(); h.asked != nil || h.Result() == nil {
+	h.settle()
+	if h.asked != nil || h.Result() == nil {
 		t.Fatal("reloading unchanged files touched the match")
 	}
 	check(t, meshio.WriteShape("a.off", smallFigure().Target))
 	h.Reload()
-	if h.settle(); len(h.asked) != 1 || h.Result() == nil {
+	h.settle()
+	if len(h.asked) != 1 || h.Result() == nil {
 		t.Fatal("the match went without a question")
 	}
-	if h.asked[0](); h.Step() != nil || h.Cameras() != cameras || h.Mode() != session.Checker || h.Unsaved() {
+	h.asked[0]()
+	if h.Step() != nil || h.Cameras() != cameras || h.Mode() != session.Checker || h.Unsaved() {
 		t.Error("after reloading, the map stayed or the view did not")
 	}
 }
@@ -195,18 +202,21 @@ func TestAMapIsReadAgainWithTheOtherBaseOrDirection(t *testing.T) {
 	mapping := slices.Repeat([]int32{7}, h.Session.Size(session.Source))
 	check(t, meshio.WriteMap("other.txt", mapping, 0))
 	h.ImportMap("other.txt")
-	if h.settle(); h.Step().Map[0] != 7 || h.Step().Distortion == nil || !strings.Contains(h.Message, "0-based (assumed)") {
+	h.settle()
+	if h.Step().Map[0] != 7 || h.Step().Distortion == nil || !strings.Contains(h.Message, "0-based (assumed)") {
 		t.Fatalf("read as %d: %s", h.Step().Map[0], h.Message)
 	}
 	origin := *h.Session.Run().Origin
 	origin.Base = 1
 	h.RereadMap(origin)
-	if h.settle(); h.Step().Map[0] != 6 || len(h.Session.Runs) != 1 {
+	h.settle()
+	if h.Step().Map[0] != 6 || len(h.Session.Runs) != 1 {
 		t.Errorf("1-based: %d, in %d runs", h.Step().Map[0], len(h.Session.Runs))
 	}
 	origin.Reversed = true
 	h.RereadMap(origin)
-	if h.settle(); h.Step().Map[0] != algo.None || h.Step().Map[6] == algo.None || *h.Session.Run().Origin != origin {
+	h.settle()
+	if h.Step().Map[0] != algo.None || h.Step().Map[6] == algo.None || *h.Session.Run().Origin != origin {
 		t.Errorf("reversed: %v", h.Step().Map[:8])
 	}
 }
@@ -216,7 +226,8 @@ func TestOneVTSFileFindsItsPartner(t *testing.T) {
 	check(t, os.WriteFile("a.vts", []byte("1\n2\n"), 0o600))
 	check(t, os.WriteFile("b.vts", []byte("5\n9\n"), 0o600))
 	h.LoadTruth(h.TruthFor("b.vts"))
-	if h.settle(); h.failures != nil || !slices.Equal(h.Session.Truth.Map[:3], []int32{4, 8, algo.None}) {
+	h.settle()
+	if h.failures != nil || !slices.Equal(h.Session.Truth.Map[:3], []int32{4, 8, algo.None}) {
 		t.Errorf("failures %v, truth %v", h.failures, h.Session.Truth)
 	}
 }
@@ -228,7 +239,8 @@ func TestWhatIsSavedCanBeLoaded(t *testing.T) {
 	h.SaveMap("map.npy", 0)
 	h.SaveLandmarks("pins.txt")
 	h.Save("work.kedge", func() {})
-	if h.settle(); h.Unsaved() {
+	h.settle()
+	if h.Unsaved() {
 		t.Error("saved work counts as unsaved")
 	}
 	h.Settings.Theme = DarkTheme
@@ -236,13 +248,15 @@ func TestWhatIsSavedCanBeLoaded(t *testing.T) {
 
 	h = start(t)
 	h.Open(h.Settings.Recent[0], false)
-	if h.settle(); filepath.Base(h.Path) != "work.kedge" || !slices.Equal(h.Step().Map, mapping) || h.Settings.Theme != DarkTheme || h.orphans != nil {
+	h.settle()
+	if filepath.Base(h.Path) != "work.kedge" || !slices.Equal(h.Step().Map, mapping) || h.Settings.Theme != DarkTheme || h.orphans != nil {
 		t.Fatalf("opened %q in the %s theme", h.Path, h.Settings.Theme)
 	}
 	h.Session.SetLandmarks(nil)
 	h.ImportMap("map.npy")
 	h.LoadLandmarks("pins.txt")
-	if h.settle(); !slices.Equal(h.Step().Map, mapping) || !slices.Equal(h.Session.Options.Landmarks, []algo.Landmark{pin}) || !h.Unsaved() {
+	h.settle()
+	if !slices.Equal(h.Step().Map, mapping) || !slices.Equal(h.Session.Options.Landmarks, []algo.Landmark{pin}) || !h.Unsaved() {
 		t.Errorf("failures %v, landmarks %v", h.failures, h.Session.Options.Landmarks)
 	}
 }
@@ -256,7 +270,8 @@ func TestUnsavedWorkIsOfferedAgainOnlyOnceItsWindowIsGone(t *testing.T) {
 
 	second := start(t)
 	second.Notices()[0].Actions[0].Do()
-	if second.settle(); !slices.Equal(second.Step().Map, first.Step().Map) || !second.Unsaved() || len(second.orphans) != 0 {
+	second.settle()
+	if !slices.Equal(second.Step().Map, first.Step().Map) || !second.Unsaved() || len(second.orphans) != 0 {
 		t.Fatal("the work was not restored")
 	}
 	check(t, second.Close(true))
@@ -270,7 +285,8 @@ func TestAPartIsNoticedAndMatchedAsOneInAClick(t *testing.T) {
 	check(t, meshio.WriteShape("patch.ply", sample.Patch().Source))
 	h.OpenShape(session.Source, "patch.ply")
 	h.until(func() bool { return len(h.Notices()) > 0 })
-	if h.Notices()[0].Actions[0].Do(); !h.Session.Options.Partial || h.Progress() == nil || len(h.Notices()) > 0 {
+	h.Notices()[0].Actions[0].Do()
+	if !h.Session.Options.Partial || h.Progress() == nil || len(h.Notices()) > 0 {
 		t.Errorf("partial %v, notices %v", h.Session.Options.Partial, h.Notices())
 	}
 }
@@ -282,7 +298,8 @@ func TestADoubtfulMapWarnsUntilDismissed(t *testing.T) {
 	if len(notices) != 1 || !notices[0].Warning {
 		t.Fatalf("notices %v", notices)
 	}
-	if h.Dismiss(notices[0]); len(h.Notices()) > 0 {
+	h.Dismiss(notices[0])
+	if len(h.Notices()) > 0 {
 		t.Error("the warning stayed")
 	}
 }

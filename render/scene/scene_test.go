@@ -38,7 +38,8 @@ func TestFramingFillsAPaneOfAnyShape(t *testing.T) {
 			spot := pane.Projector().Spot(p)
 			x := (2*spot.X - float32(pane.Rect.Min.X+pane.Rect.Max.X)) / float32(pane.Rect.Dx())
 			y := (2*spot.Y - float32(pane.Rect.Max.Y+20)) / float32(pane.Rect.Dy()-40)
-			if fill = max(fill, mgl32.Abs(x), mgl32.Abs(y)); mgl32.Abs(spot.Depth) >= 1 {
+			fill = max(fill, mgl32.Abs(x), mgl32.Abs(y))
+			if mgl32.Abs(spot.Depth) >= 1 {
 				t.Fatalf("a point is clipped at depth %g", spot.Depth)
 			}
 		}
@@ -132,7 +133,8 @@ func TestDrawingOrderKeepsEveryTriangleAndNeighboursTogether(t *testing.T) {
 	}
 	byCorners := func(a, b [3]int32) int { return slices.Compare(a[:], b[:]) }
 	slices.SortFunc(ordered, byCorners)
-	if slices.SortFunc(shuffled, byCorners); !slices.Equal(ordered, shuffled) {
+	slices.SortFunc(shuffled, byCorners)
+	if !slices.Equal(ordered, shuffled) {
 		t.Error("the triangles changed")
 	}
 }
