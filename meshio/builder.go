@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/polygon"
@@ -13,27 +14,16 @@ import (
 
 // builder collects a shape and makes the checks that all formats share.
 type builder struct {
-	geom.Shape
+	model
 	// polygons are the runs of triangles that came from faces with more than three corners.
 	polygons []triangleRun
-	// notFinite is about the first vertex that a cloud may have and a mesh may not.
-	notFinite error
 	// colors are in the file's range, which shows only when all are read.
 	colors [][4]float32
 }
 
 type triangleRun struct{ first, count int32 }
 
-// addPoint adds a vertex that stands on a line of the file, or 0 in a binary one.
-func (b *builder) addPoint(p geom.Vec, line int) {
-	if b.notFinite == nil && !p.IsFinite() {
-		b.notFinite = fmt.Errorf("vertex %d (counted from 0) has a coordinate that is not finite", len(b.Points))
-		if line > 0 {
-			b.notFinite = fmt.Errorf("line %d: the vertex has a coordinate that is not finite", line)
-		}
-	}
-	b.Points = append(b.Points, p)
-}
+func (b *builder) addPoint(p geom.Vec) { b.Points = append(b.Points, p) }
 
 // scanPoint adds the vertex whose coordinates are the line's next three fields.
 func (b *builder) scanPoint(s *text.Scanner) error {
@@ -41,7 +31,7 @@ func (b *builder) scanPoint(s *text.Scanner) error {
 	if err := s.Floats(xyz[:]); err != nil {
 		return err
 	}
-	b.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}, s.Line())
+	b.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]})
 	return nil
 }
 
@@ -52,7 +42,7 @@ func (b *builder) addPoints(count int, at func(vertex, axis int) float64) error 
 	}
 	b.Points = make([]geom.Vec, 0, count)
 	for v := range count {
-		b.addPoint(geom.Vec{X: at(v, 0), Y: at(v, 1), Z: at(v, 2)}, 0)
+		b.addPoint(geom.Vec{X: at(v, 0), Y: at(v, 1), Z: at(v, 2)})
 	}
 	return nil
 }
@@ -79,9 +69,29 @@ func (b *builder) addFace(corners []int32) {
 	}
 }
 
-// addFaceRows adds a face for each row of a MATLAB-style table, which counts from
-// 1 unless it holds a 0, and pads short faces with NaN.
-func (b *builder) addFaceRows(rows, columns int, at func(row, column int) (float64, error), place func(row int) string) error {
+// addStrips adds triangle strips that are separated by -1.
+func (b *builder) addStrips(corners []int32) {
+	start := 0
+	for i, c := range corners {
+		if c < 0 {
+			start = i + 1
+		}
+		if i-start < 2 {
+			continue
+		}
+		p, q := corners[i-2], corners[i-1]
+		if (i-start)%2 == 1 {
+			p, q = q, p
+		}
+		if p != q && q != c && p != c { // repeated corners only join strips
+			b.Triangles = append(b.Triangles, [3]int32{p, q, c})
+		}
+	}
+}
+
+// addFaceRows adds a face for each row of a MATLAB-style table, which pads short
+// faces with NaN. It counts from the customary base unless its values show the other.
+func (b *builder) addFaceRows(rows, columns int, custom Base, at func(row, column int) (float64, error), place func(row int) string) error {
 	if err := checkLimit(rows*(columns-2), "triangles", maxTriangles); err != nil {
 		return err
 	}
@@ -94,7 +104,7 @@ func (b *builder) addFaceRows(rows, columns int, at func(row, column int) (float
 		hasZero, hasLast = hasZero || value == 0, hasLast || value == float64(len(b.Points))
 	}
 	base := 1
-	if hasZero && !hasLast {
+	if hasZero && !hasLast || custom == BaseZero && (hasZero || !hasLast) {
 		base = 0
 	}
 	b.Triangles = make([][3]int32, 0, rows)
@@ -127,7 +137,7 @@ func (b *builder) checkSize() error {
 	return checkLimit(len(b.Triangles), "triangles", maxTriangles)
 }
 
-func (b *builder) finish() (*geom.Shape, error) {
+func (b *builder) finish() (*model, error) {
 	if len(b.Points) == 0 {
 		return nil, errors.New("the file has no vertices")
 	}
@@ -136,18 +146,47 @@ func (b *builder) finish() (*geom.Shape, error) {
 	}
 	if b.IsCloud() {
 		b.Triangles = nil
-	} else if b.notFinite != nil {
-		return nil, b.notFinite
+	}
+	if len(b.uvs) > 0 {
+		b.padTexture(len(b.Triangles))
 	}
 	for _, run := range b.polygons {
-		polygon.Resplit(b.Triangles[run.first:run.first+run.count], b.Points)
+		b.resplit(run)
 	}
+	b.hasPolygons = len(b.polygons) > 0
 	if len(b.colors) > 0 {
 		b.setColor(nil)
 		b.Colors = scaleColors(b.colors)
 	}
-	shape := b.Shape
-	return &shape, nil
+	return &b.model, nil
+}
+
+// padTexture leaves the triangles bare that have no texture coordinates yet.
+func (b *builder) padTexture(triangles int) {
+	for len(b.uvs) < triangles {
+		b.uvs, b.materialOf = append(b.uvs, [3]geom.UV{}), append(b.materialOf, geom.NoMaterial)
+	}
+}
+
+// resplit splits a concave polygon along its outline. Texture coordinates stay with their corners.
+func (b *builder) resplit(run triangleRun) {
+	fan := b.Triangles[run.first:][:run.count]
+	if len(b.uvs) == 0 {
+		polygon.Resplit(fan, b.Points)
+		return
+	}
+	before := slices.Clone(fan)
+	polygon.Resplit(fan, b.Points)
+	if slices.Equal(before, fan) {
+		return
+	}
+	uvs, uvOf := b.uvs[run.first:], map[int32]geom.UV{}
+	for i := range 3 * len(fan) {
+		uvOf[before[i/3][i%3]] = uvs[i/3][i%3]
+	}
+	for i, t := range fan {
+		uvs[i] = [3]geom.UV{uvOf[t[0]], uvOf[t[1]], uvOf[t[2]]}
+	}
 }
 
 // noChannel stands for a colour or an alpha that the file does not give.

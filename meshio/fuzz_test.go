@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"path/filepath"
 	"testing"
-
-	"kedge/algo/geom"
 )
 
 // fuzzShapes starts from the test files with an extension, or from all of them.
@@ -37,7 +35,7 @@ func fuzzShapes(f *testing.F, read shapeReader, extensions ...string) {
 }
 
 func sniffed(extension string) shapeReader {
-	return func(data []byte) (*geom.Shape, error) { return parseShape(data, extension) }
+	return func(data []byte) (*model, error) { return parseShape(data, extension) }
 }
 
 func FuzzOFF(f *testing.F)      { fuzzShapes(f, sniffed(".off"), ".off") }
@@ -56,7 +54,7 @@ func FuzzMap(f *testing.F) {
 	}
 	f.Add(encodeMATMap([]int32{5, none, 1}, 1))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		x, err := parseIndices(bytes.Clone(data), "")
+		x, err := parseIndices(bytes.Clone(data))
 		if err != nil {
 			return
 		}
@@ -73,5 +71,81 @@ func FuzzMap(f *testing.F) {
 				t.Errorf("%v is out of range", pair)
 			}
 		}
+	})
+}
+
+func FuzzVTK(f *testing.F) {
+	for _, path := range vtkFixtures() {
+		f.Add([]byte(contentOf(f, path)))
+	}
+	fuzzShapes(f, readVTK)
+}
+
+func FuzzNPZ(f *testing.F) {
+	f.Add([]byte(npzFile(f, map[string]string{"v": cloudFiles()["rows.npy"], "f": npyFloats("2, 4", 0, 1, 2, 3, 1, 0, 2, 3)})))
+	fuzzShapes(f, readNPZ)
+}
+
+func FuzzFreeSurfer(f *testing.F) {
+	f.Add([]byte(pack(big, freeSurferMagic+"\n\n", []int32{4, 4}, floats(tetrahedron().Points...), tetrahedron().Triangles)))
+	fuzzShapes(f, readFreeSurfer)
+}
+
+// dressed loads the texture too, in an empty folder, and checks that it fits.
+func dressed(f *testing.F, read shapeReader) shapeReader {
+	f.Helper()
+	owner := filepath.Join(f.TempDir(), "a")
+	return func(data []byte) (*model, error) {
+		m, err := read(data)
+		if err != nil {
+			return nil, err
+		}
+		m.dress(&assets{owner: owner})
+		if m.Texture != nil {
+			if err := m.Texture.Validate(len(m.Triangles)); err != nil {
+				panic(err)
+			}
+		}
+		return m, nil
+	}
+}
+
+func FuzzGLTF(f *testing.F) {
+	glb, err := encodeGLTF(tetrahedron(), true)
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(glb)
+	f.Add([]byte(gltfScene(f)))
+	fuzzShapes(f, dressed(f, func(data []byte) (*model, error) {
+		return readGLTF(data, func(string) ([]byte, error) { return nil, errNotFound })
+	}))
+}
+
+func FuzzTextureCoordinates(f *testing.F) {
+	f.Add([]byte(texturedOBJ))
+	f.Add([]byte(plyStart + "comment TextureFile a.png\nelement face 1\nproperty list uchar int vertex_indices\nproperty list uchar float texcoord\n" +
+		"property int texnumber\nend_header\n" + pointRows + "4 0 1 2 3 8 0 0 1 0 1 1 0 1 0\n"))
+	fuzzShapes(f, dressed(f, sniffed("")))
+}
+
+// The small formats must not panic, and what they return must have the size that they promise.
+func FuzzPlacesValuesAndMaterials(f *testing.F) {
+	for content := range placeFiles() {
+		f.Add([]byte(content))
+	}
+	f.Add([]byte(contentOf(f, "testdata/formats/lm.pp")))
+	f.Add([]byte("part\n\"arm\"\nNA\nleg\n"))
+	f.Add([]byte("a,b\n1,\"x\ny\"\n,\n3,4\n"))
+	f.Add([]byte("newmtl a\nKd 1 0 0\nmap_Kd -o 1 2 -clamp on a.png\n"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if sets, err := parsePlaces(bytes.Clone(data)); err == nil && len(sets[0].List) == 0 {
+			t.Error("no landmarks, and no error")
+		}
+		if values, err := parseValues(bytes.Clone(data), 3); err == nil && len(values.Words)+len(values.Numbers) != 3*values.Columns {
+			t.Errorf("%+v is not for 3 vertices", values)
+		}
+		labelledPairs(data)
+		parseMTL(data, "", map[string]*mtlMaterial{})
 	})
 }

@@ -22,6 +22,8 @@ type indices struct {
 	custom Base
 	// declared is the base that the file states, if it does.
 	declared Base
+	// triangleBase is set if the file counts triangles, from that base. The columns then count from 0.
+	triangleBase Base
 	// headed is set when headings say which column is the source's.
 	headed bool
 	// place names the line or the entry of a row.
@@ -30,18 +32,16 @@ type indices struct {
 
 func (x indices) rows() int { return len(x.columns[0]) }
 
-func readIndices(path string) (indices, error) {
-	data, err := load(path)
-	if err != nil {
-		return indices{}, err
-	}
-	return parseIndices(data, extension(path))
-}
-
-func parseIndices(data []byte, extension string) (indices, error) {
+func parseIndices(data []byte) (indices, error) {
 	switch {
 	case matfile.Is(data):
 		return matIndices(data)
+	case isZIP(data):
+		variables, err := npzVariables(data)
+		if err != nil {
+			return indices{}, err
+		}
+		return variables.indices(BaseZero)
 	case npy.Is(data):
 		m, err := npy.Read(data)
 		if err != nil {
@@ -52,11 +52,7 @@ func parseIndices(data []byte, extension string) (indices, error) {
 	if err := foreignFormat(data); err != nil {
 		return indices{}, err
 	}
-	x, err := textIndices(data)
-	if extension == ".vts" {
-		x.custom = BaseOne
-	}
-	return x, err
+	return textIndices(data)
 }
 
 // matrixIndices takes a vector, or pairs as two columns or two rows.
@@ -112,6 +108,9 @@ type side struct {
 // settleBase returns the base that is asked for, or else the one that the
 // values show: only a 0-based file has 0, and only a 1-based one a shape's size.
 func (x indices) settleBase(asked Base, sides ...side) (base Base, assumed bool) {
+	if x.triangleBase != BaseAuto {
+		return x.triangleBase, false
+	}
 	if asked != BaseAuto {
 		return asked, false
 	}
@@ -136,7 +135,7 @@ func (x indices) settleBase(asked Base, sides ...side) (base Base, assumed bool)
 // zeroBased returns the columns counted from 0, or an error for the first value out of range.
 func (x indices) zeroBased(base Base, sides ...side) ([][]int32, error) {
 	first := int32(0)
-	if base == BaseOne {
+	if base == BaseOne && x.triangleBase == BaseAuto {
 		first = 1
 	}
 	columns := make([][]int32, len(x.columns))

@@ -5,14 +5,21 @@ import (
 	"fmt"
 )
 
-// ReadLandmarks reads rows of a source and a target vertex, and returns them
+// ReadLandmarks reads rows of a source and a target vertex, with any labels, and returns them
 // 0-based without repeats. A few numbers cannot show their base or direction, so
 // they are 0-based and forward unless the options say otherwise.
 func ReadLandmarks(path string, options MapOptions) ([][2]int32, error) {
 	if err := options.validate(); err != nil {
 		return nil, inFile(path, err)
 	}
-	x, err := readIndices(path)
+	data, err := load(path)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	x, isLabelled := labelledPairs(data)
+	if !isLabelled {
+		x, err = parseIndices(data)
+	}
 	if err != nil {
 		return nil, inFile(path, err)
 	}

@@ -77,6 +77,14 @@ func extension(path string) string {
 	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 }
 
+// stemOf returns a path without that extension and the ".gz".
+func stemOf(path string) string {
+	if strings.EqualFold(filepath.Ext(path), ".gz") {
+		path = path[:len(path)-len(".gz")]
+	}
+	return strings.TrimSuffix(path, filepath.Ext(path))
+}
+
 // checkClaim refuses a header's count before anything is allocated for it, if
 // that many items of at least itemSize bytes do not fit into size bytes.
 func checkClaim(count int, items string, itemSize, size, limit int) error {

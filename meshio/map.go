@@ -11,14 +11,26 @@ import (
 
 // ReadMap reads a map from text, NumPy or MATLAB data, and returns a 0-based
 // target vertex, or -1, for each source vertex. The file holds either a list
-// with an entry for each vertex, or pairs of vertices; -1 and NaN mean none.
+// with an entry for each vertex, or pairs of vertices; -1 and NaN mean none. An entry
+// may be a triangle and three barycentric weights, which stand for the heaviest corner.
 func ReadMap(path string, options MapOptions) ([]int32, MapInfo, error) {
 	if err := options.validate(); err != nil {
 		return nil, MapInfo{}, inFile(path, err)
 	}
-	x, err := readIndices(path)
+	if extension(path) == ".vts" {
+		return nil, MapInfo{}, inFile(path, errors.New("a .vts file lists one shape's samples and is no map: "+
+			"it needs its partner, the other shape's file, and the two are a truth, as in A.vts,B.vts"))
+	}
+	onto := options.Target
+	if options.Direction == Reverse {
+		onto = options.Source
+	}
+	x, err := readOnto(path, onto, options.Base)
 	if err != nil {
 		return nil, MapInfo{}, inFile(path, err)
+	}
+	if x.triangleBase != BaseAuto && options.Direction == DirectionAuto {
+		options.Direction = Forward // the triangles were taken as the target's
 	}
 	mapping, info, err := x.toMap(options)
 	return mapping, info, inFile(path, err)

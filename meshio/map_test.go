@@ -48,7 +48,6 @@ func TestBaseAndDirection(t *testing.T) {
 		info          string
 	}{
 		{"m.txt", "1\n2\n3\n", threeToFive, []int32{1, 2, 3}, "0-based (assumed), source to target"},
-		{"m.vts", "1\n2\n3\n", threeToFive, []int32{0, 1, 2}, "1-based (assumed), source to target"},
 		{"m.txt", "1\n2\n3\n", withOptions(BaseOne, Forward), []int32{0, 1, 2}, "1-based, source to target"},
 		{"m.txt", "2\n2\n-1\n0\n0\n", threeToFive, []int32{3, none, 0}, "0-based, target to source (assumed)"},
 		{"m.txt", "1\n2\n0\n", MapOptions{SourceVertices: 3, TargetVertices: 3}, []int32{1, 2, 0}, "0-based, source to target (assumed)"},

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"kedge/algo/geom"
 )
 
 // Base is the number that a file gives to a shape's first vertex. A *Base is a flag's value.
@@ -76,6 +78,14 @@ type MapOptions struct {
 	SourceVertices, TargetVertices int
 	Base                           Base
 	Direction                      Direction
+	// Source and Target may be nil, unless the file gives points of triangles.
+	Source, Target *geom.Shape
+}
+
+// Between returns the options for two shapes.
+func (o MapOptions) Between(source, target *geom.Shape) MapOptions {
+	o.Source, o.Target, o.SourceVertices, o.TargetVertices = source, target, len(source.Points), len(target.Points)
+	return o
 }
 
 // MapInfo says how a map was read.

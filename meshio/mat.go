@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"kedge/algo/geom"
 	"kedge/meshio/internal/matfile"
 	"kedge/meshio/internal/scalar"
 )
@@ -13,8 +12,10 @@ import (
 // The names that MATLAB code gives to things, in lower case and likeliest first.
 var (
 	vertexNames = []string{"vert", "vertices", "verts", "vertex", "v", "points", "xyz", "pos", "x"}
-	faceNames   = []string{"triv", "faces", "triangles", "face", "tri", "tris", "f", "t"}
-	mapNames    = []string{"map", "p2p", "matches", "corr", "pairs", "landmarks", "t"}
+	faceNames   = []string{"triv", "faces", "triangles", "connectivitylist", "face", "tri", "tris"}
+	// vagueFaceNames are given to poses and forces too.
+	vagueFaceNames = []string{"f", "t"}
+	mapNames       = []string{"map", "p2p", "matches", "corr", "pairs", "landmarks", "t"}
 )
 
 // matVariables are a MAT-file's matrices.
@@ -56,18 +57,28 @@ func (all matVariables) String() string {
 
 func isVector(v matfile.Variable) bool { return v.Rows == 1 || v.Columns == 1 }
 
-func readMAT(data []byte) (*geom.Shape, error) {
+func readMAT(data []byte) (*model, error) {
 	variables, err := matfile.Read(data)
 	if err != nil {
 		return nil, err
 	}
-	all := matVariables(variables)
+	return matVariables(variables).shape(BaseOne)
+}
+
+// shape finds the one shape among the variables. Its faces count from the customary base unless they show the other.
+func (all matVariables) shape(custom Base) (*model, error) {
 	triples := all.where(func(v matfile.Variable) bool { return v.Rows == 3 || v.Columns == 3 })
 	found := triples.where(func(v matfile.Variable) bool { return !isVector(v) }).named(vertexNames...)
 	if len(found) == 0 {
 		found = all.where(isVector).named("z")
 	}
-	if len(found) == 0 && len(triples) == 1 && len(triples.named(faceNames...)) == 0 {
+	if len(found) == 0 {
+		found = all.where(func(v matfile.Variable) bool { return v.Columns == 6 && !isVector(v) }).named(vertexNames...)
+	}
+	if unnamed := triples.where(func(v matfile.Variable) bool { return !isVector(v) && !holdsWholeNumbers(v.Matrix) }); len(found) == 0 && len(unnamed) == 1 {
+		found = unnamed
+	}
+	if len(found) == 0 && len(triples) == 1 && len(triples.named(slices.Concat(faceNames, vagueFaceNames)...)) == 0 {
 		found = triples
 	}
 	switch {
@@ -81,10 +92,8 @@ func readMAT(data []byte) (*geom.Shape, error) {
 	if err := b.addMATVertices(found[0], fields); err != nil {
 		return nil, err
 	}
-	if faces := fields.named(faceNames...).where(func(v matfile.Variable) bool { return v.Rows*v.Columns > 1 }); len(faces) > 0 {
-		if err := b.addMATFaces(faces[0]); err != nil {
-			return nil, err
-		}
+	if err := b.addMATFaces(found[0], fields, custom); err != nil {
+		return nil, err
 	}
 	return b.finish()
 }
@@ -105,22 +114,15 @@ func (b *builder) addMATVertices(v matfile.Variable, fields matVariables) error 
 	return b.addPoints(axes[0].Rows, func(row, axis int) float64 { return axes[axis].At(row, 0) })
 }
 
-func (b *builder) addMATFaces(v matfile.Variable) error {
-	faces := v.WithColumns(3)
-	if faces.Columns < 3 {
-		return fmt.Errorf("faces need three corners, but the file holds %v", matVariables{v})
-	}
-	return b.addFaceRows(faces.Rows, faces.Columns,
-		func(row, column int) (float64, error) { return faces.At(row, column), nil },
-		func(row int) string { return fmt.Sprintf("%s%s, face %d", v.Struct, v.Name, row+1) })
-}
-
 func matIndices(data []byte) (indices, error) {
 	variables, err := matfile.Read(data)
 	if err != nil {
 		return indices{}, err
 	}
-	all := matVariables(variables)
+	return matVariables(variables).indices(BaseOne)
+}
+
+func (all matVariables) indices(custom Base) (indices, error) {
 	found := all.named(mapNames...)
 	if len(found) == 0 {
 		found = all.where(func(v matfile.Variable) bool { return min(v.Rows, v.Columns) <= 2 && v.Rows*v.Columns > 1 })
@@ -128,7 +130,7 @@ func matIndices(data []byte) (indices, error) {
 	if len(found) != 1 {
 		return indices{}, fmt.Errorf("the file needs a single vector of vertex numbers, or one named map, but holds %v", all)
 	}
-	x, err := matrixIndices(found[0].Matrix, BaseOne)
+	x, err := matrixIndices(found[0].Matrix, custom)
 	if base := all.inStruct(found[0].Struct).named("base"); len(base) == 1 {
 		x.declared = map[float64]Base{0: BaseZero, 1: BaseOne}[base[0].At(0, 0)]
 	}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"fmt"
+	"path/filepath"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/text"
@@ -16,11 +17,14 @@ type objReader struct {
 	s       *text.Scanner
 	extra   []float64
 	corners []int32
+	texture objTexture
+	// coordinates are those of the latest face's corners.
+	coordinates []int32
 	// A face may come before its vertices, so the highest number is checked last.
 	highest, highestLine int
 }
 
-func readOBJ(data []byte) (*geom.Shape, error) {
+func readOBJ(data []byte) (*model, error) {
 	r := objReader{s: text.NewScanner(data, 0)}
 	r.s.Continued = true
 	r.Points = make([]geom.Vec, 0, min(1+bytes.Count(data, []byte("v ")), len(data)/len("v 0 0 0"), maxVertices))
@@ -32,6 +36,12 @@ func readOBJ(data []byte) (*geom.Shape, error) {
 			err = r.readVertex()
 		case "f", "F", "fo":
 			err = r.readFace()
+		case "vt":
+			r.texture.readCoordinate(r.s)
+		case "mtllib":
+			r.texture.addLibrary(restOfLine(r.s))
+		case "usemtl":
+			r.texture.use(restOfLine(r.s))
 		default:
 			err = r.skip(statement)
 		}
@@ -45,6 +55,7 @@ func readOBJ(data []byte) (*geom.Shape, error) {
 	if r.highest > len(r.Points) {
 		return nil, fmt.Errorf("line %d: %w", r.highestLine, errCorner(r.highest, 1, len(r.Points)))
 	}
+	r.texture.handTo(&r.builder)
 	return r.finish()
 }
 
@@ -80,9 +91,9 @@ func (r *objReader) readVertex() error {
 }
 
 func (r *objReader) readFace() error {
-	r.corners = r.corners[:0]
+	r.corners, r.coordinates = r.corners[:0], r.coordinates[:0]
 	for r.s.More() {
-		v, ok := r.s.Corner()
+		v, coordinate, ok := r.s.Corner()
 		switch {
 		case !ok:
 			return r.s.Errorf("%s is not a vertex number", text.Quote(r.s.Field()))
@@ -95,17 +106,27 @@ func (r *objReader) readFace() error {
 		case v > r.highest:
 			r.highest, r.highestLine = v, r.s.Line()
 		}
-		r.corners = append(r.corners, int32(v-1))
+		if coordinate < 0 {
+			coordinate += len(r.texture.coordinates) + 1
+		}
+		r.corners, r.coordinates = append(r.corners, int32(v-1)), append(r.coordinates, int32(coordinate))
 	}
 	if len(r.corners) < 3 && len(r.s.Unread()) == 0 {
 		return r.s.Errorf("the last face has %d corners: the file is cut off", len(r.corners))
 	}
+	r.texture.addFace(len(r.Triangles), r.coordinates)
 	r.addFace(r.corners)
 	return nil
 }
 
-func writeOBJ(w *bufio.Writer, shape *geom.Shape) {
+func writeOBJ(w *bufio.Writer, shape *geom.Shape, companions []companion) {
 	out := lineWriter{w: w}
+	if shape.Space != "" {
+		out.word("# SPACE=" + string(shape.Space)).end()
+	}
+	if shape.Texture != nil {
+		out.word("mtllib").word(filepath.Base(companions[len(companions)-1].path)).end()
+	}
 	for v, p := range shape.Points {
 		out.word("v").floats(p.X, p.Y, p.Z)
 		if len(shape.Colors) > 0 {
@@ -113,6 +134,10 @@ func writeOBJ(w *bufio.Writer, shape *geom.Shape) {
 			out.floats(unitChannel(c.R), unitChannel(c.G), unitChannel(c.B))
 		}
 		out.end()
+	}
+	if shape.Texture != nil {
+		writeTexturedFaces(w, shape)
+		return
 	}
 	for _, t := range shape.Triangles {
 		out.word("f").ints(int(t[0])+1, int(t[1])+1, int(t[2])+1).end()

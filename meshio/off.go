@@ -56,7 +56,7 @@ func (h offHeader) check(vertexSize, faceSize, size int) error {
 
 // readOFF expects a line for each vertex and face. The specification does not
 // demand that, so a file that is exactly right as a stream of numbers is read too.
-func readOFF(data []byte) (*geom.Shape, error) {
+func readOFF(data []byte) (*model, error) {
 	shape, err := scanOFF(data, false)
 	if err != nil {
 		if shape, flowErr := scanOFF(data, true); flowErr == nil {
@@ -66,7 +66,7 @@ func readOFF(data []byte) (*geom.Shape, error) {
 	return shape, err
 }
 
-func scanOFF(data []byte, flowing bool) (*geom.Shape, error) {
+func scanOFF(data []byte, flowing bool) (*model, error) {
 	s := text.NewScanner(data, 0)
 	header, err := readOFFHeader(s)
 	if err != nil {
@@ -170,7 +170,7 @@ func (h offHeader) applyExtras(b *builder, extra []float64) error {
 		last := len(b.Points) - 1
 		p := b.Points[last].Scale(1 / extra[0])
 		b.Points, extra = b.Points[:last], extra[1:]
-		b.addPoint(p, 0)
+		b.addPoint(p)
 	}
 	if h.normals {
 		extra = extra[min(3, len(extra)):]

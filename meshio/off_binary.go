@@ -35,7 +35,7 @@ func (w *offWords) count() int {
 	return n
 }
 
-func readBinaryOFF(header offHeader, body []byte) (*geom.Shape, error) {
+func readBinaryOFF(header offHeader, body []byte) (*model, error) {
 	w := offWords{unread: body}
 	for _, count := range append(header.counts(), new(int)) { // the last is the number of edges
 		*count = int(w.next(scalar.Int32))
@@ -49,7 +49,7 @@ func readBinaryOFF(header offHeader, body []byte) (*geom.Shape, error) {
 		for i := range values {
 			values[i] = w.next(scalar.Float32)
 		}
-		b.addPoint(geom.Vec{X: values[0], Y: values[1], Z: values[2]}, 0)
+		b.addPoint(geom.Vec{X: values[0], Y: values[1], Z: values[2]})
 		if err := header.applyExtras(&b, values[3:]); err != nil {
 			return nil, fmt.Errorf("entry %d of the vertices: %w", v+1, err)
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 // readPCD reads the Point Cloud Library's format. NaN points keep their numbers.
-func readPCD(data []byte) (*geom.Shape, error) {
+func readPCD(data []byte) (*model, error) {
 	lines := text.NewHeader(data)
 	h, err := readPCDHeader(lines)
 	if err != nil {
@@ -65,7 +65,7 @@ func (h pcdHeader) readText(b *builder, lines *text.Header) error {
 		if err := s.Floats(values); err != nil {
 			return err
 		}
-		b.addPoint(geom.Vec{X: values[fields.axes[0].column], Y: values[fields.axes[1].column], Z: values[fields.axes[2].column]}, s.Line())
+		b.addPoint(geom.Vec{X: values[fields.axes[0].column], Y: values[fields.axes[1].column], Z: values[fields.axes[2].column]})
 		if fields.color != nil {
 			// The bytes of a colour are written as an integer, or as the float that they spell.
 			value := values[fields.color.column]
@@ -122,7 +122,7 @@ func (h pcdHeader) readBinary(b *builder, data []byte, byField bool) error {
 		for i, f := range fields.axes {
 			xyz[i] = f.valueType.Read(at(p, f), false)
 		}
-		b.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}, 0)
+		b.addPoint(geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]})
 		if fields.color != nil {
 			b.setPackedColor(binary.LittleEndian.Uint32(at(p, fields.color)))
 		}

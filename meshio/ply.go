@@ -21,9 +21,12 @@ type plyReader struct {
 	values, list []float64
 	item         int
 	corners      []int32
+	// coordinates is the latest face's texcoord list, and vertexUVs those that the vertices have.
+	coordinates []float64
+	vertexUVs   []geom.UV
 }
 
-func readPLY(data []byte) (*geom.Shape, error) {
+func readPLY(data []byte) (*model, error) {
 	lines := text.NewHeader(data)
 	header, err := readPLYHeader(lines)
 	if err != nil {
@@ -40,7 +43,7 @@ func readPLY(data []byte) (*geom.Shape, error) {
 	return r.read(len(r.s.Unread()))
 }
 
-func (r *plyReader) read(size int) (*geom.Shape, error) {
+func (r *plyReader) read(size int) (*model, error) {
 	first := slices.IndexFunc(r.header.elements, func(e plyElement) bool { return e.name == "vertex" })
 	if first < 0 {
 		return nil, errors.New("the file has no vertices: its PLY header has no vertex element")
@@ -69,6 +72,7 @@ func (r *plyReader) read(size int) (*geom.Shape, error) {
 	if r.s != nil && r.s.Next() && startsWithNumber(*r.s) {
 		return nil, r.s.Errorf("the file goes on after the elements that its header claims")
 	}
+	r.finishTexture()
 	return r.finish()
 }
 
@@ -85,13 +89,13 @@ func (r *plyReader) readVertices(e plyElement) error {
 		}
 		channels = append(channels, i)
 	}
+	u, v := e.find(false, "s", "u", "texture_u", "texture_s"), e.find(false, "t", "v", "texture_v", "texture_t")
 	r.Points = make([]geom.Vec, 0, e.count)
 	return r.eachItem(e, -1, func() error {
-		line := 0
-		if r.s != nil {
-			line = r.s.Line()
+		if u >= 0 && v >= 0 {
+			r.vertexUVs = append(r.vertexUVs, geom.UV{float32(r.values[u]), float32(r.values[v])})
 		}
-		r.addPoint(geom.Vec{X: r.values[x], Y: r.values[y], Z: r.values[z]}, line)
+		r.addPoint(geom.Vec{X: r.values[x], Y: r.values[y], Z: r.values[z]})
 		if len(channels) >= 3 {
 			var c [4]float64
 			for i, property := range channels {
@@ -111,7 +115,7 @@ func (r *plyReader) readFaces(e plyElement) error {
 	if list < 0 {
 		return fmt.Errorf("line %d: the %s element has no list of vertex numbers", e.line, e.name)
 	}
-	strips := e.name == "tristrips"
+	strips, number := e.name == "tristrips", e.find(false, "texnumber")
 	r.Triangles = slices.Grow(r.Triangles, min(e.count, maxTriangles))
 	return r.eachItem(e, list, func() error {
 		r.corners = r.corners[:0]
@@ -128,30 +132,11 @@ func (r *plyReader) readFaces(e plyElement) error {
 		if strips {
 			r.addStrips(r.corners)
 		} else {
+			r.addFaceTexture(len(r.Triangles), number)
 			r.addFace(r.corners)
 		}
 		return r.checkSize()
 	})
-}
-
-// addStrips adds triangle strips that are separated by -1.
-func (r *plyReader) addStrips(corners []int32) {
-	start := 0
-	for i, c := range corners {
-		if c < 0 {
-			start = i + 1
-		}
-		if i-start < 2 {
-			continue
-		}
-		a, b := corners[i-2], corners[i-1]
-		if (i-start)%2 == 1 {
-			a, b = b, a
-		}
-		if a != b && b != c && a != c { // repeated corners only join strips
-			r.Triangles = append(r.Triangles, [3]int32{a, b, c})
-		}
-	}
 }
 
 // eachItem reads an element's items into r.values and, for the property numbered list, r.list.
@@ -184,7 +169,7 @@ func (r *plyReader) locate(e plyElement, err error) error {
 
 func (r *plyReader) readItem(e plyElement, list int) (err error) {
 	const mostOmitted = 8
-	r.list = r.list[:0]
+	r.list, r.coordinates = r.list[:0], r.coordinates[:0]
 	for i, p := range e.properties {
 		switch {
 		case p.countType == 0:
@@ -219,6 +204,8 @@ func (r *plyReader) readList(e plyElement, p plyProperty, keep bool) error {
 		}
 		if keep {
 			r.list = append(r.list, value)
+		} else if p.name == "texcoord" {
+			r.coordinates = append(r.coordinates, value)
 		}
 	}
 	return nil

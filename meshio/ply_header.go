@@ -13,6 +13,8 @@ import (
 type plyHeader struct {
 	ascii, bigEndian bool
 	elements         []plyElement
+	// textures are the names of the pictures.
+	textures []string
 }
 
 type plyElement struct {
@@ -39,7 +41,15 @@ var plyTypes = map[string]scalar.Type{
 func readPLYHeader(lines *text.Header) (plyHeader, error) {
 	var h plyHeader
 	hasFormat := false
-	for words := lines.Next(); words != nil; words = lines.Next() {
+	for line, more := lines.NextLine(); more; line, more = lines.NextLine() {
+		const mostTextures = 1024
+		if name, is := textureFile(string(line)); is && len(h.textures) < mostTextures {
+			h.textures = append(h.textures, name)
+		}
+		words := strings.Fields(strings.ToLower(string(line)))
+		if len(words) == 0 {
+			continue
+		}
 		if words[0] == "end_header" {
 			if !hasFormat {
 				return h, errors.New("the PLY header has no format line")

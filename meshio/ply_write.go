@@ -4,13 +4,14 @@ import (
 	"bufio"
 	"encoding/binary"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"kedge/algo/geom"
 )
 
 // writePLY writes binary data, with coordinates as doubles unless floats hold them exactly.
-func writePLY(w *bufio.Writer, shape *geom.Shape) {
+func writePLY(w *bufio.Writer, shape *geom.Shape, pictures []companion) {
 	narrow := !slices.ContainsFunc(shape.Points, func(p geom.Vec) bool {
 		return p.IsFinite() && p != geom.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
 	})
@@ -19,7 +20,14 @@ func writePLY(w *bufio.Writer, shape *geom.Shape) {
 		coordinate = "float"
 	}
 	out := lineWriter{w: w}
-	out.word("ply\nformat binary_little_endian 1.0\nelement vertex").ints(len(shape.Points)).end()
+	out.word("ply\nformat binary_little_endian 1.0").end()
+	if shape.Space != "" {
+		out.word("comment SPACE=" + string(shape.Space)).end()
+	}
+	for _, picture := range pictures {
+		out.word("comment TextureFile").word(filepath.Base(picture.path)).end()
+	}
+	out.word("element vertex").ints(len(shape.Points)).end()
 	for _, axis := range []string{"x", "y", "z"} {
 		out.word("property").word(coordinate).word(axis).end()
 	}
@@ -29,6 +37,12 @@ func writePLY(w *bufio.Writer, shape *geom.Shape) {
 	if !shape.IsCloud() {
 		out.word("element face").ints(len(shape.Triangles)).end()
 		out.word("property list uchar int vertex_indices").end()
+	}
+	if len(pictures) > 0 {
+		out.word("property list uchar float texcoord").end()
+	}
+	if len(pictures) > 1 {
+		out.word("property int texnumber").end()
 	}
 	out.word("end_header").end()
 	for v, p := range shape.Points {
@@ -46,10 +60,19 @@ func writePLY(w *bufio.Writer, shape *geom.Shape) {
 		}
 		_, _ = w.Write(item)
 	}
-	for _, t := range shape.Triangles {
+	for i, t := range shape.Triangles {
 		item := append(w.AvailableBuffer(), 3)
 		for _, v := range t {
 			item = binary.LittleEndian.AppendUint32(item, uint32(v))
+		}
+		if len(pictures) > 0 {
+			item = append(item, 6)
+			for _, uv := range shape.Texture.UVs[i] {
+				item = binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(item, math.Float32bits(uv[0])), math.Float32bits(uv[1]))
+			}
+		}
+		if len(pictures) > 1 {
+			item = binary.LittleEndian.AppendUint32(item, uint32(materialOf(shape.Texture, i)))
 		}
 		_, _ = w.Write(item)
 	}

@@ -3,15 +3,40 @@ package meshio
 import (
 	"bufio"
 	"errors"
+	"slices"
 
 	"kedge/algo/geom"
+	"kedge/meshio/internal/gltf"
 )
 
-// ReadShape reads a mesh or a cloud from an OFF, OBJ, PLY, STL, PCD, MAT or NumPy
-// file, a table of points, or TOSCA's .vert and .tri, any of them gzipped. The
-// content decides the format. Vertices keep the file's order, polygons become
-// triangles, and the result passes [geom.Shape.Validate].
+// ReadShape reads a mesh or a cloud from an OFF, OBJ, PLY, STL, glTF, VTK, PCD, FreeSurfer,
+// MAT or NumPy file, a table of points, or TOSCA's .vert and .tri, any of them gzipped.
+// The content decides the format. Vertices keep the file's order, polygons become
+// triangles, and the result passes [geom.Shape.Validate]. It loads no texture.
 func ReadShape(path string) (*geom.Shape, error) {
+	m, err := readModel(path)
+	if err != nil {
+		return nil, err
+	}
+	shape := m.Shape // a copy, which lets go of all else that was read
+	return &shape, nil
+}
+
+// ReadTextured is [ReadShape] with the texture of an OBJ, PLY or glTF file. A picture
+// that cannot be had leaves its triangles bare and gives a warning, which is a sentence
+// that starts with the path. A URL is never fetched.
+func ReadTextured(path string) (shape *geom.Shape, warnings []string, err error) {
+	m, err := readModel(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	from := &assets{owner: path}
+	m.dress(from)
+	dressed := m.Shape
+	return &dressed, from.warnings, nil
+}
+
+func readModel(path string) (*model, error) {
 	if files := ShapeFiles(path); len(files) == 2 {
 		return readTOSCA(files[0], files[1])
 	}
@@ -19,29 +44,70 @@ func ReadShape(path string) (*geom.Shape, error) {
 	if err != nil {
 		return nil, inFile(path, err)
 	}
-	shape, err := parseShape(data, extension(path))
-	return shape, inFile(path, err)
+	m, err := parseModel(data, path)
+	return m, inFile(path, err)
+}
+
+func parseModel(data []byte, path string) (*model, error) {
+	if gltf.Is(data) {
+		return readGLTF(data, gltfOpener(path))
+	}
+	space := spaceOf(data)
+	m, err := parseShape(data, extension(path))
+	if err == nil && m.Space == "" {
+		m.Space = space
+	}
+	return m, err
 }
 
 // ShapeExtensions lists the extensions of the files that ReadShape reads, for file dialogs.
 func ShapeExtensions() []string {
-	return []string{".off", ".obj", ".ply", ".stl", ".xyz", ".pts", ".txt", ".csv", ".pcd", ".vert", ".tri", ".mat", ".npy", ".gz"}
-}
-
-var shapeWriters = map[string]func(*bufio.Writer, *geom.Shape){
-	".off": writeOFF, ".obj": writeOBJ, ".ply": writePLY, ".xyz": writeXYZ,
-}
-
-// WriteShape writes a shape with its colours, atomically, as OFF, OBJ, binary
-// PLY or XYZ according to the extension, gzipped if ".gz" follows it.
-// Coordinates keep every bit. XYZ holds no triangles.
-func WriteShape(path string, shape *geom.Shape) error {
-	write := shapeWriters[extension(path)]
-	if write == nil {
-		return inFile(path, errors.New("a shape's file name must end in .off, .obj, .ply or .xyz"))
+	return []string{
+		".off", ".obj", ".ply", ".stl", ".gltf", ".glb", ".vtk", ".vtp", ".vtu", ".pial", ".white", ".inflated",
+		".xyz", ".pts", ".txt", ".csv", ".pcd", ".vert", ".tri", ".mat", ".npy", ".npz", ".gz",
 	}
-	if err := shape.Validate(); err != nil {
+}
+
+// WrittenExtensions lists the extensions of the files that WriteShape writes.
+func WrittenExtensions() []string { return []string{".off", ".obj", ".ply", ".xyz", ".glb", ".gltf"} }
+
+// WriteShape writes a shape with its colours, atomically, as OFF, OBJ, binary PLY,
+// XYZ or glTF according to the extension, gzipped if ".gz" follows it. Coordinates
+// keep every bit, except in glTF, which has 32. XYZ holds no triangles. A texture
+// goes into a glTF file, and into the [CompanionFiles] of an OBJ or PLY file.
+func WriteShape(path string, shape *geom.Shape) error {
+	format := extension(path)
+	if !slices.Contains(WrittenExtensions(), format) {
+		return inFile(path, errors.New("a shape's file name must end in .off, .obj, .ply, .xyz, .glb or .gltf"))
+	}
+	err := shape.Validate()
+	if err == nil && shape.Texture != nil {
+		err = shape.Texture.Validate(len(shape.Triangles))
+	}
+	var encoded []byte
+	if err == nil && (format == ".glb" || format == ".gltf") {
+		encoded, err = encodeGLTF(shape, format == ".glb")
+	}
+	if err != nil {
 		return inFile(path, err)
 	}
-	return writeEncoded(path, func(w *bufio.Writer) { write(w, shape) })
+	// They go first, so that the shape never names a file that is not there.
+	companions := companionsOf(path, shape)
+	if err := writeCompanions(companions, shape.Texture); err != nil {
+		return err
+	}
+	return writeEncoded(path, func(w *bufio.Writer) {
+		switch format {
+		case ".off":
+			writeOFF(w, shape)
+		case ".obj":
+			writeOBJ(w, shape, companions)
+		case ".ply":
+			writePLY(w, shape, companions)
+		case ".xyz":
+			writeXYZ(w, shape)
+		default:
+			_, _ = w.Write(encoded)
+		}
+	})
 }

@@ -71,7 +71,7 @@ func cloudFiles() map[string]string {
 		"comments.txt":    "% MATLAB\n//X Y Z\n" + pointRows + "# end\n",
 		"counted.pts":     "4\n" + pointRows,
 		"scans.pts":       "1\n0 0 0\n3\n" + pointRows[len("0 0 0\n"):],
-		"plain.csv":       "0,0,0\n1.5, 0, 0\n,,\n0,-2.25,0,\n0,0,300\n",
+		"plain.csv":       "0,0,0\n1.5, 0, 0\n0,-2.25,0,\n0,0,300\n,,\n",
 		"semicolons.csv":  "sep=;\nX;Y;Z\n0;0;0\n1,5;0;0\n0;\u22122,25;0\n0;0;300\n",
 		"quoted.csv":      "\"x\",\"y\",\"z\"\n\"0\",\"0\",\"0\"\n\"1,5\",\"0\",\"0\"\n\"0\",\"-2,25\",\"0\"\n\"0\",\"0\",\"300\"\n",
 		"headings.csv":    "name,Z (mm),X (mm),Y (mm)\n\"a, b\",0,0,0\nc,0,1.5,0\nd,0,0,-2.25\ne,300,0,0\n",

@@ -2,32 +2,39 @@ package meshio
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
-	"kedge/algo/geom"
 	"kedge/meshio/internal/matfile"
 	"kedge/meshio/internal/npy"
 	"kedge/meshio/internal/text"
+	"kedge/meshio/internal/vtk"
 )
 
 // parseShape picks a reader by the content. The extension only settles whose
 // error a file gets that shows no sign of any format.
-func parseShape(data []byte, extension string) (*geom.Shape, error) {
+func parseShape(data []byte, extension string) (*model, error) {
 	switch {
 	case npy.Is(data):
 		return readNPY(data)
+	case isZIP(data):
+		return readNPZ(data)
+	case bytes.HasPrefix(data, []byte(freeSurferMagic)):
+		return readFreeSurfer(data)
+	case vtk.IsLegacy(data):
+		return readVTK(data)
 	case stlSurplus(data) == 0:
 		return readBinarySTL(data)
 	case matfile.Is(data):
 		return readMAT(data)
 	}
-	if err := foreignFormat(data); err != nil {
-		return nil, err
-	}
 	unicode, err := text.ToUTF8(data)
-	if err != nil {
+	if err == nil && (vtk.IsLegacy(unicode) || vtk.IsXML(unicode)) {
+		return readVTK(unicode)
+	}
+	if err := cmp.Or(foreignFormat(data), err); err != nil {
 		return nil, err
 	}
 	if read := headedReader(unicode); read != nil {
@@ -48,9 +55,9 @@ func parseShape(data []byte, extension string) (*geom.Shape, error) {
 	return nil, fmt.Errorf("%w: it is damaged, or %s", err, notAShape)
 }
 
-const notAShape = "not OFF, OBJ, PLY, STL, PCD, MAT, NumPy or a table of points"
+const notAShape = "not OFF, OBJ, PLY, STL, glTF, VTK, PCD, MAT, NumPy or a table of points"
 
-type shapeReader func(data []byte) (*geom.Shape, error)
+type shapeReader func(data []byte) (*model, error)
 
 // headedReader recognises the formats in which binary data may follow a header of text.
 func headedReader(data []byte) shapeReader {
@@ -63,7 +70,7 @@ func headedReader(data []byte) shapeReader {
 		}
 		line = bytes.TrimSpace(line)
 		if match := offKeyword.FindSubmatch(line); match != nil && string(match[2]) == "BINARY" {
-			return func([]byte) (*geom.Shape, error) { return readBinaryOFF(offHeaderOf(string(match[1])), lines.Binary()) }
+			return func([]byte) (*model, error) { return readBinaryOFF(offHeaderOf(string(match[1])), lines.Binary()) }
 		}
 		if bytes.EqualFold(line, []byte("ply")) {
 			return readPLY
@@ -75,7 +82,7 @@ func headedReader(data []byte) shapeReader {
 	return nil
 }
 
-func parseText(data []byte, extension string) (*geom.Shape, error) {
+func parseText(data []byte, extension string) (*model, error) {
 	s := text.NewScanner(data, 0)
 	if !s.Next() {
 		return nil, errors.New("the file is empty but for blank lines and comments")
@@ -107,7 +114,7 @@ func parseText(data []byte, extension string) (*geom.Shape, error) {
 }
 
 // parseNumbers tells a table from an OFF file without its keyword, given the first line of numbers.
-func parseNumbers(data []byte, first text.Scanner, extension string) (*geom.Shape, error) {
+func parseNumbers(data []byte, first text.Scanner, extension string) (*model, error) {
 	vertices, verticesErr := first.Int()
 	faces, facesErr := first.Int()
 	if verticesErr == nil && facesErr == nil && vertices > 0 && faces >= 0 && (faces > 0 || extension == ".off") {
@@ -122,7 +129,7 @@ func parseNumbers(data []byte, first text.Scanner, extension string) (*geom.Shap
 	return shape, err
 }
 
-func parseTable(data []byte, extension string) (*geom.Shape, error) {
+func parseTable(data []byte, extension string) (*model, error) {
 	if extension == ".tri" {
 		return nil, errors.New("the triangles need their vertices, in a .vert file of the same name")
 	}
@@ -142,13 +149,13 @@ func startsWithNumber(s text.Scanner) bool {
 // foreignFormat explains the files that are commonly mistaken for shapes and maps.
 func foreignFormat(data []byte) error {
 	for _, format := range []struct{ magic, advice string }{
-		{"PK\x03\x04", "a ZIP archive (as .npz, .xlsx and .3mf files are): unpack or export it first"},
+		{zipMagic, "a ZIP archive (as .xlsx files are): unpack or export it first"},
+		{"\xff\xff\xff", "one of FreeSurfer's quad surfaces or curvature files: convert it with mris_convert"},
+		{"\xff\xff\xfd", "one of FreeSurfer's quad surfaces: convert it with mris_convert"},
 		{"\xfd7zXZ", "compressed with xz: unpack it first"},
 		{"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"},
 		{"BZh91AY", "compressed with bzip2: unpack it first"},
-		{"glTF\x02", "a glTF scene: export it as PLY or OBJ"},
 		{"Kaydara FBX", "an FBX scene: export it as PLY or OBJ"},
-		{"# vtk DataFile", "a VTK data set: export it as PLY or OBJ"},
 		{"LASF", "a LAS scan: export it as PLY or XYZ"},
 		{"version https://git-lfs", "a Git LFS pointer, not the data: fetch that with git lfs pull"},
 		{"<!DOCTYPE html", "a web page: download the raw file"},

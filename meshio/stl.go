@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"kedge/algo/geom"
 	"kedge/meshio/internal/scalar"
 	"kedge/meshio/internal/text"
 )
@@ -36,7 +35,7 @@ func hasBinaryFacet(data []byte) bool {
 	return bytes.IndexByte(head[80:], 0) >= 0 || !utf8.Valid(head[80:])
 }
 
-func readBinarySTL(data []byte) (*geom.Shape, error) {
+func readBinarySTL(data []byte) (*model, error) {
 	if len(data) < stlHeaderSize {
 		return nil, errCutOff
 	}
@@ -58,7 +57,7 @@ func readBinarySTL(data []byte) (*geom.Shape, error) {
 			for axis := range xyz {
 				xyz[axis] = scalar.Float32.Read(body[t*stlFacetSize+12*(c+1)+4*axis:], false)
 			}
-			w.Triangles[t][c] = w.corner(xyz, 0)
+			w.Triangles[t][c] = w.corner(xyz)
 		}
 		if err := w.checkSize(); err != nil {
 			return nil, err
@@ -67,7 +66,7 @@ func readBinarySTL(data []byte) (*geom.Shape, error) {
 	return w.finish()
 }
 
-func readTextSTL(data []byte) (*geom.Shape, error) {
+func readTextSTL(data []byte) (*model, error) {
 	const usualFacetSize = 200
 	w := newWelder(len(data) / usualFacetSize)
 	s := text.NewScanner(data, 0)
@@ -93,7 +92,7 @@ func readTextSTL(data []byte) (*geom.Shape, error) {
 				if err := s.Floats(xyz[:]); err != nil {
 					return nil, err
 				}
-				corners = append(corners, w.corner(xyz, s.Line()))
+				corners = append(corners, w.corner(xyz))
 			case "endfacet":
 				if len(corners) < 3 {
 					return nil, s.Errorf("the facet has %d corners, not 3", len(corners))

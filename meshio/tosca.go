@@ -3,8 +3,6 @@ package meshio
 import (
 	"fmt"
 	"strings"
-
-	"kedge/algo/geom"
 )
 
 // ShapeFiles returns the files that [ReadShape] reads for a path. They are two,
@@ -37,7 +35,7 @@ func ShapeFiles(path string) []string {
 }
 
 // readTOSCA reads a table of vertices and a table of 1-based triangles.
-func readTOSCA(vertPath, triPath string) (*geom.Shape, error) {
+func readTOSCA(vertPath, triPath string) (*model, error) {
 	var b builder
 	vertices, err := loadTable(vertPath)
 	if err == nil {
@@ -51,7 +49,7 @@ func readTOSCA(vertPath, triPath string) (*geom.Shape, error) {
 		err = fmt.Errorf("line %d: a triangle needs 3 vertex numbers, but the row has %d", faces.Line(0), faces.Columns)
 	}
 	if err == nil {
-		err = b.addFaceRows(faces.Rows, faces.Columns, faces.Number, linePlace(faces))
+		err = b.addFaceRows(faces.Rows, faces.Columns, BaseOne, faces.Number, linePlace(faces))
 	}
 	if err != nil {
 		return nil, inFile(triPath, err)

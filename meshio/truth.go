@@ -3,6 +3,8 @@ package meshio
 import (
 	"fmt"
 	"os"
+
+	"kedge/algo/geom"
 )
 
 // ReadTruth reads a ground truth as ReadMap reads a map. The specification is
@@ -59,7 +61,8 @@ func readSamples(files []string, options MapOptions) ([]int32, MapInfo, error) {
 	var lists [2]indices
 	for i, path := range files {
 		var err error
-		if lists[i], err = readIndices(path); err != nil {
+		lists[i], err = readOnto(path, [2]*geom.Shape{options.Source, options.Target}[i], options.Base)
+		if err != nil {
 			return nil, MapInfo{}, inFile(path, err)
 		}
 		if len(lists[i].columns) != 1 {
@@ -73,8 +76,14 @@ func readSamples(files []string, options MapOptions) ([]int32, MapInfo, error) {
 	both := indices{columns: [][]int32{lists[0].columns[0], lists[1].columns[0]}, custom: BaseOne}
 	info := MapInfo{Direction: Forward}
 	info.Base, info.BaseAssumed = both.settleBase(options.Base, source, target)
+	bases := [2]Base{info.Base, info.Base}
 	for i, shape := range []side{source, target} {
-		columns, err := lists[i].zeroBased(info.Base, shape)
+		// A file that shows its own base may differ from its partner.
+		if lists[i].declared != BaseAuto {
+			info.Base, info.BaseAssumed = lists[i].settleBase(options.Base, shape)
+			bases[i] = info.Base
+		}
+		columns, err := lists[i].zeroBased(bases[i], shape)
 		if err != nil {
 			return nil, info, inFile(files[i], err)
 		}

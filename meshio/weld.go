@@ -24,13 +24,13 @@ func newWelder(triangles int) *welder {
 	return w
 }
 
-func (w *welder) corner(xyz [3]float64, line int) int32 {
+func (w *welder) corner(xyz [3]float64) int32 {
 	p := geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}
 	slot := w.slotOf(p)
 	if *slot != 0 {
 		return *slot - 1
 	}
-	w.addPoint(p, line)
+	w.addPoint(p)
 	*slot = int32(len(w.Points))
 	if 2*len(w.Points) > len(w.slots) {
 		w.slots = make([]int32, 2*len(w.slots))

@@ -12,7 +12,7 @@ import (
 )
 
 // readXYZ reads a cloud with a row for each point: XYZ, PTS, TXT and CSV.
-func readXYZ(data []byte) (*geom.Shape, error) {
+func readXYZ(data []byte) (*model, error) {
 	table, err := text.ReadTable(data)
 	if err != nil {
 		return nil, err
@@ -39,16 +39,16 @@ func (b *builder) addRows(table *text.Table) error {
 	b.Points = make([]geom.Vec, 0, table.Rows)
 	for row := range table.Rows {
 		p := geom.Vec{X: table.At(row, axes[0]), Y: table.At(row, axes[1]), Z: table.At(row, axes[2])}
-		line := 0
-		if !p.IsFinite() {
-			line = table.Line(row)
+		isBlank := func(column int) bool { return table.IsBlank(row, column) }
+		// A row without any coordinate is a point without a position, which keeps its number.
+		if !p.IsFinite() && (!isBlank(axes[0]) || !isBlank(axes[1]) || !isBlank(axes[2])) {
 			for _, column := range axes {
 				if _, err := table.Number(row, column); err != nil {
 					return err
 				}
 			}
 		}
-		b.addPoint(p, line)
+		b.addPoint(p)
 		if channels != nil {
 			b.setColor([]float64{table.At(row, channels[0]), table.At(row, channels[1]), table.At(row, channels[2])})
 		}
@@ -129,6 +129,9 @@ func holdsColors(table *text.Table, start int) bool {
 	for row := range table.Rows {
 		for column := start; column < start+3; column++ {
 			value := table.At(row, column)
+			if table.IsBlank(row, column) && table.IsBlank(row, 1) {
+				continue
+			}
 			if value < 0 || value > 255 || value != math.Trunc(value) {
 				return false
 			}

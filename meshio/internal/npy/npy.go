@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -37,7 +38,7 @@ func Read(data []byte) (scalar.Matrix, error) {
 		m.BigEndian, m.Type = string(match[1]) == ">", scalar.Of(match[2][0], int(match[3][0]-'0'))
 	}
 	if m.Type == 0 {
-		return m, errors.New("the NumPy array holds neither integers nor 32- or 64-bit floats: convert it with astype before saving")
+		return m, noMatrixError("the NumPy array holds neither integers nor 32- or 64-bit floats: convert it with astype before saving")
 	}
 	shape := shapeKey.FindSubmatch(header)
 	if shape == nil {
@@ -51,13 +52,13 @@ func Read(data []byte) (scalar.Matrix, error) {
 		case err != nil || length > room:
 			return m, fmt.Errorf("the header claims an array of shape (%.60s), but only %d bytes follow: the file is cut off or the header is wrong", shape[1], len(body))
 		case length == 0:
-			return m, errors.New("the NumPy array is empty")
+			return m, noMatrixError("the NumPy array is empty")
 		case length > 1:
 			lengths, room = append(lengths, length), room/length
 		}
 	}
 	if len(lengths) > 2 {
-		return m, fmt.Errorf("the NumPy array has %d dimensions, not 1 or 2", len(lengths))
+		return m, noMatrixError(fmt.Sprintf("the NumPy array has %d dimensions, not 1 or 2", len(lengths)))
 	}
 	if room == 0 {
 		return m, errCutOff
@@ -66,6 +67,14 @@ func Read(data []byte) (scalar.Matrix, error) {
 	m.Rows, m.Columns, m.ColumnMajor, m.Data = lengths[0], lengths[1], orderKey.Match(header), body
 	return m, nil
 }
+
+// ErrNoMatrix matches the errors about a sound array that is no vector or matrix of numbers.
+var ErrNoMatrix = errors.New("the array is no matrix of numbers")
+
+type noMatrixError string
+
+func (e noMatrixError) Error() string { return string(e) }
+func (noMatrixError) Unwrap() error   { return ErrNoMatrix }
 
 var errCutOff = errors.New("the file is cut off")
 
@@ -91,13 +100,30 @@ func cutHeader(data []byte) (header, body []byte, err error) {
 
 // Encode returns a file that holds a vector of int32.
 func Encode(values []int32) []byte {
-	header := fmt.Sprintf("{'descr': '<i4', 'fortran_order': False, 'shape': (%d,), }", len(values))
-	const alignment, beforeHeader = 64, len(magic) + 4
-	header += strings.Repeat(" ", alignment-1-(beforeHeader+len(header))%alignment) + "\n"
-	data := binary.LittleEndian.AppendUint16([]byte(magic+"\x01\x00"), uint16(len(header)))
-	data = append(data, header...)
+	data := header("<i4", fmt.Sprintf("(%d,)", len(values)))
 	for _, v := range values {
 		data = binary.LittleEndian.AppendUint32(data, uint32(v))
 	}
 	return data
+}
+
+// EncodeFloats returns a file that holds rows of float64, or a vector for one column.
+func EncodeFloats(values []float64, columns int) []byte {
+	shape := fmt.Sprintf("(%d,)", len(values))
+	if columns > 1 {
+		shape = fmt.Sprintf("(%d, %d)", len(values)/columns, columns)
+	}
+	data := header("<f8", shape)
+	for _, v := range values {
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(v))
+	}
+	return data
+}
+
+func header(kind, shape string) []byte {
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': %s, }", kind, shape)
+	const alignment, beforeHeader = 64, len(magic) + 4
+	header += strings.Repeat(" ", alignment-1-(beforeHeader+len(header))%alignment) + "\n"
+	data := binary.LittleEndian.AppendUint16([]byte(magic+"\x01\x00"), uint16(len(header)))
+	return append(data, header...)
 }

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -61,17 +62,26 @@ func (k rowKind) isFirstRow(next rowKind) bool {
 		(k.separator != whiteSpace || k.numbers == k.words)
 }
 
+// orDamagedRow takes a line for a row like the next if a spreadsheet has left an error value in it.
+func (k rowKind) orDamagedRow(line []byte, next rowKind) rowKind {
+	if slices.ContainsFunc(splitCells(line, next.separator), startsWithErrorValue) {
+		return rowKind{separator: next.separator, columns: next.columns, numbers: next.columns, first: math.NaN()}
+	}
+	return k
+}
+
 // readPreamble finds the header, the separator and the width, and leaves the
 // scanner on the first row.
 func (t *Table) readPreamble(s *Scanner) error {
 	var header []byte
+	t.bodyLine = 1
 	for range longestPreamble + 1 {
 		above := s.unread
 		if !nextRow(s) {
 			break
 		}
 		if comment := lastComment(above[:len(above)-len(s.unread)]); comment != nil {
-			header = comment
+			header, t.IsHeadedByComment = comment, true
 		}
 		kind, below := kindOf(s.rest), *s
 		var next rowKind
@@ -81,11 +91,15 @@ func (t *Table) readPreamble(s *Scanner) error {
 		if string(bytes.TrimSpace(s.rest)) == `""` && next.columns <= 1 {
 			kind = rowKind{separator: whiteSpace, columns: 1, numbers: 1, first: math.NaN()}
 		}
+		if !kind.isFirstRow(next) && next.separator != 0 {
+			kind = kind.orDamagedRow(s.rest, next)
+		}
 		count, isWhole := Whole(kind.first)
 		switch {
 		case !kind.isFirstRow(next) || isNumberedHeader(s.rest, kind):
 			if kind.columns > 0 {
-				header = s.rest
+				header, t.IsHeadedByComment = s.rest, false
+				t.bodyStart, t.bodyLine = len(t.data)-len(s.unread), s.line+1
 			}
 		case isWhole && kind.columns == 1 && t.Counts == nil && startsWideTable(below):
 			t.Counts = append(t.Counts, Count{Rows: count, Line: s.line})
@@ -93,7 +107,13 @@ func (t *Table) readPreamble(s *Scanner) error {
 			t.separator, t.Columns = kind.separator, kind.columns
 			// Blank cells at the row's end count if the header or the next row fills them.
 			t.Columns = max(t.Columns, min(len(splitCells(s.rest, t.separator)), max(next.columns, len(headings(header, t.separator)))))
-			t.Names = columnNames(header, t.separator, t.Columns)
+			t.header = header
+			for _, name := range t.Headings() {
+				t.Names = append(t.Names, strings.ToLower(name))
+			}
+			if t.Names == nil && t.bodyStart > 0 { // blank rows under a title only set it apart
+				t.bodyStart = len(t.data) - len(s.unread)
+			}
 			return nil
 		}
 	}
@@ -115,7 +135,7 @@ func startsWideTable(s Scanner) bool {
 func lastComment(lines []byte) (comment []byte) {
 	for line := range bytes.Lines(lines) {
 		line = bytes.TrimSpace(line)
-		if content := bytes.TrimLeft(line, "#/%"); len(content) < len(line) && len(content) > 0 {
+		if content := bytes.TrimLeft(line, "#/%"); len(content) < len(line) && len(content) > 0 && !startsWithErrorValue(line) {
 			comment = content
 		}
 	}
@@ -151,7 +171,7 @@ func columnNames(header []byte, separator byte, columns int) []string {
 
 func headings(header []byte, separator byte) (names []string) {
 	for _, cell := range splitCells(bytes.TrimSpace(header), separator) {
-		names = append(names, strings.ToLower(string(cell)))
+		names = append(names, string(cell))
 	}
 	for len(names) > 0 && names[len(names)-1] == "" {
 		names = names[:len(names)-1]

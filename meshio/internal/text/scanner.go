@@ -71,15 +71,16 @@ func (s *Scanner) skipToField() bool {
 
 // startsComment tells a comment from a spreadsheet's error value, to skip which would lose a row.
 func startsComment(b []byte) bool {
-	if len(b) == 0 || b[0] != '#' {
-		return false
-	}
-	for _, value := range [...]string{"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"} {
+	return len(b) > 0 && b[0] == '#' && !startsWithErrorValue(b)
+}
+
+func startsWithErrorValue(b []byte) bool {
+	for _, value := range [...]string{"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!", "#CALC!"} {
 		if bytes.HasPrefix(b, []byte(value)) {
-			return false
+			return true
 		}
 	}
-	return true
+	return false
 }
 
 func (s *Scanner) continuesAt(i int, line []byte) bool {
@@ -161,21 +162,22 @@ func (s *Scanner) Int() (int, error) {
 	return whole, nil
 }
 
-// Corner returns the vertex of the line's next field, which OBJ writes as 7 or
-// 7/2/5, and whether the field is of that form. If not, it stays on the line.
-func (s *Scanner) Corner() (vertex int, ok bool) {
+// Corner returns the vertex and the texture coordinate, or 0, of the line's next field, which OBJ
+// writes as 7 or 7/2/5, and whether the field is of that form. If not, it stays on the line.
+func (s *Scanner) Corner() (vertex, coordinate int, ok bool) {
 	rest := skipSpace(s.rest)
 	vertex, n := scanInt(rest)
 	if n > 0 && n < len(rest) && rest[n] == '/' {
+		coordinate, _ = scanInt(rest[n+1:])
 		for n < len(rest) && rest[n] >= '-' && rest[n] <= '9' {
 			n++
 		}
 	}
 	if n == 0 || n < len(rest) && rest[n] > ' ' && rest[n] != '#' && rest[n] != '\\' {
-		return 0, false
+		return 0, 0, false
 	}
 	s.rest = rest[n:]
-	return vertex, true
+	return vertex, coordinate, true
 }
 
 func (s *Scanner) missingNumber() error {

@@ -15,6 +15,8 @@ import (
 type Table struct {
 	// Names are the header row's lower-case cells, one a column, or nil.
 	Names []string
+	// IsHeadedByComment is set if the names come from a comment.
+	IsHeadedByComment bool
 	// Counts are the lines that hold one whole number above rows of three or more,
 	// with which PTS files announce each scan.
 	Counts  []Count
@@ -25,6 +27,9 @@ type Table struct {
 	jumps     []jump
 	data      []byte
 	separator byte
+	header    []byte
+	// bodyStart and bodyLine are the byte and the line from which blank rows count.
+	bodyStart, bodyLine int
 }
 
 // Count is a line that announces the number of rows from Row on.
@@ -53,22 +58,33 @@ func ReadTable(data []byte) (*Table, error) {
 	// No row is shorter than a byte a column, whatever the first one suggests.
 	t.values = make([]float64, 0, min((bytes.Count(s.unread, []byte("\n"))+2)*t.Columns, len(data)/2+t.Columns))
 	var marks decimalMarks
-	for more, lastLine := true, -1; more; more = nextRow(s) {
+	blanks := t.blankRows(data[t.bodyStart:len(data)-len(s.unread)], t.bodyLine)
+	for more, lastLine := true, -1; more; {
 		start := len(t.values)
 		t.values = appendCells(t.values, s.rest, t.separator, &marks)
 		if marks.comma != nil && marks.point {
 			return nil, s.Errorf("the file mixes points and commas in numbers, so %s may have a decimal comma "+
 				"or a thousands separator: save it without thousands separators", Quote(marks.comma))
 		}
-		if isRow, err := t.fitRow(s, start); err != nil {
+		isRow, err := t.fitRow(s, start)
+		if err != nil {
 			return nil, err
-		} else if !isRow {
-			continue
 		}
-		if s.line != lastLine+1 {
-			t.jumps = append(t.jumps, jump{t.Rows, s.line})
+		if isRow {
+			if len(blanks) > 0 { // those at the end of a sheet are never added
+				t.insertBlankRows(start, blanks)
+				blanks, lastLine = nil, -1
+			}
+			if s.line != lastLine+1 {
+				t.jumps = append(t.jumps, jump{t.Rows, s.line})
+			}
+			t.Rows, lastLine = t.Rows+1, s.line
 		}
-		t.Rows, lastLine = t.Rows+1, s.line
+		above, line := s.unread, s.line
+		more = nextRow(s)
+		if s.line > line+1 || more && (s.rest[0] == t.separator || s.rest[0] == '"') {
+			blanks = append(blanks, t.blankRows(above[:len(above)-len(s.unread)], line+1)...)
+		}
 	}
 	if t.Rows == 0 {
 		return nil, ErrNoRows
@@ -111,16 +127,6 @@ func (t *Table) fitRow(s *Scanner, start int) (isRow bool, err error) {
 	return false, s.Errorf("the row has %d values, but the rows above have %d", filled, t.Columns)
 }
 
-// nextRow is Scanner.Next with the comments of MATLAB and CloudCompare, and Markdown's fences.
-func nextRow(s *Scanner) bool {
-	for s.Next() {
-		if s.rest[0] != '%' && !bytes.HasPrefix(s.rest, []byte("//")) && !bytes.HasPrefix(s.rest, []byte("```")) {
-			return true
-		}
-	}
-	return false
-}
-
 // At returns a cell's value, which is NaN unless the cell holds a number.
 func (t *Table) At(row, column int) float64 { return t.values[row*t.Columns+column] }
 
@@ -145,10 +151,18 @@ func (t *Table) Number(row, column int) (float64, error) {
 func (t *Table) Cell(row, column int) []byte {
 	s := NewScanner(t.data, 0)
 	for line := t.Line(row); s.line < line; {
-		s.Next()
+		if !nextRow(s) {
+			break
+		}
 	}
-	return splitCells(s.rest, t.separator)[column]
+	if cells := splitCells(s.rest, t.separator); s.line == t.Line(row) && column < len(cells) {
+		return cells[column]
+	}
+	return nil
 }
+
+// Headings returns Names as the file spells them.
+func (t *Table) Headings() []string { return columnNames(t.header, t.separator, t.Columns) }
 
 // IsLabels reports whether a column has words and no numbers.
 func (t *Table) IsLabels(column int) bool {
@@ -157,6 +171,9 @@ func (t *Table) IsLabels(column int) bool {
 		switch math.Float64bits(t.At(row, column)) {
 		case wordBits:
 			words++
+			if words == 1 && startsWithErrorValue(t.Cell(row, column)) {
+				return false
+			}
 		case blankBits:
 		default:
 			return false
@@ -175,7 +192,7 @@ func (t *Table) Line(row int) int {
 func (t *Table) CountsRows(column int) bool {
 	first := t.At(0, column)
 	for row := range t.Rows {
-		if t.At(row, column) != first+float64(row) {
+		if t.At(row, column) != first+float64(row) && !t.IsBlank(row, column) {
 			return false
 		}
 	}
