@@ -53,10 +53,8 @@ func (b *Batch) compute(ctx context.Context, j *job, c *cache, progress func(alg
 		info  meshio.MapInfo
 	)
 	if j.truth != "" { // before the match, which a bad truth would waste
-		truth, info, err = meshio.ReadTruth(j.truth, meshio.MapOptions{
-			SourceVertices: r.SourceVertices, TargetVertices: r.TargetVertices,
-			Base: b.Settings.TruthBase, Direction: b.Settings.TruthDirection,
-		})
+		options := meshio.MapOptions{Base: b.Settings.TruthBase, Direction: b.Settings.TruthDirection}
+		truth, info, err = meshio.ReadTruth(j.truth, options.Between(r.shapes.source.Shape(), r.shapes.target.Shape()))
 		if err != nil {
 			return err
 		}

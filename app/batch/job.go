@@ -85,10 +85,7 @@ func (j *job) truthSpec(usual string) string {
 			files = append(files, j.path(name))
 		}
 	case usual == SampleTruth:
-		for _, shape := range []string{j.sourcePath, j.targetPath} {
-			stem, _ := splitName(shape)
-			files = append(files, stem+".vts")
-		}
+		files = []string{samplesOf(j.sourcePath), samplesOf(j.targetPath)}
 	default:
 		return usual
 	}

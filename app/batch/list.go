@@ -46,7 +46,7 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// ReadPairs reads a list with SOURCE TARGET [TRUTH] on each line. Given a folder
+// ReadPairs reads a list with SOURCE TARGET [TRUTH] on each line, or under headings in any order. Given a folder
 // of numbered poses, it pairs the first of each class with each of the others.
 func ReadPairs(path string) ([]Pair, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
@@ -56,19 +56,32 @@ func ReadPairs(path string) ([]Pair, error) {
 	if err != nil {
 		return nil, err
 	}
-	var pairs []Pair
-	for i, line := range strings.Split(text, "\n") {
-		line = strings.TrimSpace(line)
+	var (
+		pairs []Pair
+		// header is nil while the columns are in the usual order.
+		header *listHeader
+	)
+	for i, row := range strings.Split(text, "\n") {
+		line := strings.TrimSpace(row)
 		if strings.Trim(line, ",;") == "" || line[0] == '#' || strings.HasPrefix(line, "sep=") {
 			continue
 		}
+		if found := headerOf(row); found != nil {
+			header = found
+			if found.isUsual(row) {
+				header = nil
+			}
+			continue
+		}
 		pair := Pair{folder: filepath.Dir(path)}
-		if err := pair.fill(pair.split(line, strings.EqualFold(filepath.Ext(path), ".csv"))); err != nil {
+		fields := pair.split(line, strings.EqualFold(filepath.Ext(path), ".csv"))
+		if header != nil {
+			fields = header.fields(row)
+		}
+		if err := pair.fill(fields); err != nil {
 			return nil, fmt.Errorf("%s: line %d: %w", path, i+1, err)
 		}
-		if isHeader := strings.EqualFold(pair.Source, "source") && strings.EqualFold(pair.Target, "target"); !isHeader {
-			pairs = append(pairs, pair)
-		}
+		pairs = append(pairs, pair)
 	}
 	if len(pairs) == 0 {
 		return nil, fmt.Errorf("%s: the list has no pairs", path)
@@ -101,6 +114,9 @@ func (p Pair) split(line string, isCSV bool) []string {
 	spaced := splitAt(strings.ReplaceAll(line, "\t", " "), ' ')
 	for _, separator := range "\t;," {
 		fields := splitAt(line, separator)
+		if separator == '\t' { // without headings, several tabs only line the names up
+			fields = slices.DeleteFunc(fields, func(field string) bool { return field == "" })
+		}
 		if len(fields) < 2 {
 			continue
 		}
@@ -119,8 +135,8 @@ func (p Pair) split(line string, isCSV bool) []string {
 
 func splitAt(line string, separator rune) []string {
 	reader := csv.NewReader(strings.NewReader(line))
-	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, true, true
-	fields, _ := reader.Read() // with lazy quotes any line is a record
+	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, true, separator != '\t' // an empty cell keeps its column
+	fields, _ := reader.Read()                                                                    // with lazy quotes any line is a record
 	for i := range fields {
 		fields[i] = strings.TrimSpace(fields[i])
 	}
@@ -148,7 +164,7 @@ func (p *Pair) fill(fields []string) error {
 		default:
 			p.Truth = append(p.Truth, field)
 		}
-		if len(p.Truth) > 2 && !strings.EqualFold(p.Source, "source") {
+		if len(p.Truth) > 2 {
 			return fmt.Errorf("a pair is SOURCE TARGET [TRUTH], but the line has %d fields: put names with spaces in double quotes", len(fields))
 		}
 	}

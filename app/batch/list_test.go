@@ -1,7 +1,9 @@
 package batch
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -83,5 +85,35 @@ func TestFolderOfPoses(t *testing.T) {
 	}
 	if _, err := ReadPairs(t.TempDir()); err == nil {
 		t.Error("an empty folder was accepted")
+	}
+}
+
+func TestHeadingsSayWhichColumnsCount(t *testing.T) {
+	for _, list := range []string{
+		"source,target,truth,Remarks\na.off,b.off,identity,checked\n",
+		"Notes;Truth;Target;Source\nfirst try, by hand;identity;b.off;a.off\n",
+		"id\tsource\tnote\ttarget\ttruth\n\ta.off\t\tb.off\tidentity\n",
+	} {
+		path := filepath.Join(t.TempDir(), "list.csv")
+		if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		pairs, err := ReadPairs(path)
+		if err != nil || len(pairs) != 1 || pairs[0].Source != "a.off" || pairs[0].Target != "b.off" || len(pairs[0].Truth) != 1 || pairs[0].Truth[0] != IdentityTruth {
+			t.Errorf("%q: got %+v, %v", list, pairs, err)
+		}
+	}
+}
+
+func TestSamplesAreFoundInTheirUsualFolders(t *testing.T) {
+	for _, place := range []string{"off", "off/corres", "corres", "Corrs"} {
+		root := t.TempDir()
+		want := filepath.Join(root, place, "cat0.vts")
+		if err := errors.Join(os.MkdirAll(filepath.Dir(want), 0o700), os.WriteFile(want, nil, 0o600)); err != nil {
+			t.Fatal(err)
+		}
+		if got := samplesOf(filepath.Join(root, "off", "cat0.off.gz")); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // poseExtensions are those that only shapes have, in the order in which one of
 // several files of a pose is chosen.
-var poseExtensions = []string{".mat", ".vert", ".off", ".ply", ".obj", ".stl", ".pcd", ".xyz", ".pts"}
+var poseExtensions = []string{".mat", ".vert", ".off", ".ply", ".obj", ".stl", ".pcd", ".xyz", ".pts", ".glb", ".gltf", ".vtp", ".vtk", ".vtu"}
 
 // splitName returns "data/cat0" and ".off" for "data/cat0.OFF.gz".
 func splitName(name string) (stem, extension string) {

@@ -35,7 +35,7 @@ type Settings struct {
 const (
 	// IdentityTruth pairs vertices of equal number.
 	IdentityTruth = "identity"
-	// SampleTruth takes the .vts file that lies beside each shape.
+	// SampleTruth takes the .vts file that lies beside each shape, or in one of its [TruthPlaces].
 	SampleTruth = "vts"
 )
 

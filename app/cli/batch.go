@@ -62,7 +62,7 @@ Run the same command again to resume: only what is missing or has changed is don
 	flags.Uint32Var(&b.cacheMB, "cache", 1024, "`MB` of prepared shapes to keep for later pairs")
 	addJSONFlag(cmd, &b.asJSON)
 	choiceVar(cmd, wordValue[string]{&b.settings.Truth, []string{batch.IdentityTruth, batch.SampleTruth}}, "truth",
-		"the truth of pairs that name none; vts takes the .vts file beside each shape")
+		"the truth of pairs that name none; vts takes each shape's .vts file, from beside it or from a corres folder")
 	b.truthFlags.add(cmd, "truth-", "the truths")
 	flags.StringVar(&b.methods, "methods", "", "compare a `LIST` of shot, uncompleted, mesh, cloud and auto; paper is the first four")
 	choiceVar(cmd, wordValue[string]{&b.settings.MapFormat, batch.MapFormats}, "map-format", "the format of the maps")

@@ -72,10 +72,7 @@ func readPair(ctx context.Context, source, target string, options algo.Options, 
 }
 
 func (p pair) mapOptions(base meshio.Base, direction meshio.Direction) meshio.MapOptions {
-	return meshio.MapOptions{
-		SourceVertices: len(p.source.shape.Points), TargetVertices: len(p.target.shape.Points),
-		Base: base, Direction: direction,
-	}
+	return meshio.MapOptions{Base: base, Direction: direction}.Between(p.source.shape, p.target.shape)
 }
 
 // nameFile puts the file's name to an error about one of the shapes.

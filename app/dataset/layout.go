@@ -10,12 +10,8 @@ import (
 	"kedge/meshio"
 )
 
-// The sub-folders in which public data sets keep their shapes and truths. Those of truths
-// may also lie beside the shapes' folder.
-var (
-	shapeFolders = []string{".", "off", "shapes", "meshes"}
-	truthFolders = []string{"corres", "Corrs", "maps"}
-)
+// shapeFolders are the sub-folders in which public data sets keep their shapes.
+var shapeFolders = []string{".", "off", "shapes", "meshes"}
 
 const mapExtension = ".map"
 
@@ -24,22 +20,13 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// truthPlaces returns the folders that may hold the truths of a folder's shapes, the likeliest first.
-func truthPlaces(folder string) []string {
-	places := []string{folder}
-	for _, name := range truthFolders {
-		places = append(places, filepath.Join(folder, name), filepath.Join(folder, "..", name))
-	}
-	return places
-}
-
 // FindTruth looks for a pair's truth in the usual layouts: SOURCE_TARGET.map, the two
 // shapes' .vts files, or TARGET_SOURCE.map. It returns that as [meshio.ReadTruth] takes
 // it, with the direction where the name tells it, or "".
 func FindTruth(source, target string) (string, meshio.Direction) {
 	var automatic meshio.Direction
 	find := func(shape, name string) string {
-		for _, place := range truthPlaces(filepath.Dir(shape)) {
+		for _, place := range batch.TruthPlaces(filepath.Dir(shape)) {
 			if path := filepath.Join(place, name); isFile(path) {
 				return path
 			}
@@ -90,7 +77,7 @@ func pairsWithMaps(folder string, shapes []string) (pairs [][2]string) {
 	for _, shape := range shapes {
 		byStem[batch.Stem(shape)] = shape
 	}
-	for _, place := range truthPlaces(folder) {
+	for _, place := range batch.TruthPlaces(folder) {
 		entries, _ := os.ReadDir(place) // most places are not there
 		for _, entry := range entries {
 			name, isMap := strings.CutSuffix(entry.Name(), mapExtension)

@@ -54,8 +54,7 @@ func (p *Pair) Open() (Opened, error) {
 }
 
 func sized(options meshio.MapOptions, s *session.Session) meshio.MapOptions {
-	options.SourceVertices, options.TargetVertices = s.Size(session.Source), s.Size(session.Target)
-	return options
+	return options.Between(s.Shapes[session.Source].Geometry, s.Shapes[session.Target].Geometry)
 }
 
 // readTruth returns nil if there is none. Meshes with the very same triangles are poses of one, as in TOSCA.

@@ -18,12 +18,11 @@ var errNoPair = errors.New("open both shapes first")
 func (w *Workbench) withPair(label string, read func([2]*view.Subject, meshio.MapOptions) (func(), error)) {
 	w.enqueue(label, func() work {
 		subjects, hasPair := w.Subjects, w.Session.HasPair()
-		sizes := meshio.MapOptions{SourceVertices: w.Session.Size(session.Source), TargetVertices: w.Session.Size(session.Target)}
 		return func() (func(), error) {
 			if !hasPair {
 				return nil, errNoPair
 			}
-			finish, err := read(subjects, sizes)
+			finish, err := read(subjects, meshio.MapOptions{}.Between(subjects[0].Shape.Geometry, subjects[1].Shape.Geometry))
 			return func() {
 				if w.Subjects == subjects { // else its vertex numbers mean nothing any more
 					finish()
