@@ -59,6 +59,12 @@ func Cloud() Pair {
 
 // posedPair poses a part of the rest shape as the source and all of it as the target.
 func posedPair(name string, rest *geom.Shape, part [][3]int32) Pair {
+	pair, _ := posedPairAtRest(name, rest, part)
+	return pair
+}
+
+// posedPairAtRest also returns where each source vertex is at rest.
+func posedPairAtRest(name string, rest *geom.Shape, part [][3]int32) (Pair, []geom.Vec) {
 	random := rand.New(rand.NewPCG(1, 2))
 	skins := make([]skin, len(rest.Points))
 	for v, p := range rest.Points {
@@ -69,14 +75,14 @@ func posedPair(name string, rest *geom.Shape, part [][3]int32) Pair {
 	source, sourceOf := shuffled(waving.apply(skins), part, random)
 
 	source.Colors = make([]color.NRGBA, len(source.Points))
-	truth := make([]int32, len(source.Points))
+	truth, restOf := make([]int32, len(source.Points)), make([]geom.Vec, len(source.Points))
 	for v, s := range sourceOf {
 		if s != unused {
-			truth[s] = targetOf[v]
+			truth[s], restOf[s] = targetOf[v], rest.Points[v]
 			source.Colors[s] = skins[v].paint()
 		}
 	}
-	return Pair{Name: name, Source: source, Target: target, Truth: truth}
+	return Pair{Name: name, Source: source, Target: target, Truth: truth}, restOf
 }
 
 // shuffled returns the triangles and the points that they use in a random order,
