@@ -42,7 +42,7 @@ func (c *textureCarrier) resample(ctx context.Context, cells []cell, carried *ge
 	var above image.Point
 	original := soleMaterial(carried)
 	if original != nil {
-		above = original.Picture.Pixels.Rect.Size().Add(image.Pt(margin, margin))
+		above = original.Picture.Pixels.Rect.Size().Add(image.Pt(3*margin, 3*margin))
 	}
 	area := c.sizeCells(cells)
 	size := pack(cells, max(aligned(above.X), aligned(int(math.Sqrt(float64(area)))), cells[0].side), aligned(above.Y))
@@ -80,21 +80,22 @@ func soleMaterial(texture *geom.Texture) *geom.Material {
 	return &texture.Materials[0]
 }
 
-// copyOriginal puts a picture at the page's top left, with a margin, and moves the coordinates along.
+// copyOriginal puts a picture at the page's top left and moves the coordinates along. Its edges
+// go on into a margin, as not every format can say that a picture does not repeat.
 func copyOriginal(page *image.NRGBA, original *geom.Material, carried *geom.Texture) {
+	const inset = 2 * margin
 	pixels := original.Picture.Pixels
 	size := pixels.Rect.Size()
-	for y := range size.Y + margin {
-		row := page.Pix[y*page.Stride:]
-		copy(row, pixels.Pix[min(y, size.Y-1)*pixels.Stride:][:4*size.X])
-		for x := size.X; x < size.X+margin; x++ {
-			copy(row[4*x:][:4], row[4*(x-1):])
+	for y := range inset + size.Y + margin {
+		from := pixels.Pix[min(max(y-inset, 0), size.Y-1)*pixels.Stride:]
+		for x := range inset + size.X + margin {
+			copy(page.Pix[page.PixOffset(x, y):][:4], from[4*min(max(x-inset, 0), size.X-1):])
 		}
 	}
-	across, down := float32(size.X)/float32(page.Rect.Dx()), float32(size.Y)/float32(page.Rect.Dy())
+	width, height := float32(page.Rect.Dx()), float32(page.Rect.Dy())
 	for t := range carried.UVs {
 		for k, uv := range carried.UVs[t] {
-			carried.UVs[t][k] = geom.UV{uv[0] * across, 1 - (1-uv[1])*down}
+			carried.UVs[t][k] = geom.UV{(inset + uv[0]*float32(size.X)) / width, 1 - (inset+(1-uv[1])*float32(size.Y))/height}
 		}
 	}
 }
