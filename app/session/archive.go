@@ -2,14 +2,25 @@ package session
 
 import (
 	"archive/zip"
+	"bytes"
 	"compress/flate"
 	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"io"
+
+	"kedge/algo/geom"
 )
 
-// maxUnpacked bounds the memory that opening a session takes.
-const maxUnpacked = 8 << 30
+// These bound the memory that opening a session takes. Deflate packs zeros a thousandfold, and no shape a quarter as well.
+const (
+	maxUnpacked = 8 << 30
+	// Any session may unpack to freeSize, and beyond that grow by maxRatio.
+	freeSize = 64 << 20
+	maxRatio = 250
+	// The same holds for each array that sets its own length, as the points do that all other lengths follow from.
+	freeArraySize = 8 << 20
+)
 
 // element is a type that arrays are stored as, little-endian.
 type element interface {
@@ -18,35 +29,81 @@ type element interface {
 
 // archiveWriter keeps its first error, so that a record can be written in one expression.
 type archiveWriter struct {
-	zip *zip.Writer
-	err error
+	zip      *zip.Writer
+	err      error
+	pictures map[*geom.Picture]member
+	// quick and plain are kept from one member to the next, as making one takes longer than packing a small array.
+	quick, plain *flate.Writer
 }
 
 func newArchiveWriter(w io.Writer) *archiveWriter {
-	archive := zip.NewWriter(w)
-	archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
-		return flate.NewWriter(out, flate.BestSpeed)
-	})
-	return &archiveWriter{zip: archive}
+	a := &archiveWriter{zip: zip.NewWriter(w), pictures: map[*geom.Picture]member{}}
+	a.quick, _ = flate.NewWriter(nil, flate.BestSpeed) // which fails only for an unknown level
+	a.plain, _ = flate.NewWriter(nil, flate.HuffmanOnly)
+	return a
 }
 
 func put[T element](a *archiveWriter, name string, values []T) member {
 	if len(values) == 0 || a.err != nil {
 		return ""
 	}
-	var w io.Writer
-	w, a.err = a.zip.Create(name)
+	var data []byte
+	data, a.err = binary.Append(nil, binary.LittleEndian, values)
 	if a.err == nil {
-		a.err = binary.Write(w, binary.LittleEndian, values)
+		a.err = a.add(name, data)
 	}
 	return member(name)
 }
 
+// add packs a member less tightly than it could where that would break the reader's limits, so that whatever is saved opens.
+func (a *archiveWriter) add(name string, data []byte) error {
+	var packed bytes.Buffer
+	for _, packer := range []*flate.Writer{a.quick, a.plain} {
+		packed.Reset()
+		packer.Reset(&packed)
+		_, _ = packer.Write(data) // into memory
+		_ = packer.Close()
+		if len(data) <= maxRatio*packed.Len() {
+			break
+		}
+	}
+	const deflateVersion = 20
+	w, err := a.zip.CreateRaw(&zip.FileHeader{
+		Name: name, Method: zip.Deflate, CreatorVersion: deflateVersion, ReaderVersion: deflateVersion, CRC32: crc32.ChecksumIEEE(data),
+		CompressedSize64: uint64(packed.Len()), UncompressedSize64: uint64(len(data)),
+	})
+	if err == nil {
+		_, err = packed.WriteTo(w)
+	}
+	return err
+}
+
 // archiveReader keeps its first error, and then returns only empty arrays.
 type archiveReader struct {
-	zip      *zip.Reader
-	unpacked int64
-	err      error
+	files map[member]*zip.File
+	// size is the archive's, and left what may still be unpacked.
+	size, left int64
+	err        error
+}
+
+func newArchiveReader(archive *zip.Reader, size int64) *archiveReader {
+	a := &archiveReader{files: map[member]*zip.File{}, size: size, left: min(maxUnpacked, freeSize+maxRatio*size)}
+	var claimed, packed float64
+	for _, file := range archive.File {
+		a.files[member(file.Name)] = file
+		claimed, packed = claimed+float64(file.UncompressedSize64), packed+float64(file.CompressedSize64)
+	}
+	if packed > float64(size) {
+		a.failf("its parts claim more bytes than the file has")
+	}
+	if claimed > float64(a.left) {
+		a.failTooLarge()
+	}
+	return a
+}
+
+func (a *archiveReader) failTooLarge() {
+	a.failf("it unpacks to more than the limit, which is %d GiB and, above %d MiB, %d times the packed size", maxUnpacked>>30, freeSize>>20, maxRatio)
 }
 
 func (a *archiveReader) failf(format string, args ...any) {
@@ -55,28 +112,44 @@ func (a *archiveReader) failf(format string, args ...any) {
 	}
 }
 
-// bytes unpacks a member. Memory grows with the data that is there, whatever size the archive claims.
-func (a *archiveReader) bytes(name member) []byte {
+// anySize is the size of a member that sets its own.
+const anySize = -1
+
+// bytes unpacks a member, once its size is known to be right. Memory grows with the data that is there, whatever size the archive claims.
+func (a *archiveReader) bytes(name member, size int) []byte {
 	if name == "" || a.err != nil {
 		return nil
 	}
-	file, err := a.zip.Open(string(name))
-	if err != nil {
+	file := a.files[name]
+	switch {
+	case file == nil:
 		a.failf("%s is missing", name)
+	case size != anySize && file.UncompressedSize64 != uint64(size):
+		a.failf("%s has %d bytes, not %d", name, file.UncompressedSize64, size)
+	case size == anySize && file.UncompressedSize64 > freeArraySize+maxRatio*file.CompressedSize64:
+		a.failf("%s unpacks to more than the limit of %d times its packed size", name, maxRatio)
+	case file.UncompressedSize64 > uint64(a.left): // one that is named again and again
+		a.failTooLarge()
+	}
+	if a.err != nil {
 		return nil
 	}
-	defer func() { _ = file.Close() }() // it was only read
-	if info, err := file.Stat(); err != nil || info.Size() < 0 || info.Size() > maxUnpacked-a.unpacked {
-		a.failf("it unpacks to more than %d GiB", maxUnpacked>>30)
-		return nil
-	}
-	data, err := io.ReadAll(file)
+	a.left -= int64(file.UncompressedSize64)
+	data, err := unpack(file)
 	if err != nil {
 		a.failf("%s: %w", name, err)
 		return nil
 	}
-	a.unpacked += int64(len(data))
 	return data
+}
+
+func unpack(file *zip.File) ([]byte, error) {
+	stream, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = stream.Close() }() // it was only read
+	return io.ReadAll(stream)
 }
 
 // anyRows is the number of rows of an array that sets its own length.
@@ -84,12 +157,12 @@ const anyRows = -1
 
 // get reads an array of rows × width values, or none if name is "".
 func get[T element](a *archiveReader, name member, rows, width int) []T {
-	data := a.bytes(name)
+	var one T
+	rowSize := width * binary.Size(one)
+	data := a.bytes(name, max(rows*rowSize, anySize))
 	if name == "" || a.err != nil {
 		return nil
 	}
-	var one T
-	rowSize := width * binary.Size(one)
 	if rows == anyRows {
 		rows = len(data) / rowSize
 	}

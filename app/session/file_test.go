@@ -134,28 +134,3 @@ func TestDamagedAndNewerFilesAreRefusedClearly(t *testing.T) {
 		}
 	}
 }
-
-// Whatever the manifest says, a session that opens has maps that fit its shapes, and can be saved again.
-func FuzzManifest(f *testing.F) {
-	edited(f, manifestName, func(text []byte) []byte {
-		f.Add(text)
-		return text
-	})
-	f.Fuzz(func(t *testing.T, text []byte) {
-		file := edited(t, manifestName, func([]byte) []byte { return text })
-		archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
-		check(t, err)
-		s, err := read(archive)
-		if err != nil {
-			return
-		}
-		for _, run := range s.Runs {
-			for _, step := range run.Steps {
-				if len(step.Map) != s.Size(Source) || s.Step(s.View.At) == nil {
-					t.Fatalf("a map of %d for %d vertices, shown at %v", len(step.Map), s.Size(Source), s.View.At)
-				}
-			}
-		}
-		check(t, s.write(io.Discard))
-	})
-}

@@ -23,21 +23,43 @@ type header struct {
 
 type manifest struct {
 	header
-	Source    *shapeRecord  `json:"source"`
-	Target    *shapeRecord  `json:"target"`
-	Options   optionsRecord `json:"options"`
-	Landmarks [][2]int32    `json:"landmarks"`
-	Runs      []runRecord   `json:"runs"`
-	Truth     *truthRecord  `json:"truth"`
-	View      viewRecord    `json:"view"`
+	Source     *shapeRecord      `json:"source"`
+	Target     *shapeRecord      `json:"target"`
+	Options    optionsRecord     `json:"options"`
+	Landmarks  [][2]int32        `json:"landmarks"`
+	Runs       []runRecord       `json:"runs"`
+	Truth      *truthRecord      `json:"truth"`
+	View       viewRecord        `json:"view"`
+	Projection *projectionRecord `json:"projection,omitempty"`
 }
 
 type shapeRecord struct {
-	Name      string `json:"name"`
-	Path      string `json:"path,omitempty"`
-	Points    member `json:"points"`
-	Triangles member `json:"triangles,omitempty"`
-	Colours   member `json:"colours,omitempty"`
+	Name      string         `json:"name"`
+	Path      string         `json:"path,omitempty"`
+	Points    member         `json:"points"`
+	Triangles member         `json:"triangles,omitempty"`
+	Colours   member         `json:"colours,omitempty"`
+	Texture   *textureRecord `json:"texture,omitempty"`
+	Space     string         `json:"space,omitempty"`
+}
+
+type textureRecord struct {
+	Coordinates member           `json:"coordinates"`
+	MaterialOf  member           `json:"material_of"`
+	Materials   []materialRecord `json:"materials"`
+}
+
+type materialRecord struct {
+	Picture member   `json:"picture,omitempty"`
+	Colour  [4]uint8 `json:"colour"`
+	Wrap    [2]uint8 `json:"wrap"`
+}
+
+type projectionRecord struct {
+	Name    string     `json:"name"`
+	Picture member     `json:"picture"`
+	Right   [3]float64 `json:"right"`
+	Up      [3]float64 `json:"up"`
 }
 
 type optionsRecord struct {

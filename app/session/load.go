@@ -2,12 +2,15 @@ package session
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"image/color"
+	"io"
 	"io/fs"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,30 +27,52 @@ func IsFile(path string) bool { return strings.EqualFold(filepath.Ext(path), Ext
 // Load reads a .kedge file and checks all of it: every length and vertex number
 // in the session that it returns can be relied on.
 func Load(path string) (*Session, error) {
-	archive, err := zip.OpenReader(path)
-	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
-		return nil, fmt.Errorf("%s: %w", path, pathErr.Err)
+	s, err := load(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: not a Kedge session, or cut off", path)
-	}
-	defer func() { _ = archive.Close() }() // it was only read
-	s, err := read(&archive.Reader)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return s, nil
 }
 
+func load(path string) (*Session, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	return read(file, info.Size())
+}
+
 // decoder builds a session from its records.
 type decoder struct {
 	*archiveReader
 	sources, targets int
+	pictures         map[member]*geom.Picture
+	pixels           int
 }
 
-func read(archive *zip.Reader) (*Session, error) {
-	d := &decoder{archiveReader: &archiveReader{zip: archive}}
-	text := d.bytes(manifestName)
+func read(file io.ReaderAt, size int64) (*Session, error) {
+	archive, err := zip.NewReader(file, size)
+	if _, isSystem := errors.AsType[*fs.PathError](err); isSystem {
+		return nil, err
+	}
+	if err != nil {
+		return nil, errors.New("not a Kedge session, or cut off")
+	}
+	d := &decoder{archiveReader: newArchiveReader(archive, size), pictures: map[member]*geom.Picture{}}
+	text := d.bytes(manifestName, anySize)
+	// An entry of a list takes two bytes, and its record a hundred times that. Real ones have arrays, or do not pack so well.
+	const freeEntries, entriesPerByte = 20_000, 2
+	if int64(bytes.Count(text, []byte(","))) > freeEntries+entriesPerByte*size {
+		d.failf("%s has more entries than the limit for a file of this size", manifestName)
+	}
 	var m manifest
 	if d.err == nil {
 		// The header goes first, as a newer version may give the other keys other types.
@@ -73,7 +98,7 @@ func read(archive *zip.Reader) (*Session, error) {
 func (d *decoder) session(m *manifest) *Session {
 	s := &Session{Shapes: [2]*Shape{d.shape(m.Source), d.shape(m.Target)}}
 	d.sources, d.targets = s.Size(Source), s.Size(Target)
-	s.Options = d.options(m.Options)
+	s.Options, s.Projection = d.options(m.Options), d.projection(m.Projection)
 	for _, l := range m.Landmarks {
 		d.inRange("a landmark", l[:1], 0, d.sources)
 		d.inRange("a landmark", l[1:], 0, d.targets)
@@ -144,6 +169,10 @@ func (d *decoder) shape(r *shapeRecord) *Shape {
 	g.Colors = gather(get[uint8](d.archiveReader, r.Colours, len(g.Points), 4), 4, func(c []uint8) color.NRGBA {
 		return color.NRGBA{R: c[0], G: c[1], B: c[2], A: c[3]}
 	})
+	g.Texture, g.Space = d.texture(r.Texture, len(g.Triangles)), geom.Space(r.Space)
+	if g.Space != "" && g.Space != geom.LPS && g.Space != geom.RAS {
+		d.failf("a shape has the space %.20q", r.Space)
+	}
 	d.check(g.Validate())
 	return &Shape{Name: r.Name, Path: r.Path, Geometry: g}
 }

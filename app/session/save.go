@@ -18,11 +18,12 @@ func (s *Session) Save(path string) error { return meshio.WriteFile(path, s.writ
 func (s *Session) write(w io.Writer) error {
 	a := newArchiveWriter(w)
 	m := manifest{
-		header:  header{Format: formatName, Version: formatVersion},
-		Source:  a.shape("source/", s.Shapes[Source]),
-		Target:  a.shape("target/", s.Shapes[Target]),
-		Options: a.options(s.Options),
-		View:    recordView(&s.View),
+		header:     header{Format: formatName, Version: formatVersion},
+		Source:     a.shape("source/", s.Shapes[Source]),
+		Target:     a.shape("target/", s.Shapes[Target]),
+		Options:    a.options(s.Options),
+		View:       recordView(&s.View),
+		Projection: a.projection(s.Projection),
 	}
 	for _, l := range s.Options.Landmarks {
 		m.Landmarks = append(m.Landmarks, [2]int32{l.Source, l.Target})
@@ -68,6 +69,8 @@ func (a *archiveWriter) shape(folder string, shape *Shape) *shapeRecord {
 		Points:    put(a, folder+"points.f64", flatVecs(g.Points)),
 		Triangles: put(a, folder+"triangles.i32", triangles),
 		Colours:   put(a, folder+"colours.u8", colours),
+		Texture:   a.texture(folder, g.Texture),
+		Space:     string(g.Space),
 	}
 }
 

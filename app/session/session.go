@@ -90,6 +90,8 @@ type Session struct {
 	Runs  []*Run
 	Truth *Truth
 	View  View
+	// Projection is nil unless a picture is cast on the source.
+	Projection *Projection
 
 	undo, redo [][]algo.Landmark
 }
@@ -142,6 +144,9 @@ func (s *Session) SetShape(side Side, shape *Shape) {
 	if !s.Keeps(side, shape) {
 		s.dropMaps()
 		s.Options.Landmarks, s.undo, s.redo = nil, nil, nil
+		if side == Source {
+			s.Projection = nil
+		}
 	}
 	if old := s.Shapes[side]; old != nil && old.Path != shape.Path {
 		s.View.SetUp(side, AutoAxis)
@@ -155,8 +160,9 @@ func (s *Session) dropMaps() {
 	s.View.At, s.View.Against, s.View.AgainstChosen, s.View.Morph = StepRef{}, StepRef{}, false, 0
 }
 
-// Swap exchanges source and target. Landmarks and cameras follow; maps are dropped.
+// Swap exchanges source and target. Landmarks and cameras follow; maps and a projected picture are dropped.
 func (s *Session) Swap() {
+	s.Projection = nil
 	s.dropMaps()
 	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
 	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
@@ -277,7 +283,7 @@ func (s *Session) Title() string {
 // Snapshot returns a copy that later changes to s do not reach. It is cheap, as
 // shapes and steps are immutable and so are shared.
 func (s *Session) Snapshot() *Session {
-	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone()}
+	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone(), Projection: s.Projection}
 	for _, run := range s.Runs {
 		copied := *run
 		copied.Steps = slices.Clip(run.Steps)
