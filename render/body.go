@@ -42,7 +42,7 @@ func (p *painter) paintPane(pane *scene.Pane) {
 	l := layer{opacity: 1 - pane.Transparency}
 	if pane.Inlay != nil {
 		inlaid := *pane
-		inlaid.Body, inlaid.Colors, inlaid.Checker = pane.Inlay.Body, pane.Inlay.Colors, nil
+		inlaid.Body, inlaid.Colors, inlaid.Checker, inlaid.Skin = pane.Inlay.Body, pane.Inlay.Colors, nil, nil
 		p.paintLayer(&inlaid, layer{opacity: 1})
 		p.paintWires(&inlaid)
 		l.push = pane.DepthOf(inlayLead)
@@ -83,11 +83,15 @@ func (p *painter) paintLayer(pane *scene.Pane, l layer) {
 		p.paintSplats(pane, l)
 		return
 	}
-	p.prepare(p.mesh[pane.Checker != nil], pane, l)
 	if pane.Wireframe {
 		gl.Enable(gl.POLYGON_OFFSET_FILL)
 		defer gl.Disable(gl.POLYGON_OFFSET_FILL)
 	}
+	if pane.Skin != nil && p.coarse(pane) == nil {
+		p.paintSkin(pane, l)
+		return
+	}
+	p.prepare(p.mesh[pane.Checker != nil], pane, l)
 	p.drawTriangles(pane)
 }
 
@@ -98,12 +102,13 @@ func (p *painter) triangles(pane *scene.Pane) [][3]int32 {
 	return pane.Body.Triangles
 }
 
-func (p *painter) drawTriangles(pane *scene.Pane) {
+func (p *painter) drawTriangles(pane *scene.Pane) { p.drawList(pane, p.triangles(pane)) }
+
+func (p *painter) drawList(pane *scene.Pane, triangles [][3]int32) {
 	if pane.Cut != (mgl32.Vec4{}) {
 		gl.Enable(gl.CLIP_DISTANCE0)
 		defer gl.Disable(gl.CLIP_DISTANCE0)
 	}
-	triangles := p.triangles(pane)
 	bind(&p.buffers, gl.ELEMENT_ARRAY_BUFFER, triangles)
 	gl.DrawElementsWithOffset(gl.TRIANGLES, int32(3*len(triangles)), gl.UNSIGNED_INT, 0)
 }

@@ -18,10 +18,11 @@ const tileSide = 4096
 // painter holds the OpenGL objects. It lives on the renderer's thread.
 type painter struct {
 	// mesh and splat are indexed by whether there is a checker.
-	mesh, splat           map[bool]program
-	wire, shadow, overlay program
+	mesh, splat                 map[bool]program
+	skin, wire, shadow, overlay program
 
 	buffers         buffers
+	pictures        pictures
 	plain, smoothed target
 	// software is set if the CPU draws, which moving frames must spare.
 	software bool
@@ -43,6 +44,8 @@ func newPainter() (*painter, error) {
 	p := &painter{
 		mesh:     both("body.vert", "mesh.frag"),
 		splat:    both("body.vert", "splat.geom", "splat.frag"),
+		skin:     build("#define TEXTURE", "body.vert", "mesh.frag"),
+		pictures: newPictures(),
 		wire:     build("", "body.vert", "wire.frag"),
 		shadow:   build("", "shadow.vert", "shadow.frag"),
 		overlay:  build("", "overlay.vert", "overlay.frag"),
@@ -81,6 +84,7 @@ func (*painter) resetState() {
 
 func (p *painter) paint(frame *scene.Frame, picture *image.RGBA) error {
 	defer p.buffers.endFrame()
+	defer p.pictures.endFrame()
 	p.pace = scene.Still
 	if p.software {
 		p.pace = frame.Pace

@@ -52,6 +52,8 @@ type Pane struct {
 	Cut mgl32.Vec4
 	// Inlay, if set, is drawn opaque, and wins where it lies on the body's surface.
 	Inlay *Inlay
+	// Skin, if set, is drawn in place of a mesh. Colors serve its coarse stand-in.
+	Skin *Skin
 }
 
 // Inlay is a second body in a pane, which cannot be picked.
@@ -203,7 +205,7 @@ func (f *Frame) Same(other *Frame) bool {
 	}
 	samePane := func(a, b Pane) bool {
 		return a.Rect == b.Rect && a.Top == b.Top && a.Bottom == b.Bottom && a.Camera == b.Camera && a.Body == b.Body &&
-			a.Orthographic == b.Orthographic && a.Transparency == b.Transparency && a.PointScale == b.PointScale && a.Cut == b.Cut && a.Inlay == b.Inlay &&
+			a.Orthographic == b.Orthographic && a.Transparency == b.Transparency && a.PointScale == b.PointScale && a.Cut == b.Cut && a.Inlay == b.Inlay && a.Skin == b.Skin &&
 			a.Wireframe == b.Wireframe && sameSlice(a.Colors, b.Colors) && sameSlice(a.Checker, b.Checker)
 	}
 	return f.Size == other.Size && f.Background == other.Background && slices.EqualFunc(f.Panes, other.Panes, samePane) &&

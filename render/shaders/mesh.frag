@@ -1,5 +1,9 @@
-in Vertex { vec3 eye; centroid in vec3 normal; centroid in vec4 colour; vec3 place; float radius; } vertex;
+in Vertex { vec3 eye; centroid in vec3 normal; centroid in vec4 colour; vec3 place; centroid in vec2 uv; float radius; } vertex;
 uniform float opacity;
+#ifdef TEXTURE
+uniform sampler2D picture;
+uniform vec4 tint; // alpha is 0 for a bare triangle
+#endif
 out vec4 pixel;
 
 void main() {
@@ -9,6 +13,10 @@ void main() {
     vec3 colour = vertex.colour.rgb;
 #ifdef CHECKER
     colour = chequer(vertex.colour, vertex.place, fwidth(vertex.place));
+#endif
+#ifdef TEXTURE
+    // Outside a triangle, where smooth edges are sampled too, lies another chart.
+    colour = mix(colour, tint.rgb * textureGrad(picture, vertex.uv, dFdx(vertex.place.xy), dFdy(vertex.place.xy)).rgb, tint.a * vertex.colour.a);
 #endif
     if (dot(n, facet) < 0.0 && n.z < 0.0) {
         n = -n;

@@ -1,7 +1,7 @@
 // Quads, as OpenGL's own points have a largest size and vanish at a tile's edge.
 layout(points) in;
 layout(triangle_strip, max_vertices = 4) out;
-in Vertex { vec3 eye; centroid in vec3 normal; centroid in vec4 colour; vec3 place; float radius; } vertex[];
+in Vertex { vec3 eye; centroid in vec3 normal; centroid in vec4 colour; vec3 place; centroid in vec2 uv; float radius; } vertex[];
 uniform mat4 projection;
 uniform float leastRadius;
 uniform float pointScale;
