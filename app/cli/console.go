@@ -62,6 +62,12 @@ func (c *console) warn(text string) {
 	c.warnings = append(c.warnings, text)
 }
 
+func (c *console) warnAll(warnings []string) {
+	for _, warning := range warnings {
+		c.warn(warning)
+	}
+}
+
 // progress says what is going on, and the share of it that is done. It is cheap:
 // the bar is drawn by a timer, so a quick command never shows one.
 func (c *console) progress(label string, done float64) {

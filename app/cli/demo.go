@@ -49,6 +49,7 @@ func exportSamples(folder string, stdout io.Writer) error {
 		{name: "dragon-b.ply", shape: figure.Target},
 		{name: "dragon-a.xyz", shape: figure.Source},
 		{name: "dragon-b.xyz", shape: figure.Target},
+		{name: "dragon-textured.glb", shape: sample.Textured().Source},
 		{name: "dragon-truth.txt", truth: figure.Truth},
 		{name: "dragon-patch.ply", shape: patch.Source},
 		{name: "dragon-patch-truth.txt", truth: patch.Truth},

@@ -23,6 +23,8 @@ triangles after splitting polygons and before any repair. The file is not change
 			if err != nil {
 				return err
 			}
+			con := newConsole(cmd.ErrOrStderr())
+			con.warnAll(in.warnings)
 			low, high := in.shape.Bounds()
 			return printReport(cmd.OutOrStdout(), infoReport{
 				shapeReport: in.report(),
@@ -30,6 +32,8 @@ triangles after splitting polygons and before any repair. The file is not change
 				Low:         [3]float64{low.X, low.Y, low.Z},
 				High:        [3]float64{high.X, high.Y, high.Z},
 				Colours:     len(in.shape.Colors) > 0,
+				Texture:     in.shape.Texture != nil,
+				Warnings:    con.warnings,
 			}, asJSON)
 		},
 	}
@@ -43,6 +47,8 @@ type infoReport struct {
 	Low      [3]float64 `json:"low"`
 	High     [3]float64 `json:"high"`
 	Colours  bool       `json:"colours"`
+	Texture  bool       `json:"texture"`
+	Warnings []string   `json:"warnings"`
 }
 
 func (r infoReport) writeText(w io.Writer) {
@@ -50,7 +56,9 @@ func (r infoReport) writeText(w io.Writer) {
 	if r.Triangles == 0 {
 		kind = "point cloud"
 	}
-	if r.Colours {
+	if r.Texture {
+		kind += " with a texture"
+	} else if r.Colours {
 		kind += " with colours"
 	}
 	fmt.Fprintf(w, "%s: %s\n", r.File, kind)

@@ -18,10 +18,12 @@ type input struct {
 	shape   *geom.Shape
 	surface *algo.Surface
 	repairs algo.Repairs
+	// warnings are about a texture that could not be had.
+	warnings []string
 }
 
 func readInput(path string, asCloud bool) (input, error) {
-	shape, err := meshio.ReadShape(path)
+	shape, warnings, err := meshio.ReadTextured(path)
 	if err != nil {
 		return input{}, err
 	}
@@ -34,7 +36,15 @@ func readInput(path string, asCloud bool) (input, error) {
 		return input{}, fmt.Errorf("%s: %w", path, err)
 	}
 	// Asking for the repairs does the preparation here, where it overlaps with the other shape's.
-	return input{path, shape, surface, surface.Repairs()}, nil
+	return input{path, shape, surface, surface.Repairs(), warnings}, nil
+}
+
+// announce says what is amiss with the shape.
+func (in input) announce(con *console) {
+	if repairs := in.repairs.String(); repairs != "" {
+		con.notef("%s: repaired in memory: %s", in.path, repairs)
+	}
+	con.warnAll(in.warnings)
 }
 
 type pair struct{ source, target input }
@@ -57,18 +67,20 @@ func readPair(ctx context.Context, source, target string, options algo.Options, 
 		if err := errors.Join(sourceErr, targetErr); err != nil {
 			return p, err
 		}
-		for _, in := range []input{p.source, p.target} {
-			if repairs := in.repairs.String(); repairs != "" {
-				con.notef("%s: repaired in memory: %s", in.path, repairs)
-			}
-		}
-		if !options.Partial {
-			if reason := algo.SuggestPartial(p.source.surface, p.target.surface); reason != "" {
-				con.warn(reason + " If the shapes are in the same units, try --partial.")
-			}
-		}
+		p.source.announce(con)
+		p.target.announce(con)
+		p.suggestPartial(options, con)
 		return p, nil
 	})
+}
+
+func (p pair) suggestPartial(options algo.Options, con *console) {
+	if options.Partial {
+		return
+	}
+	if reason := algo.SuggestPartial(p.source.surface, p.target.surface); reason != "" {
+		con.warn(reason + " If the shapes are in the same units, try --partial.")
+	}
 }
 
 func (p pair) mapOptions(base meshio.Base, direction meshio.Direction) meshio.MapOptions {

@@ -1,13 +1,11 @@
 package cli
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
-	"kedge/meshio"
 )
 
 type matchCommand struct {
@@ -15,10 +13,7 @@ type matchCommand struct {
 	outputs matchOutputs
 	asJSON  bool
 
-	landmarks     string
-	landmarksBase meshio.Base
-	init          string
-	initFlags     mapFlags
+	steering steering
 }
 
 func newMatchCommand() *cobra.Command {
@@ -42,23 +37,16 @@ that ends in .csv or .pairs gives a row for each matched pair.`,
 	}
 	m.outputs.addFlags(cmd)
 	addJSONFlag(cmd, &m.asJSON)
-	pathVar(cmd, &m.landmarks, "landmarks", "", "pairs that must correspond: a source and a target vertex on each line")
-	choiceVar(cmd, &m.landmarksBase, "landmarks-base", "number of the first vertex in the landmarks; auto follows --base, or else is 0")
-	pathVar(cmd, &m.init, "init", "", "start from this `MAP` instead of the seed")
-	m.initFlags.add(cmd, "init-", "the --init map")
-	cmd.Flags().IntVar(&m.options.Hypothesis, "hypothesis", 0, "take the `N`th runner-up among the seeds; 0 is the best")
+	m.steering.addFlags(cmd, &m.options)
 	addMatchFlags(cmd, &m.options)
 	return cmd
 }
 
 func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
-	if err := m.options.Validate(); err != nil {
-		return usageError{err}
+	if err := m.steering.check(m.options); err != nil {
+		return err
 	}
-	if m.init != "" && m.options.Hypothesis != 0 {
-		return usageErrorf("--init replaces the seed, so there is no --hypothesis to take")
-	}
-	if err := m.outputs.check(m.asJSON, args[0], args[1], m.landmarks, m.init); err != nil {
+	if err := m.outputs.check(m.asJSON, append(m.steering.files(), args...)...); err != nil {
 		return err
 	}
 	con := newConsole(cmd.ErrOrStderr())
@@ -69,10 +57,8 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	r := &matchReport{Source: shapes.source.report(), Target: shapes.target.report()}
-	if r.Landmarks, err = m.readLandmarks(shapes, con); err != nil {
-		return err
-	}
-	if r.Init, err = m.readInit(shapes, con); err != nil {
+	r.steeringReport, err = m.steering.read(shapes, m.outputs.base, &m.options, con)
+	if err != nil {
 		return err
 	}
 	r.addStage("read", time.Since(con.started))
@@ -88,7 +74,7 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 
 	r.addResult(m.options, result)
 	writing := time.Now()
-	if r.Map, err = m.outputs.write(shapes, m.options, result); err != nil {
+	if r.Map, err = m.outputs.write(shapes, m.options, result, con); err != nil {
 		return err
 	}
 	r.addStage("write", time.Since(writing))
@@ -99,39 +85,9 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 	return printReport(cmd.OutOrStdout(), r, m.asJSON)
 }
 
-func (m *matchCommand) readLandmarks(shapes pair, con *console) (*mapFileReport, error) {
-	if m.landmarks == "" {
-		return nil, nil
-	}
-	given := cmp.Or(m.landmarksBase, m.outputs.base)
-	info := meshio.MapInfo{Base: cmp.Or(given, meshio.BaseZero), BaseAssumed: given == meshio.BaseAuto, Direction: meshio.Forward}
-	pairs, err := meshio.ReadLandmarks(m.landmarks, shapes.mapOptions(info.Base, info.Direction))
-	if err != nil {
-		return nil, err
-	}
-	if m.landmarksBase == meshio.BaseAuto {
-		con.notef("%s: read as %s; change that with --landmarks-base", m.landmarks, info)
-	}
-	for _, p := range pairs {
-		m.options.Landmarks = append(m.options.Landmarks, algo.Landmark{Source: p[0], Target: p[1]})
-	}
-	return reportMapFile(m.landmarks, info), nil
-}
-
-func (m *matchCommand) readInit(shapes pair, con *console) (*mapFileReport, error) {
-	if m.init == "" {
-		return nil, nil
-	}
-	mapping, info, err := m.initFlags.read(meshio.ReadMap, m.init, shapes, con)
-	m.options.Init = mapping
-	return reportMapFile(m.init, info), err
-}
-
 // warnAbout prints the matcher's warnings, which cannot name the flags that would help.
 func warnAbout(result *algo.Result, con *console) {
-	for _, warning := range result.Warnings {
-		con.warn(warning)
-	}
+	con.warnAll(result.Warnings)
 	if !result.Doubtful {
 		return
 	}

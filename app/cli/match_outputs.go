@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
-	"kedge/algo/geom"
 	"kedge/app/session"
 	"kedge/meshio"
 )
@@ -25,7 +24,7 @@ func (o *matchOutputs) addFlags(cmd *cobra.Command) {
 	choiceVar(cmd, &o.base, "base", "number of the first vertex in what is written; auto is 1 for a .mat map and 0 otherwise")
 	pathVar(cmd, &o.positions, "positions", "", "write sub-vertex targets as text: a triangle, its 3 vertices and their 3 weights")
 	pathVar(cmd, &o.confidence, "confidence", "", "write each source vertex's confidence, from 0 to 1, as text")
-	pathVar(cmd, &o.deformed, "deformed", "", "write the source laid onto the target: .off, .obj, .ply or .xyz")
+	pathVar(cmd, &o.deformed, "deformed", "", "write the source laid onto the target: .off, .obj, .ply, .xyz, .glb or .gltf; in the source's own format only positions change")
 	pathVar(cmd, &o.session, "session", "", "write a .kedge session with every step, for the window")
 }
 
@@ -51,8 +50,8 @@ func (o *matchOutputs) check(asJSON bool, inputs ...string) error {
 		return usageErrorf("missing -o MAP: say where to write the map")
 	case asJSON && o.useStandardOutput():
 		return usageErrorf("--json and a file cannot both go to standard output")
-	case o.deformed != "" && !slices.Contains([]string{".off", ".obj", ".ply", ".xyz"}, formatOf(o.deformed)):
-		return usageErrorf("--deformed %s: the name must end in .off, .obj, .ply or .xyz", o.deformed)
+	case o.deformed != "" && !slices.Contains(meshio.WrittenExtensions(), formatOf(o.deformed)):
+		return usageErrorf("--deformed %s: the name must end in .off, .obj, .ply, .xyz, .glb or .gltf", o.deformed)
 	case o.session != "" && !session.IsFile(o.session):
 		return usageErrorf("--session %s: the name must end in %s", o.session, session.Extension)
 	case isShapeName(o.mapping):
@@ -62,7 +61,7 @@ func (o *matchOutputs) check(asJSON bool, inputs ...string) error {
 }
 
 // write carries on past a file that fails, so that as little as possible of the work is lost.
-func (o *matchOutputs) write(shapes pair, options algo.Options, result *algo.Result) (*mapFileReport, error) {
+func (o *matchOutputs) write(shapes pair, options algo.Options, result *algo.Result, con *console) (*mapFileReport, error) {
 	usual := meshio.BaseZero
 	if formatOf(o.mapping) == ".mat" {
 		usual = meshio.BaseOne
@@ -84,7 +83,11 @@ func (o *matchOutputs) write(shapes pair, options algo.Options, result *algo.Res
 	}
 	source, target := shapes.source, shapes.target
 	if o.deformed != "" {
-		errs = append(errs, meshio.WriteShape(o.deformed, &geom.Shape{Points: result.Deformed, Triangles: source.shape.Triangles, Colors: source.shape.Colors}))
+		warning, err := meshio.WriteMoved(o.deformed, source.path, source.shape, result.Deformed)
+		if warning != "" {
+			con.warn(warning)
+		}
+		errs = append(errs, err)
 	}
 	if o.session != "" {
 		s := session.FromMatch(session.NewShape(source.path, source.shape), session.NewShape(target.path, target.shape), options, result)

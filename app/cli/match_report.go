@@ -10,13 +10,12 @@ import (
 )
 
 type matchReport struct {
-	Version   string         `json:"version"`
-	Source    shapeReport    `json:"source"`
-	Target    shapeReport    `json:"target"`
-	Landmarks *mapFileReport `json:"landmarks,omitempty"`
-	Init      *mapFileReport `json:"init,omitempty"`
-	Map       *mapFileReport `json:"map,omitempty"`
-	Options   algo.Options   `json:"options"`
+	Version string      `json:"version"`
+	Source  shapeReport `json:"source"`
+	Target  shapeReport `json:"target"`
+	steeringReport
+	Map     *mapFileReport `json:"map,omitempty"`
+	Options algo.Options   `json:"options"`
 
 	Matched    int                `json:"matched"`
 	Confidence number             `json:"confidence"`

@@ -77,7 +77,7 @@ func formatOf(path string) string {
 // isShapeName reports whether only a shape would have such a name. Writing a table
 // there is a slip that could cost the user a mesh.
 func isShapeName(path string) bool {
-	return slices.Contains([]string{".off", ".obj", ".ply", ".stl", ".xyz", ".pts", ".pcd", ".vert", ".tri"}, formatOf(path))
+	return slices.Contains([]string{".off", ".obj", ".ply", ".stl", ".xyz", ".pts", ".pcd", ".vert", ".tri", ".glb", ".gltf", ".vtk", ".vtp", ".vtu"}, formatOf(path))
 }
 
 // checkTextName refuses a name that promises another format than plain text.

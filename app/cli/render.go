@@ -19,11 +19,11 @@ import (
 )
 
 type renderCommand struct {
-	output, mapPath, compare, truth string
-	options                         algo.Options
-	mapFlags, truthFlags            mapFlags
-	view                            viewFlags
-	figure                          figureFlags
+	output, mapPath, compare, truth, project string
+	options                                  algo.Options
+	mapFlags, truthFlags                     mapFlags
+	view                                     viewFlags
+	figure                                   figureFlags
 
 	size, animate       string
 	transparent, labels bool
@@ -63,6 +63,7 @@ as it was saved, cameras included, apart from what the flags change.`,
 	pathVar(cmd, &r.mapPath, "map", "", "the map to draw, from Kedge or any other tool")
 	pathVar(cmd, &r.truth, "truth", "", "the true map, for --show error: `identity|FILE|A.vts,B.vts`")
 	pathVar(cmd, &r.compare, "compare", "", "a second map, for --show difference; without it, the finished match or, for that, its first step")
+	pathVar(cmd, &r.project, "project", "", "cast this `PICTURE` on the source from the camera, and show it carried to the target")
 	flags.StringVar(&r.size, "size", "", "the picture's `WIDTHxHEIGHT` (default 1920x1080, 960x540 for a GIF, and to fit a figure)")
 	flags.BoolVar(&r.transparent, "transparent", false, "leave a PNG's background out")
 	flags.BoolVar(&r.labels, "labels", true, "write the shapes' names, a caption and the legend")
@@ -98,6 +99,13 @@ func (r *renderCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	if err := r.view.apply(cmd, v); err != nil {
 		return err
+	}
+	if r.project != "" {
+		projected, err := meshio.ReadPicture(r.project)
+		if err != nil {
+			return err
+		}
+		v.Project(r.project, projected)
 	}
 	con.progress("draw", 0)
 	switch format {
@@ -136,6 +144,8 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 		return options, usageErrorf("--figure and --method need a .png")
 	case r.figure.wanted() && r.compare != "":
 		return options, usageErrorf("--compare is for one picture: give the figure's maps with --method")
+	case r.project != "" && (r.figure.wanted() || r.compare != "" || cmd.Flags().Changed("show")):
+		return options, usageErrorf("--project is a view of its own: leave out --show, --compare, --figure and --method")
 	case cmd.Flags().Changed("animate") && format != ".gif":
 		return options, usageErrorf("--animate needs a .gif")
 	case format == ".gif" && r.mapPath != "" && r.animate == string(picture.Growth):
@@ -152,7 +162,7 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 	if err := r.view.validate(); err != nil {
 		return options, usageErrorf("%w", err)
 	}
-	return options, checkOutputs(outputs, slices.Concat(meshio.TruthFiles(r.truth), []string{r.mapPath, r.compare}, r.figure.methods.paths(), args)...)
+	return options, checkOutputs(outputs, slices.Concat(meshio.TruthFiles(r.truth), []string{r.mapPath, r.compare, r.project}, r.figure.methods.paths(), args)...)
 }
 
 // open gathers all that the picture needs.

@@ -15,6 +15,7 @@ func newRootCommand(open windowOpener) *cobra.Command {
 	root.AddCommand(
 		newDemoCommand(open),
 		newMatchCommand(),
+		newTransferCommand(),
 		newEvalCommand(),
 		newRenderCommand(),
 		newInfoCommand(),

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"kedge/app/batch"
+	"kedge/app/cargo"
 	"kedge/app/dataset"
 	"kedge/app/session"
 	"kedge/app/workbench"
@@ -90,6 +91,10 @@ func (f *fileDialogs) dropped(side session.Side, uris []fyne.URI) {
 		f.loadTruth(path)
 	case len(paths) > 1 || session.IsFile(path) || dataset.Is(path) || !f.bench.HasPair():
 		f.bench.Open(paths, false)
+	case workbench.HasExtension(path, meshio.PictureExtensions()):
+		f.bench.ProjectPicture(path)
+	case workbench.HasExtension(path, []string{".json", ".fcsv", ".pp", ".tps"}):
+		f.bench.LoadCargo(path, cargo.Landmarks)
 	case workbench.HasExtension(path, mapExtensions):
 		f.ask("What is this file?", path, answer{label: "Cancel"},
 			answer{label: "The " + side.String(), do: func() { f.bench.OpenShape(side, path) }},

@@ -47,6 +47,10 @@ func newEditMenu(bench *workbench.Workbench, files *exportDialogs, stage *stage)
 		c.undo, c.redo, nil, c.tools[0], c.tools[1], c.tools[2], nil,
 		newCommand("Load landmarks…", files.chooseLandmarks).when(bench.HasPair),
 		newCommand("Save the landmarks…", files.saveLandmarks).when(hasLandmarks),
+		submenu("Landmarks as places",
+			newCommand("Load a file for each shape…", files.choosePlaces).when(bench.HasPair),
+			newCommand("Save the source's…", func() { files.savePlaces(session.Source) }).when(hasLandmarks),
+			newCommand("Save the target's…", func() { files.savePlaces(session.Target) }).when(hasLandmarks)),
 		newCommand("Clear the landmarks", edit(func(s *session.Session) { s.SetLandmarks(nil) })).when(hasLandmarks),
 		nil, c.match, c.cancel, c.removeMap, c.swap,
 	}}

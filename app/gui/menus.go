@@ -19,9 +19,9 @@ type menuBar struct {
 	menus []menu
 }
 
-func newMenuBar(d *dialogs, file *fileMenu, edit *editMenu, view *viewMenu, steps *stepMenu, pairs *pairsMenu) *menuBar {
+func newMenuBar(d *dialogs, file *fileMenu, edit *editMenu, view *viewMenu, steps *stepMenu, transfer menu, pairs *pairsMenu) *menuBar {
 	b := &menuBar{dialogs: d, file: file, edit: edit, view: view, steps: steps, pairs: pairs}
-	b.menus = []menu{file.menu, edit.menu, view.menu, steps.menu, pairs.menu, {"Help", []*command{
+	b.menus = []menu{file.menu, edit.menu, view.menu, steps.menu, transfer, pairs.menu, {"Help", []*command{
 		newCommand("Mouse and shortcuts", func() { d.showShortcuts(b.menus) }).on(0, fyne.KeyF1), newCommand("About Kedge", d.showAbout),
 	}}}
 	return b

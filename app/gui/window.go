@@ -65,7 +65,7 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
 	w.menus = newMenuBar(w.dialogs,
 		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
-		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player), newPairsMenu(w.bench, w.files, w.askForNote))
+		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
 	w.menus.listenToKeys(map[fyne.KeyName]func(){
 		fyne.KeyEscape: w.escape,
 		fyne.KeyDelete: w.stage.deleteLandmark,

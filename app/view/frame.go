@@ -76,11 +76,13 @@ func (v *Viewer) Frame(layout Layout) *scene.Frame {
 	p := v.paint()
 	for side := range frame.Panes {
 		frame.Panes[side].Colors, frame.Panes[side].Checker = p.colours[side], p.checker[side]
+		frame.Panes[side].Skin = v.skin(session.Side(side))
 	}
 	v.addOverlay(frame)
 	v.addLines(frame, layout.Scale)
 	v.addSamples(frame, layout.Scale)
 	v.addDivider(frame, layout.Scale)
+	v.addCargoMarks(frame, layout.Scale)
 	v.addMarks(frame, layout.Scale)
 	return frame
 }
@@ -192,6 +194,6 @@ func (v *Viewer) Locate(layout Layout, vertex Vertex) (spot scene.Spot, inPane, 
 // Portrait returns a picture of one shape alone, on no ground.
 func (v *Viewer) Portrait(side session.Side, size image.Point) *scene.Frame {
 	pane := v.pane(side, v.Cameras()[side])
-	pane.Rect, pane.Colors = image.Rectangle{Max: size}, v.paint().colours[side]
+	pane.Rect, pane.Colors, pane.Skin = image.Rectangle{Max: size}, v.paint().colours[side], v.skin(side)
 	return &scene.Frame{Size: size, Panes: []scene.Pane{pane}}
 }

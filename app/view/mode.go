@@ -38,13 +38,13 @@ func IsScalar(mode session.Mode) bool { return modes[mode].span != session.Range
 
 // Unavailable says why a mode has nothing to show, or returns "".
 func (v *Viewer) Unavailable(mode session.Mode) string {
-	step, source := v.Step(), v.Session.Shapes[session.Source]
+	step := v.Step()
 	switch {
 	case mode == session.Colours || mode == session.Checker:
 		return ""
 	case mode == session.OwnColours:
-		if source == nil || len(source.Geometry.Colors) == 0 {
-			return "the source's file has no vertex colours"
+		if v.coat(session.Source) == nil && !v.hasTable() && !v.Subjects[session.Target].HasTexture() {
+			return "the source's file has no vertex colours and no texture"
 		}
 	case step == nil:
 		return "there is no map yet"
@@ -118,7 +118,8 @@ type Legend struct {
 
 // Legend returns the legend of the mode on show.
 func (v *Viewer) Legend() Legend {
-	legend := Legend{Swatches: v.paint().swatches}
+	legend := v.paint().legend
+	legend.Swatches = v.paint().swatches
 	if mode := v.Mode(); IsScalar(mode) {
 		bar := v.colormap()
 		legend.Title, legend.Bar, legend.Range = modes[mode].title, &bar, v.Range()

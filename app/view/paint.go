@@ -7,6 +7,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"kedge/algo"
+	"kedge/app/cargo"
 	"kedge/app/session"
 	"kedge/render/scene"
 )
@@ -16,6 +17,10 @@ type paint struct {
 	colours  [2][]color.NRGBA
 	checker  [2][]mgl32.Vec3
 	swatches []Swatch
+	// unwrappings are set where a texture is shown.
+	unwrappings [2]*scene.Unwrapping
+	// legend is that of carried values.
+	legend Legend
 }
 
 type paintKey struct {
@@ -27,6 +32,9 @@ type paintKey struct {
 	colormap       string
 	reversed, fade bool
 	region         *region
+	// own and carried are the source's coat, on it and on the target.
+	own, carried *coat
+	cargo        *cargo.Cargo
 }
 
 // blank is Neutral with no checker on it.
@@ -50,7 +58,7 @@ func (v *Viewer) paint() *paint {
 	}
 	key := paintKey{
 		v.stepKey(), settings.At, mode, identity(values), v.Range(),
-		settings.Colormap, settings.Reversed, settings.Fade, v.region,
+		settings.Colormap, settings.Reversed, settings.Fade, v.region, v.coat(session.Source), v.carriedCoat(), v.Cargo,
 	}
 	return v.paints.get(key, func() *paint {
 		p := &paint{}
@@ -63,9 +71,11 @@ func (v *Viewer) paint() *paint {
 		case session.Colours, session.Checker, session.Overlay:
 			v.paintTransfer(p, mode == session.Checker)
 		case session.OwnColours:
-			copy(p.colours[session.Source], v.Session.Shapes[session.Source].Geometry.Colors)
-			v.push(p)
-			v.noteUnmatched(p)
+			if v.hasTable() {
+				v.paintCargo(p)
+			} else {
+				v.paintOwn(p, key.carried)
+			}
 		case session.Anchors:
 			v.paintAnchors(p)
 		case session.Coverage:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -20,6 +21,8 @@ import (
 type Subject struct {
 	Shape   *session.Shape
 	Surface *algo.Surface
+	// Warnings are about a texture that could not be had.
+	Warnings []string
 
 	// centre and scale take the file's coordinates into the unit ball.
 	centre geom.Vec
@@ -35,17 +38,23 @@ type Subject struct {
 	stances [len(upAxes)]float64
 	// rainbow is the colouring that maps transfer.
 	rainbow []color.NRGBA
+	// coat is the file's own colouring, or nil.
+	coat *coat
 	// spread lists vertices of which every prefix is evenly spread.
 	spread func() []int32
 }
 
 // ReadSubject reads a shape's file and prepares it.
 func ReadSubject(path string) (*Subject, error) {
-	geometry, err := meshio.ReadShape(path)
+	geometry, warnings, err := meshio.ReadTextured(path)
 	if err != nil {
 		return nil, err
 	}
-	return NewSubject(session.NewShape(path, geometry))
+	subject, err := NewSubject(session.NewShape(path, geometry))
+	if err == nil {
+		subject.Warnings = warnings
+	}
+	return subject, err
 }
 
 // NewSubject prepares a shape, which takes a moment.
@@ -59,7 +68,7 @@ func NewSubject(shape *session.Shape) (*Subject, error) {
 
 // SubjectOf prepares a shape whose Surface is at hand.
 func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
-	g := shape.Geometry
+	g := withoutLostTriangles(shape.Geometry)
 	low, high := g.Bounds()
 	s := &Subject{Shape: shape, Surface: surface, centre: low.Add(high).Scale(0.5), scale: 1, areas: surface.VertexAreas()}
 	radius := 0.0
@@ -85,9 +94,24 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	s.neighbours = newGraph(g)
 	s.dots, s.open = scatterDots(&s.body, s.areas), rimLength(g.Triangles, spacing) > 0.5*s.unit()
 	s.stances, s.rainbow = s.scoreStances(), rainbow(s)
+	s.coat = newCoat(shape.Geometry)
 	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(&s.body, 2*session.MaxLines) })
 	return s
 }
+
+// withoutLostTriangles returns the geometry without the triangles at vertices that are not finite.
+func withoutLostTriangles(shape *geom.Shape) *geom.Shape {
+	isLost := func(t [3]int32) bool {
+		return !shape.Points[t[0]].IsFinite() || !shape.Points[t[1]].IsFinite() || !shape.Points[t[2]].IsFinite()
+	}
+	if !slices.ContainsFunc(shape.Triangles, isLost) {
+		return shape
+	}
+	return &geom.Shape{Points: shape.Points, Triangles: slices.DeleteFunc(slices.Clone(shape.Triangles), isLost)}
+}
+
+// HasTexture reports whether the shape has a texture. The subject may be nil.
+func (s *Subject) HasTexture() bool { return s != nil && s.Shape.Geometry.Texture != nil }
 
 // splatRadius nearly closes the gaps between points, but keeps a stray point small.
 func splatRadius(spacing float64) float32 {

@@ -10,6 +10,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"kedge/algo"
+	"kedge/app/cargo"
 	"kedge/app/session"
 	"kedge/render/scene"
 )
@@ -31,6 +32,8 @@ type Viewer struct {
 	Background func(work, done func())
 	// Sparing keeps that work to what the colours need, as while a match runs.
 	Sparing bool
+	// Cargo is a file's landmarks, values or labels on the source, or nil. A session does not keep it.
+	Cargo *cargo.Cargo
 
 	region    *region
 	worstRank int
@@ -38,6 +41,7 @@ type Viewer struct {
 	measured   map[mapPair]*comparison
 	stepErrors map[mapPair]float64
 	measuring  bool
+	carrying   bool
 
 	turns      [2]mgl32.Mat3
 	upright    memo[uprightKey, [2]mgl32.Mat3]
@@ -53,6 +57,9 @@ type Viewer struct {
 	samplings  memo[*int32, *sampling]
 	overlays   memo[overlayKey, *overlay]
 	spans      [2]memo[spanKey, [2]float32]
+	projected  memo[coatKey, *coat]
+	onTarget   memo[carryKey, *coat]
+	skins      [2]memo[skinKey, *scene.Skin]
 }
 
 // Vertex is a vertex of one of the shapes.
@@ -121,6 +128,7 @@ func OpenFile(path string) (*Viewer, error) {
 func (v *Viewer) Snapshot() *Viewer {
 	c := New(v.Session.Snapshot(), v.Subjects)
 	c.Look, c.Picked, c.region, c.turns = v.Look, v.Picked, v.region, v.turns
+	c.Cargo, c.projected, c.onTarget = v.Cargo, v.projected, v.onTarget
 	maps.Copy(c.measured, v.measured)
 	maps.Copy(c.stepErrors, v.stepErrors)
 	return c
@@ -130,6 +138,9 @@ func (v *Viewer) Snapshot() *Viewer {
 func (v *Viewer) SetSubject(side session.Side, subject *Subject) {
 	if !v.Session.Keeps(side, subject.Shape) {
 		v.forget()
+		if side == session.Source {
+			v.Cargo = nil
+		}
 	}
 	v.Session.SetShape(side, subject.Shape)
 	v.Subjects[side] = subject
@@ -139,6 +150,7 @@ func (v *Viewer) SetSubject(side session.Side, subject *Subject) {
 func (v *Viewer) Swap() {
 	v.forget()
 	v.Session.Swap()
+	v.Cargo = nil
 	v.Subjects[0], v.Subjects[1] = v.Subjects[1], v.Subjects[0]
 }
 

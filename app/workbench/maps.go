@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"kedge/algo"
+	"kedge/app/cargo"
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/meshio"
@@ -127,16 +127,13 @@ func (w *Workbench) TruthFor(path string) string {
 	return halves[0] + "," + halves[1]
 }
 
-// LoadLandmarks replaces the landmarks with a file's, in a step that can be undone.
-func (w *Workbench) LoadLandmarks(path string) {
-	w.withPair("Reading "+filepath.Base(path), func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
-		pairs, err := meshio.ReadLandmarks(path, sizes)
-		landmarks := make([]algo.Landmark, len(pairs))
-		for i, pair := range pairs {
-			landmarks[i] = algo.Landmark{Source: pair[0], Target: pair[1]}
-		}
+// LoadLandmarks replaces the landmarks with those of a file, or of one for each shape as "A,B", in a step that can be undone.
+func (w *Workbench) LoadLandmarks(spec string) {
+	w.withPair("Reading "+filepath.Base(spec), func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+		pins, err := cargo.ReadPins(spec, sizes)
 		return func() {
-			w.Session.SetLandmarks(landmarks)
+			w.Session.SetLandmarks(pins.Pairs)
+			w.fileWarnings = pins.Warnings
 			w.Edited()
 		}, err
 	})

@@ -26,7 +26,7 @@ type Action struct {
 
 // Notices returns those that apply now and were not dismissed.
 func (w *Workbench) Notices() []Notice {
-	notices := w.walkNotices()
+	notices := append(w.walkNotices(), w.fileNotices()...)
 	for _, fault := range w.faults {
 		notices = append(notices, Notice{Text: fault, Warning: true})
 	}

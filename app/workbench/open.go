@@ -21,7 +21,7 @@ type Sample struct {
 }
 
 // Samples lists the built-in pairs, the demo's first.
-var Samples = []Sample{{"Two poses", sample.Figure}, {"Patch with holes", sample.Patch}, {"Point clouds", sample.Cloud}}
+var Samples = []Sample{{"Two poses", sample.Figure}, {"Patch with holes", sample.Patch}, {"Point clouds", sample.Cloud}, {"A texture", sample.Textured}}
 
 // OpenSample opens a built-in pair with its truth, and matches it.
 func (w *Workbench) OpenSample(which Sample) {
@@ -30,6 +30,9 @@ func (w *Workbench) OpenSample(which Sample) {
 			pair, s := which.make(), session.New()
 			s.Shapes = [2]*session.Shape{{Name: pair.Name + " A", Geometry: pair.Source}, {Name: pair.Name + " B", Geometry: pair.Target}}
 			s.Truth, s.Options.Partial = &session.Truth{Name: "built in", Map: pair.Truth}, pair.Partial
+			if pair.Source.Texture != nil {
+				s.View.Mode = session.OwnColours
+			}
 			v, err := view.Open(s)
 			return func() {
 				s.View.Colormap = w.Session.View.Colormap
@@ -149,6 +152,9 @@ func (w *Workbench) setSubjects(subjects [2]*view.Subject) {
 		w.SetSubject(side, subject)
 		if subject.Shape.Path != before[side] {
 			w.ResetCameras()
+			if subject.HasTexture() && (side == session.Source || !w.HasSource()) {
+				w.Session.View.Mode = session.OwnColours
+			}
 		}
 	}
 	// Options that were set between opening one shape and the other are meant for the new pair.
@@ -185,6 +191,7 @@ func (w *Workbench) SwapShapes() {
 // pairChanged forgets what was said about the pair before, asks whether one shape looks like a part, and looks for a truth.
 func (w *Workbench) pairChanged() {
 	w.partHint, w.truthHint, w.dismissed, w.Message = "", foundTruth{}, map[string]bool{}, ""
+	w.fileWarnings = nil
 	if !w.HasPair() {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/meshio"
 )
@@ -63,5 +64,18 @@ func (w *Workbench) SaveLandmarks(path string) {
 			}
 			return nil
 		})
+	})
+}
+
+// SavePlaces writes where the landmarks lie on one shape, in the format of the name's extension.
+func (w *Workbench) SavePlaces(side session.Side, path string) {
+	w.Export(path, func(_ context.Context, v *view.Viewer) error {
+		var places meshio.Places
+		for i, pair := range v.Session.Options.Landmarks {
+			shape := v.Session.Shapes[side].Geometry
+			places.Space = shape.Space
+			places.List = append(places.List, meshio.Place{Label: fmt.Sprint(i + 1), At: shape.Points[*session.LandmarkEnd(&pair, side)]})
+		}
+		return meshio.WritePlaces(path, places)
 	})
 }

@@ -60,6 +60,8 @@ type Workbench struct {
 	orphans     []Orphan
 	// faults are the panics that were caught in the background.
 	faults []string
+	// fileWarnings are about the landmarks that were last read, or the shape that was last written.
+	fileWarnings []string
 
 	context context.Context
 	stop    context.CancelFunc

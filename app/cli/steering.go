@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"kedge/algo"
+	"kedge/app/cargo"
+	"kedge/meshio"
+)
+
+// steering is the files that guide the match of one pair.
+type steering struct {
+	landmarks     string
+	landmarksBase meshio.Base
+	init          string
+	initFlags     mapFlags
+}
+
+// steeringReport says how they were read.
+type steeringReport struct {
+	Landmarks *landmarksReport `json:"landmarks,omitempty"`
+	Init      *mapFileReport   `json:"init,omitempty"`
+}
+
+type landmarksReport struct {
+	*mapFileReport
+	// Places is set if the landmarks were positions, for which the base says nothing.
+	Places bool `json:"places"`
+}
+
+func (s *steering) addFlags(cmd *cobra.Command, options *algo.Options) {
+	pathVar(cmd, &s.landmarks, "landmarks", "", "pairs that must correspond: two vertex numbers or two places on each line, or a file of places for each shape: `FILE|A,B`")
+	choiceVar(cmd, &s.landmarksBase, "landmarks-base", "number of the first vertex in the landmarks; auto follows --base, or else is 0")
+	pathVar(cmd, &s.init, "init", "", "start from this `MAP` instead of the seed")
+	s.initFlags.add(cmd, "init-", "the --init map")
+	cmd.Flags().IntVar(&options.Hypothesis, "hypothesis", 0, "take the `N`th runner-up among the seeds; 0 is the best")
+}
+
+func (s *steering) check(options algo.Options) error {
+	if err := options.Validate(); err != nil {
+		return usageError{err}
+	}
+	if s.init != "" && options.Hypothesis != 0 {
+		return usageErrorf("--init replaces the seed, so there is no --hypothesis to take")
+	}
+	return nil
+}
+
+// files returns those that are read.
+func (s *steering) files() []string {
+	return slices.DeleteFunc(append(cargo.PinFiles(s.landmarks), s.init), func(path string) bool { return path == "" })
+}
+
+// read puts the files' content into the options. The landmarks count from base unless they have their own.
+func (s *steering) read(shapes pair, base meshio.Base, options *algo.Options, con *console) (r steeringReport, err error) {
+	if s.landmarks != "" {
+		r.Landmarks, err = s.readLandmarks(shapes, cmp.Or(s.landmarksBase, base), options, con)
+		if err != nil {
+			return r, err
+		}
+	}
+	if s.init != "" {
+		var info meshio.MapInfo
+		options.Init, info, err = s.initFlags.read(meshio.ReadMap, s.init, shapes, con)
+		r.Init = reportMapFile(s.init, info)
+	}
+	return r, err
+}
+
+func (s *steering) readLandmarks(shapes pair, base meshio.Base, options *algo.Options, con *console) (*landmarksReport, error) {
+	info := meshio.MapInfo{Base: cmp.Or(base, meshio.BaseZero), Direction: meshio.Forward}
+	pins, err := cargo.ReadPins(s.landmarks, shapes.mapOptions(info.Base, info.Direction))
+	if err != nil {
+		return nil, err
+	}
+	info.BaseAssumed = pins.AreVertices && base == meshio.BaseAuto
+	if pins.AreVertices && s.landmarksBase == meshio.BaseAuto {
+		con.notef("%s: read as %s; change that with --landmarks-base", s.landmarks, info)
+	}
+	con.warnAll(pins.Warnings)
+	options.Landmarks = pins.Pairs
+	return &landmarksReport{reportMapFile(s.landmarks, info), !pins.AreVertices}, nil
+}

@@ -1,0 +1,210 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"kedge/algo"
+	"kedge/algo/transfer"
+	"kedge/app/cargo"
+	"kedge/app/session"
+	"kedge/app/view"
+	"kedge/meshio"
+)
+
+type transferCommand struct {
+	carry    string
+	as       cargo.Kind
+	outputs  transferOutputs
+	mapPath  string
+	mapFlags mapFlags
+	options  algo.Options
+	steering steering
+	asJSON   bool
+}
+
+func newTransferCommand() *cobra.Command {
+	t := &transferCommand{as: cargo.Auto}
+	cmd := &cobra.Command{
+		Use:   "transfer SOURCE TARGET... --carry WHAT -o OUT",
+		Short: "Carry landmarks, values, labels or a texture to other shapes",
+		Long: `Match the source to each target, unless --map gives the map, and carry something across.
+
+WHAT is one of:
+  a file of landmarks    .mrk.json, .fcsv, .pp, .tps, or rows of x y z
+  a row for each vertex  values, which are interpolated, or labels, which are not
+  texture                the source's own texture, or else its vertex colours
+  a picture              projected on the source as the window first shows it
+
+What lands on no counterpart is marked. The name of OUT gives its format. With several
+targets OUT is a folder, and landmarks.csv in it has all landmarks with their confidence.`,
+		Example: `  kedge transfer atlas.ply skull.ply --carry atlas.mrk.json -o skull.mrk.json
+  kedge transfer atlas.ply skulls/*.ply --carry atlas.mrk.json -o placed
+  kedge transfer fox.glb scan.ply --carry texture -o scan.glb
+  kedge transfer a.off b.off --map map.txt --carry parts.txt -o b-parts.txt`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			return needArgs("SOURCE", "TARGET")(cmd, args[:min(len(args), 2)])
+		},
+		RunE: t.run,
+	}
+	pathVar(cmd, &t.carry, "carry", "", "`WHAT` to carry: a file of landmarks, values or labels, a picture, or the word texture")
+	must(cmd.MarkFlagRequired("carry"))
+	t.outputs.addFlags(cmd)
+	choiceVar(cmd, wordValue[cargo.Kind]{&t.as, cargo.FileKinds}, "as", "what the file holds; auto takes whole numbers and words for labels")
+	pathVar(cmd, &t.mapPath, "map", "", "use this `MAP`, from Kedge or any other tool, and do not match")
+	t.mapFlags.add(cmd, "", "the map")
+	addJSONFlag(cmd, &t.asJSON)
+	t.steering.addFlags(cmd, &t.options)
+	addMatchFlags(cmd, &t.options)
+	return cmd
+}
+
+func (t *transferCommand) isPicture() bool {
+	return slices.Contains(meshio.PictureExtensions(), formatOf(t.carry))
+}
+
+func (t *transferCommand) check(targets []string) error {
+	isSteered := len(t.steering.files()) > 0
+	switch {
+	case len(targets) > 1 && (isSteered || t.mapPath != ""):
+		return usageErrorf("--map, --landmarks, --init and --features belong to one pair, but there are %d targets", len(targets))
+	case t.mapPath != "" && (isSteered || t.options.Hypothesis != 0):
+		return usageErrorf("with --map there is no match for --landmarks, --init, --features or --hypothesis to steer")
+	case t.as != cargo.Auto && (t.carry == string(cargo.Texture) || t.isPicture()):
+		return usageErrorf("--as is for a file of landmarks, values or labels")
+	}
+	return t.steering.check(t.options)
+}
+
+func (t *transferCommand) run(cmd *cobra.Command, args []string) error {
+	ctx, targets := cmd.Context(), args[1:]
+	if err := t.check(targets); err != nil {
+		return err
+	}
+	con := newConsole(cmd.ErrOrStderr())
+	defer con.endProgress()
+	source, err := t.read(ctx, args[0], con)
+	if err != nil {
+		return err
+	}
+	load, err := interruptible(ctx, func() (*cargo.Cargo, error) { return t.readCargo(source, con) })
+	if err != nil {
+		return err
+	}
+	if err := t.outputs.plan(load, targets, slices.Concat(args, t.steering.files(), []string{t.carry, t.mapPath})); err != nil {
+		return err
+	}
+
+	r := &transferReport{Version: version, Source: source.report(), Carry: t.carry, Kind: load.Kind}
+	var failures []error
+	for i, target := range targets {
+		entry := targetReport{File: target}
+		// One bad specimen must not cost the others.
+		if err := t.deliver(ctx, source, load, t.outputs.paths[i], &entry, con); err != nil {
+			if ctx.Err() != nil || !t.outputs.isFolder {
+				return err
+			}
+			entry.Error, failures = err.Error(), append(failures, err)
+		}
+		r.Targets = append(r.Targets, entry)
+	}
+	con.endProgress()
+	r.Table, err = t.outputs.writeTable(r.Targets)
+	r.Warnings = con.warnings
+	return errors.Join(append(failures, err, printReport(cmd.OutOrStdout(), r, t.asJSON))...)
+}
+
+func (t *transferCommand) read(ctx context.Context, path string, con *console) (input, error) {
+	con.progress("read", 0)
+	in, err := interruptible(ctx, func() (input, error) { return readInput(path, t.options.Points) })
+	if err == nil {
+		in.announce(con)
+	}
+	return in, err
+}
+
+func (t *transferCommand) readCargo(source input, con *console) (*cargo.Cargo, error) {
+	painted := source.shape
+	if t.isPicture() {
+		picture, err := meshio.ReadPicture(t.carry)
+		if err != nil {
+			return nil, err
+		}
+		s := session.New()
+		s.Shapes[session.Source] = session.NewShape(source.path, source.shape)
+		v := view.New(s, [2]*view.Subject{view.SubjectOf(s.Shapes[session.Source], source.surface)})
+		v.Project(t.carry, picture)
+		painted = v.Painted()
+	}
+	if t.isPicture() || t.carry == string(cargo.Texture) {
+		load := cargo.OfTexture(painted)
+		if load == nil {
+			return nil, fmt.Errorf("%s: the shape has neither a texture nor vertex colours to carry", source.path)
+		}
+		return load, nil
+	}
+	load, err := cargo.Read(t.carry, t.as, source.shape)
+	if err != nil {
+		return nil, err
+	}
+	if load.Assumed {
+		con.notef("%s: whole numbers, so read as labels and not interpolated; change that with --as values", t.carry)
+	}
+	con.warnAll(load.Warnings)
+	return load, nil
+}
+
+func (t *transferCommand) deliver(ctx context.Context, source input, load *cargo.Cargo, path string, entry *targetReport, con *console) error {
+	target, err := t.read(ctx, entry.File, con)
+	if err != nil {
+		return err
+	}
+	result, err := t.mapping(ctx, pair{source, target}, entry, con)
+	if err != nil {
+		return err
+	}
+	con.progress("carry", 0)
+	delivery, err := interruptible(ctx, func() (*cargo.Delivery, error) {
+		along, err := transfer.New(source.shape, target.shape, result)
+		if err != nil {
+			return nil, err
+		}
+		return load.Deliver(ctx, along, target.shape, path)
+	})
+	if err != nil {
+		return err
+	}
+	if err := t.outputs.write(delivery); err != nil {
+		return err
+	}
+	entry.addDelivery(delivery)
+	return nil
+}
+
+func (t *transferCommand) mapping(ctx context.Context, shapes pair, entry *targetReport, con *console) (*algo.Result, error) {
+	if t.mapPath != "" {
+		mapping, info, err := t.mapFlags.read(meshio.ReadMap, t.mapPath, shapes, con)
+		entry.Map = reportMapFile(t.mapPath, info)
+		return &algo.Result{Map: mapping}, err
+	}
+	options := t.options
+	shapes.suggestPartial(options, con)
+	steered, err := t.steering.read(shapes, t.mapFlags.base, &options, con)
+	if err != nil {
+		return nil, err
+	}
+	options.OnProgress = func(stage algo.Stage, done float64) { con.progress(string(stage), done) }
+	result, err := algo.MatchSurfaces(ctx, shapes.source.surface, shapes.target.surface, options)
+	if err != nil {
+		return nil, shapes.nameFile(err)
+	}
+	for _, warning := range result.Warnings {
+		con.warn(shapes.target.path + ": " + warning)
+	}
+	entry.steeringReport, entry.Confidence, entry.Doubtful = steered, new(number(result.OverallConfidence)), result.Doubtful
+	return result, nil
+}

@@ -1,0 +1,146 @@
+package workbench
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"kedge/app/cargo"
+	"kedge/app/session"
+	"kedge/meshio"
+)
+
+// withSource enqueues work on the source that is open when its turn comes.
+func (w *Workbench) withSource(path string, read func(*session.Shape) (func(), error)) {
+	w.enqueue("Reading "+filepath.Base(path), func() work {
+		source := w.Session.Shapes[session.Source]
+		return func() (func(), error) {
+			if source == nil {
+				return nil, fmt.Errorf("%s: open the source first", path)
+			}
+			finish, err := read(source)
+			return func() {
+				if w.Session.Shapes[session.Source] == source {
+					finish()
+				}
+			}, err
+		}
+	})
+}
+
+// HasSource reports whether the source is open.
+func (w *Workbench) HasSource() bool { return w.Subjects[session.Source] != nil }
+
+// LoadCargo puts a file's landmarks, values or labels on the source, to be carried across.
+func (w *Workbench) LoadCargo(path string, as cargo.Kind) {
+	w.withSource(path, func(source *session.Shape) (func(), error) {
+		load, err := cargo.Read(path, as, source.Geometry)
+		return func() {
+			w.Load(load)
+			w.Message = fmt.Sprintf("%s: read as %s", filepath.Base(path), load.Kind)
+		}, err
+	})
+}
+
+// ProjectPicture casts a picture on the source, as its camera sees it now.
+func (w *Workbench) ProjectPicture(path string) {
+	w.withSource(path, func(*session.Shape) (func(), error) {
+		picture, err := meshio.ReadPicture(path)
+		return func() {
+			w.Project(path, picture)
+			w.Edited()
+		}, err
+	})
+}
+
+// CanUnload reports whether a file or a picture lies on the source.
+func (w *Workbench) CanUnload() bool { return w.Cargo != nil || w.Session.Projection != nil }
+
+// Unload takes the file off the source or, if there is none, the projected picture.
+func (w *Workbench) Unload() {
+	if w.Cargo != nil {
+		w.Cargo = nil
+		return
+	}
+	w.Session.Projection = nil
+	w.Edited()
+}
+
+// Carriable returns what [Workbench.SaveCarried] would carry: the loaded file, or else the source's texture or colours. It may be nil.
+func (w *Workbench) Carriable() *cargo.Cargo {
+	if painted := w.Painted(); w.Cargo == nil && painted != nil {
+		return cargo.OfTexture(painted)
+	}
+	return w.Cargo
+}
+
+// SaveCarried carries that along the map of the step on show, and writes it.
+func (w *Workbench) SaveCarried(path string) {
+	load, shown := w.Carriable(), w.Snapshot()
+	w.enqueue("Writing "+filepath.Base(path), func() work {
+		w.writing.Add(1)
+		return func() (func(), error) {
+			defer w.writing.Done()
+			if load == nil || shown.Step() == nil {
+				return nil, fmt.Errorf("%s: there is no map, or nothing to carry", path)
+			}
+			along, err := shown.Along()
+			if err != nil {
+				return nil, err
+			}
+			delivery, err := load.Deliver(w.context, along, shown.Session.Shapes[session.Target].Geometry, path)
+			if err != nil {
+				return nil, err
+			}
+			return func() { w.Message = "Wrote " + filepath.Base(path) + ": " + delivery.Summary() }, delivery.Write()
+		}
+	})
+}
+
+// CanWrap reports whether the run on show has laid the source onto the target.
+func (w *Workbench) CanWrap() bool { return w.Result() != nil && len(w.Result().Deformed) > 0 }
+
+// SaveWrapped writes the source laid onto the target.
+func (w *Workbench) SaveWrapped(path string) {
+	source, result, canWrap := w.Session.Shapes[session.Source], w.Result(), w.CanWrap()
+	w.enqueue("Writing "+filepath.Base(path), func() work {
+		w.writing.Add(1)
+		return func() (func(), error) {
+			defer w.writing.Done()
+			if !canWrap {
+				return nil, fmt.Errorf("%s: only a finished match lays the source onto the target", path)
+			}
+			warning, err := meshio.WriteMoved(path, source.Path, source.Geometry, result.Deformed)
+			return func() {
+				w.Message = "Wrote " + filepath.Base(path)
+				if warning != "" {
+					w.fileWarnings = []string{warning}
+				}
+			}, err
+		}
+	})
+}
+
+// fileNotices are about the files that are open, and the last one that was read or written.
+func (w *Workbench) fileNotices() (notices []Notice) {
+	warn := func(warnings []string) {
+		for _, warning := range warnings {
+			notices = append(notices, Notice{Text: warning, Warning: true})
+		}
+	}
+	for _, subject := range w.Subjects {
+		if subject != nil {
+			warn(subject.Warnings)
+		}
+	}
+	warn(w.fileWarnings)
+	if load := w.Cargo; load != nil {
+		warn(load.Warnings)
+		if load.Assumed {
+			notices = append(notices, Notice{
+				Text:    filepath.Base(load.Path) + " holds whole numbers, so they are carried as labels.",
+				Actions: []Action{{Label: "Interpolate them", Do: func() { w.LoadCargo(load.Path, cargo.Values) }}},
+			})
+		}
+	}
+	return notices
+}
