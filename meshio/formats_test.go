@@ -261,3 +261,11 @@ func TestValuesAndFeatures(t *testing.T) {
 		}
 	}
 }
+
+func TestMeshKeepsAVertexThatIsNotFinite(t *testing.T) {
+	want := tetrahedron()
+	want.Points[1].X = math.NaN()
+	for name, content := range map[string]string{"a.off": offText, "a.obj": objText, "a.ply": plyText} {
+		checkGeometry(t, mustRead(t, name, strings.Replace(content, "1.5", "nan", 1)), want)
+	}
+}

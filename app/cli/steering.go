@@ -2,7 +2,10 @@ package cli
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,12 +20,20 @@ type steering struct {
 	landmarksBase meshio.Base
 	init          string
 	initFlags     mapFlags
+	features      string
 }
 
 // steeringReport says how they were read.
 type steeringReport struct {
 	Landmarks *landmarksReport `json:"landmarks,omitempty"`
 	Init      *mapFileReport   `json:"init,omitempty"`
+	Features  *featuresReport  `json:"features,omitempty"`
+}
+
+type featuresReport struct {
+	Source  string `json:"source"`
+	Target  string `json:"target"`
+	Columns int    `json:"columns"`
 }
 
 type landmarksReport struct {
@@ -36,6 +47,7 @@ func (s *steering) addFlags(cmd *cobra.Command, options *algo.Options) {
 	choiceVar(cmd, &s.landmarksBase, "landmarks-base", "number of the first vertex in the landmarks; auto follows --base, or else is 0")
 	pathVar(cmd, &s.init, "init", "", "start from this `MAP` instead of the seed")
 	s.initFlags.add(cmd, "init-", "the --init map")
+	pathVar(cmd, &s.features, "features", "", "descriptors from another tool, a row for each vertex of the source and of the target: `A.npy,B.npy`")
 	cmd.Flags().IntVar(&options.Hypothesis, "hypothesis", 0, "take the `N`th runner-up among the seeds; 0 is the best")
 }
 
@@ -46,18 +58,27 @@ func (s *steering) check(options algo.Options) error {
 	if s.init != "" && options.Hypothesis != 0 {
 		return usageErrorf("--init replaces the seed, so there is no --hypothesis to take")
 	}
+	if s.features != "" && len(s.featureFiles()) != 2 {
+		return usageErrorf("--features %s: give the source's file and the target's, as A.npy,B.npy", s.features)
+	}
 	return nil
 }
 
 // files returns those that are read.
 func (s *steering) files() []string {
-	return slices.DeleteFunc(append(cargo.PinFiles(s.landmarks), s.init), func(path string) bool { return path == "" })
+	return slices.DeleteFunc(slices.Concat(cargo.PinFiles(s.landmarks), s.featureFiles(), []string{s.init}), func(path string) bool { return path == "" })
 }
 
 // read puts the files' content into the options. The landmarks count from base unless they have their own.
 func (s *steering) read(shapes pair, base meshio.Base, options *algo.Options, con *console) (r steeringReport, err error) {
 	if s.landmarks != "" {
 		r.Landmarks, err = s.readLandmarks(shapes, cmp.Or(s.landmarksBase, base), options, con)
+		if err != nil {
+			return r, err
+		}
+	}
+	if s.features != "" {
+		r.Features, err = s.readFeatures(shapes, options)
 		if err != nil {
 			return r, err
 		}
@@ -83,4 +104,26 @@ func (s *steering) readLandmarks(shapes pair, base meshio.Base, options *algo.Op
 	con.warnAll(pins.Warnings)
 	options.Landmarks = pins.Pairs
 	return &landmarksReport{reportMapFile(s.landmarks, info), !pins.AreVertices}, nil
+}
+
+// featureFiles splits at the comma that leaves two files, as names may hold commas too.
+func (s *steering) featureFiles() []string {
+	if files := meshio.TruthFiles(s.features); len(files) == 2 {
+		return files
+	}
+	return strings.FieldsFunc(s.features, func(r rune) bool { return r == ',' })
+}
+
+func (s *steering) readFeatures(shapes pair, options *algo.Options) (*featuresReport, error) {
+	files := s.featureFiles()
+	source, sourceErr := meshio.ReadFeatures(files[0], len(shapes.source.shape.Points))
+	target, targetErr := meshio.ReadFeatures(files[1], len(shapes.target.shape.Points))
+	if err := errors.Join(sourceErr, targetErr); err != nil {
+		return nil, err
+	}
+	if len(source[0]) != len(target[0]) {
+		return nil, fmt.Errorf("%s has %d numbers in a row, but %s has %d: descriptors must be of one length", files[0], len(source[0]), files[1], len(target[0]))
+	}
+	options.SourceFeatures, options.TargetFeatures = source, target
+	return &featuresReport{files[0], files[1], len(source[0])}, nil
 }

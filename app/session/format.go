@@ -68,6 +68,9 @@ type optionsRecord struct {
 	Points     bool   `json:"points"`
 	Hypothesis int    `json:"hypothesis"`
 	Init       member `json:"init,omitempty"`
+	// The features have a row for each vertex, whose length follows from the array's.
+	SourceFeatures member `json:"source_features,omitempty"`
+	TargetFeatures member `json:"target_features,omitempty"`
 	// Parameters holds those that differ from the preset's, by flag, as they would be typed.
 	Parameters map[string]string `json:"parameters"`
 }

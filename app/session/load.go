@@ -181,12 +181,25 @@ func (d *decoder) options(r optionsRecord) algo.Options {
 	o := algo.Options{
 		Preset: algo.Preset(r.Preset), Partial: r.Partial, Points: r.Points,
 		Hypothesis: r.Hypothesis, Init: d.mapping(r.Init),
+		SourceFeatures: d.features(r.SourceFeatures, d.sources), TargetFeatures: d.features(r.TargetFeatures, d.targets),
 	}
 	d.check(o.Validate())
 	for _, p := range Parameters {
 		d.check(p.Set(&o, r.Parameters[p.Flag]))
 	}
 	return o
+}
+
+func (d *decoder) features(name member, vertices int) [][]float32 {
+	values := get[float32](d.archiveReader, name, anyRows, 1)
+	if len(values) == 0 {
+		return nil
+	}
+	if vertices == 0 || len(values)%vertices != 0 {
+		d.failf("%s has not a row for each of %d vertices", name, vertices)
+		return nil
+	}
+	return slices.Collect(slices.Chunk(values, len(values)/vertices))
 }
 
 func (d *decoder) origin(r *originRecord) *Origin {

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 
 	"kedge/algo"
 	"kedge/algo/geom"
@@ -78,6 +79,8 @@ func (a *archiveWriter) options(o algo.Options) optionsRecord {
 	r := optionsRecord{
 		Preset: string(o.Preset), Partial: o.Partial, Points: o.Points, Hypothesis: o.Hypothesis,
 		Init: put(a, "init.i32", o.Init), Parameters: map[string]string{},
+		SourceFeatures: put(a, "source/features.f32", slices.Concat(o.SourceFeatures...)),
+		TargetFeatures: put(a, "target/features.f32", slices.Concat(o.TargetFeatures...)),
 	}
 	for _, p := range Parameters {
 		if text := p.Text(o); text != "" {

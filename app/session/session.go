@@ -143,6 +143,7 @@ func (s *Session) Keeps(side Side, shape *Shape) bool {
 func (s *Session) SetShape(side Side, shape *Shape) {
 	if !s.Keeps(side, shape) {
 		s.dropMaps()
+		s.Options.SourceFeatures, s.Options.TargetFeatures = nil, nil
 		s.Options.Landmarks, s.undo, s.redo = nil, nil, nil
 		if side == Source {
 			s.Projection = nil
@@ -167,6 +168,7 @@ func (s *Session) Swap() {
 	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
 	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
 	s.View.Ups[Source], s.View.Ups[Target] = s.View.Ups[Target], s.View.Ups[Source]
+	s.Options.SourceFeatures, s.Options.TargetFeatures = s.Options.TargetFeatures, s.Options.SourceFeatures
 	var swapped []algo.Landmark
 	for _, l := range s.Options.Landmarks {
 		swapped = append(swapped, algo.Landmark{Source: l.Target, Target: l.Source})

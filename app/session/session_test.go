@@ -153,7 +153,7 @@ func TestParametersCoverEveryTunableOption(t *testing.T) {
 			t.Errorf("%s: %v, text %q", p.Flag, err, p.Text(options))
 		}
 	}
-	elsewhere := []string{"Preset", "Partial", "Points", "Landmarks", "Init", "Hypothesis", "KeepSteps", "OnStep", "OnProgress"}
+	elsewhere := []string{"Preset", "Partial", "Points", "Landmarks", "Init", "SourceFeatures", "TargetFeatures", "Hypothesis", "KeepSteps", "OnStep", "OnProgress"}
 	elsewhere = append(elsewhere, "ZeroSolverSteps", "ZeroMassWeight") // which a typed 0 sets
 	for field, value := range reflect.ValueOf(options).Fields() {
 		if value.IsZero() && !slices.Contains(elsewhere, field.Name) {

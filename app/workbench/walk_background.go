@@ -77,6 +77,7 @@ func (w *Workbench) MatchAllAgain() {
 	}
 	walk, options := w.walk, w.Session.Options
 	options.Landmarks, options.Init, options.Hypothesis = nil, nil, 0
+	options.SourceFeatures, options.TargetFeatures = nil, nil
 	walk.state.Round++
 	walk.state.Options, walk.MatchesAll = &options, true
 	walk.store.KeepState(walk.state)
