@@ -1,8 +1,10 @@
 // Package meshio reads and writes shapes, maps and landmarks as people have them.
 //
-// [ReadShape] takes OFF, OBJ, PLY, STL, PCD, MATLAB and NumPy files, tables of
-// points, and TOSCA's .vert and .tri; [ReadMap], [ReadTruth] and [ReadLandmarks]
-// take vertex numbers as text, NumPy or MATLAB data. Any file may be gzipped,
+// [ReadShape] takes OFF, OBJ, PLY, STL, glTF, VTK, PCD, FreeSurfer, MATLAB and NumPy
+// files, tables of points, and TOSCA's .vert and .tri; [ReadTextured] adds the texture.
+// [ReadMap], [ReadTruth] and [ReadLandmarks] take vertex numbers as text, NumPy or
+// MATLAB data, [ReadPlaces] takes landmarks as positions, and [ReadValues] a row for
+// each vertex. Any file may be gzipped,
 // and text may be UTF-8, UTF-16 or UTF-32 with any line end.
 //
 // Vertices are never reordered or dropped, so their numbers stay the file's own.

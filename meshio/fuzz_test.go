@@ -139,7 +139,7 @@ func FuzzPlacesValuesAndMaterials(f *testing.F) {
 	f.Add([]byte("a,b\n1,\"x\ny\"\n,\n3,4\n"))
 	f.Add([]byte("newmtl a\nKd 1 0 0\nmap_Kd -o 1 2 -clamp on a.png\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if sets, err := parsePlaces(bytes.Clone(data)); err == nil && len(sets[0].List) == 0 {
+		if sets, _, err := parsePlaces(bytes.Clone(data)); err == nil && len(sets[0].List) == 0 {
 			t.Error("no landmarks, and no error")
 		}
 		if values, err := parseValues(bytes.Clone(data), 3); err == nil && len(values.Words)+len(values.Numbers) != 3*values.Columns {

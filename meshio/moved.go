@@ -35,6 +35,9 @@ func WriteMoved(path, original string, shape *geom.Shape, points []geom.Vec) (wa
 			return "", writeEncoded(path, func(w *bufio.Writer) { _, _ = w.Write(content) })
 		}
 	}
+	if format == ".ply" {
+		moved.Points = AsFloats(points)
+	}
 	var lost []string
 	if before != nil && before.hasPolygons {
 		lost = append(lost, "polygons")

@@ -37,8 +37,8 @@ func ReadPicture(path string) (*geom.Picture, error) {
 
 // DecodePicture is [ReadPicture] for a file's content, which the picture keeps.
 func DecodePicture(data []byte, mostPixels int) (*geom.Picture, error) {
-	// Any picture may be 4,096 pixels square. A larger one needs a file to match, as no real one is blank.
-	const freePixels, pixelsPerByte = 1 << 24, 200
+	// Any picture may be two squares of 4,096 pixels. A larger one needs a file to match, as no real one is blank.
+	const freePixels, pixelsPerByte = 1 << 25, 200
 	size, format, err := image.DecodeConfig(bytes.NewReader(data))
 	if errors.Is(err, image.ErrFormat) {
 		return nil, errors.New("it is not a PNG, JPEG, GIF, BMP, TIFF or WebP picture")

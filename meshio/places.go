@@ -28,6 +28,8 @@ type Place struct {
 // Places is the content of a file of landmarks.
 type Places struct {
 	List []Place
+	// Name is the specimen's, in a file that can hold several.
+	Name string
 	// Space is the convention of the coordinates, in the formats that state one.
 	Space geom.Space
 	// Confidence is empty, or has an entry for each place. It is written where the format has room, and never read.
@@ -57,14 +59,23 @@ func PlaceExtensions() []string {
 // of one specimen, or rows of x, y and z with free labels, as text or from NumPy. The content
 // decides the format. Coordinates are as the file has them.
 func ReadPlaces(path string) (Places, error) {
-	sets, err := readPlaceSets(path)
-	if err == nil && len(sets) != 1 {
+	specimens, err := ReadSpecimens(path)
+	if err != nil {
+		return Places{}, err
+	}
+	if len(specimens) > 1 {
+		return Places{}, fmt.Errorf("%s: the file holds %d specimens, and not one", path, len(specimens))
+	}
+	return specimens[0], nil
+}
+
+// ReadSpecimens is [ReadPlaces] for a file that may hold several specimens, as a .tps file does.
+func ReadSpecimens(path string) ([]Places, error) {
+	sets, arePairs, err := readPlaceSets(path)
+	if err == nil && arePairs {
 		err = errors.New("the rows have six numbers, which is a place on each of two shapes, and not one place")
 	}
-	if err != nil {
-		return Places{}, inFile(path, err)
-	}
-	return sets[0], nil
+	return sets, inFile(path, err)
 }
 
 // ErrNoPlacePairs is ReadPlacePairs's answer to a file of another form.
@@ -72,54 +83,64 @@ var ErrNoPlacePairs = errors.New("the file is no table with a place on each shap
 
 // ReadPlacePairs reads rows of six numbers: a place on the source and one on the target.
 func ReadPlacePairs(path string) ([2]Places, error) {
-	sets, err := readPlaceSets(path)
-	if err != nil || len(sets) != 2 {
+	sets, arePairs, err := readPlaceSets(path)
+	if err != nil || !arePairs {
 		return [2]Places{}, inFile(path, ErrNoPlacePairs)
 	}
 	return [2]Places(sets), nil
 }
 
-func readPlaceSets(path string) ([]Places, error) {
+func readPlaceSets(path string) (sets []Places, arePairs bool, err error) {
 	data, err := load(path)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	return parsePlaces(data)
 }
 
-func parsePlaces(data []byte) ([]Places, error) {
+func parsePlaces(data []byte) (sets []Places, arePairs bool, err error) {
 	if npy.Is(data) {
-		return npyPlaces(data)
+		sets, err = npyPlaces(data)
+		return sets, false, err
 	}
-	data, err := text.ToUTF8(data)
+	data, err = text.ToUTF8(data)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	read := placesReader(data)
 	if read == nil {
-		return tablePlaces(data)
+		sets, err = tablePlaces(data)
+		return sets, len(sets) == 2, err
 	}
-	places, err := read(data)
-	if err == nil && len(places.List) == 0 {
-		err = errors.New("the file has no landmarks")
+	sets, err = read(data)
+	sets = slices.DeleteFunc(sets, func(p Places) bool { return len(p.List) == 0 })
+	switch {
+	case err != nil:
+		return nil, false, err
+	case len(sets) == 0:
+		return nil, false, errors.New("the file has no landmarks")
 	}
-	if err == nil {
-		err = checkLimit(len(places.List), "landmarks", maxPlaces)
+	return sets, false, checkLimit(len(sets[0].List), "landmarks", maxPlaces)
+}
+
+func oneSpecimen(read func([]byte) (Places, error)) func([]byte) ([]Places, error) {
+	return func(data []byte) ([]Places, error) {
+		places, err := read(data)
+		return []Places{places}, err
 	}
-	return []Places{places}, err
 }
 
 // placesReader recognises the formats that only landmarks have, and returns nil for all else.
-func placesReader(data []byte) func([]byte) (Places, error) {
+func placesReader(data []byte) func([]byte) ([]Places, error) {
 	const headSize = 512
 	head := strings.ToLower(string(bytes.TrimSpace(data[:min(len(data), headSize)])))
 	switch {
 	case strings.HasPrefix(head, "{"):
-		return readMarkups
+		return oneSpecimen(readMarkups)
 	case strings.HasPrefix(head, "<"):
-		return readPickedPoints
+		return oneSpecimen(readPickedPoints)
 	case strings.HasPrefix(head, "#") && (strings.Contains(head, "fiducial") || strings.Contains(head, "# columns =")):
-		return readFCSV
+		return oneSpecimen(readFCSV)
 	case tpsStart.MatchString(head):
 		return readTPS
 	}

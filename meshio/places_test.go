@@ -53,7 +53,7 @@ func TestLayoutsOfPlaces(t *testing.T) {
 		"1 2 3\n4 5\n":                                      "line 2: a landmark needs three numbers",
 		"1 O 3\n4 5 6\n":                                    "line 1: a landmark needs three numbers",
 		"x,y,z\n#DIV/0!,2,3\n":                              `line 2: "#DIV/0!" is not a number`,
-		"LM3=1\n1 2 3\nID=a\nLM3=1\n1 2 3\n":                "line 4: a second specimen",
+		"LM3=1\n1 2 3\nID=a\nLM3=1\n1 2 3\n":                "holds 2 specimens",
 		"LM=2\n1 2\n3 4\n":                                  "needs x, y and z",
 		"LM3=3\n1 2 3\n":                                    "cut off after 1 of its 3",
 		`{"markups": [{"controlPoints": [`:                  "cut off",

@@ -2,7 +2,7 @@ package meshio
 
 import (
 	"bufio"
-	"errors"
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -14,41 +14,48 @@ import (
 
 var tpsStart = regexp.MustCompile(`(?m)^\s*lm3?\s*=`)
 
-// readTPS reads one specimen of Rohlf's format: its landmarks and then the points of its curves, times its scale.
-func readTPS(data []byte) (places Places, err error) {
+// readTPS reads the specimens of Rohlf's format: each one's landmarks and then the points of its curves, times its scale.
+func readTPS(data []byte) (specimens []Places, err error) {
 	data, err = text.Decode(data)
 	if err != nil {
-		return places, err
+		return nil, err
 	}
-	scale, started := 1.0, false
+	var scales []float64
+	total := 0
 	for s := text.NewScanner(data, 0); s.Next(); {
 		key, value, hasKey := strings.Cut(restOfLine(s), "=")
 		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
-		switch {
+		if key == "lm" || key == "lm3" {
+			specimens, scales = append(specimens, Places{}), append(scales, 1)
+		}
+		switch last := len(specimens) - 1; {
+		case last < 0:
 		case !hasKey && startsWithNumber(*s):
-			return places, s.Errorf("there are more landmarks than the count above them")
-		case (key == "lm" || key == "lm3") && started:
-			return places, s.Errorf("a second specimen starts here: save the one that belongs to this shape in a file of its own")
+			return nil, s.Errorf("there are more landmarks than the count above them")
 		case key == "lm" || key == "lm3" || key == "points":
-			started = true
 			count, err := parseCount(value)
-			if err != nil {
-				return places, s.Errorf("%w", err)
+			total += max(count, 1)
+			if err := cmp.Or(err, checkLimit(total, "landmarks", maxPlaces)); err != nil {
+				return nil, s.Errorf("%w", err)
 			}
-			if err := readTPSRows(s, count, &places); err != nil {
-				return places, err
+			if err := readTPSRows(s, count, &specimens[last]); err != nil {
+				return nil, err
 			}
+		case key == "id":
+			specimens[last].Name = value
 		case key == "scale":
-			scale, _ = text.ParseFloat([]byte(value))
-			if !(scale > 0) {
-				return places, s.Errorf("%s is not a scale", text.Quote([]byte(value)))
+			scales[last], _ = text.ParseFloat([]byte(value))
+			if !(scales[last] > 0) {
+				return nil, s.Errorf("%s is not a scale", text.Quote([]byte(value)))
 			}
 		}
 	}
-	for i := range places.List {
-		places.List[i].At = places.List[i].At.Scale(scale)
+	for i, specimen := range specimens {
+		for j := range specimen.List {
+			specimen.List[j].At = specimen.List[j].At.Scale(scales[i])
+		}
 	}
-	return places, nil
+	return specimens, nil
 }
 
 func readTPSRows(s *text.Scanner, count int, places *Places) error {
@@ -58,7 +65,7 @@ func readTPSRows(s *text.Scanner, count int, places *Places) error {
 		}
 		var xyz [3]float64
 		if err := s.Floats(xyz[:]); err != nil {
-			return errors.New(err.Error() + ": a landmark needs x, y and z")
+			return fmt.Errorf("%w: a landmark needs x, y and z", err)
 		}
 		places.List = append(places.List, Place{At: geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}})
 	}

@@ -6,14 +6,17 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 
 	"kedge/algo/geom"
 )
 
-// writePLY writes binary data, with coordinates as doubles unless floats hold them exactly.
+// writePLY writes binary data, with coordinates as doubles only where floats would lose something: PCL
+// before 1.15 reads doubles as zeros.
 func writePLY(w *bufio.Writer, shape *geom.Shape, pictures []companion) {
 	narrow := !slices.ContainsFunc(shape.Points, func(p geom.Vec) bool {
-		return p.IsFinite() && p != geom.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
+		return p.IsFinite() && (!fitsFloat(p.X) || !fitsFloat(p.Y) || !fitsFloat(p.Z))
 	})
 	coordinate := "double"
 	if narrow {
@@ -76,4 +79,28 @@ func writePLY(w *bufio.Writer, shape *geom.Shape, pictures []companion) {
 		}
 		_, _ = w.Write(item)
 	}
+}
+
+// fitsFloat reports whether a float holds a value, or all the digits that it was written with in a text file.
+func fitsFloat(value float64) bool {
+	narrowed := float64(float32(value))
+	if narrowed == value {
+		return true
+	}
+	written := strconv.FormatFloat(math.Abs(value), 'e', -1, 64)
+	decimals := max(strings.IndexByte(written, 'e')-len("0."), 0)
+	return strconv.FormatFloat(math.Abs(narrowed), 'e', decimals, 64) == written
+}
+
+// AsFloats returns computed positions rounded to 32 bits, so that a PLY file gets floats. If that would
+// move them by more than a millionth of their extent, as it does far from the origin, it returns them as they are.
+func AsFloats(points []geom.Vec) []geom.Vec {
+	rounded, reach := make([]geom.Vec, len(points)), 1e-6*(&geom.Shape{Points: points}).Diagonal()
+	for v, p := range points {
+		rounded[v] = geom.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
+		if p.IsFinite() && rounded[v].Dist(p) > reach {
+			return points
+		}
+	}
+	return rounded
 }

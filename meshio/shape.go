@@ -73,7 +73,7 @@ func WrittenExtensions() []string { return []string{".off", ".obj", ".ply", ".xy
 
 // WriteShape writes a shape with its colours, atomically, as OFF, OBJ, binary PLY,
 // XYZ or glTF according to the extension, gzipped if ".gz" follows it. Coordinates
-// keep every bit, except in glTF, which has 32. XYZ holds no triangles. A texture
+// keep every digit, except in glTF, which has 32 bits. XYZ holds no triangles. A texture
 // goes into a glTF file, and into the [CompanionFiles] of an OBJ or PLY file.
 func WriteShape(path string, shape *geom.Shape) error {
 	format := extension(path)

@@ -212,7 +212,8 @@ func TestOnlyPositionsMove(t *testing.T) {
 }
 
 func TestPLYHasFloatsUnlessTheyLoseSomething(t *testing.T) {
-	for want, x := range map[string]float64{"property float x": 1.5, "property double x": 0.1} {
+	for x, kind := range map[float64]string{1.5: "float", 0.1: "float", -13.7513: "float", 1.0 / 3: "double", 4512345.67: "double", 1e300: "double"} {
+		want := "property " + kind + " x"
 		path := filepath.Join(t.TempDir(), "a.ply")
 		if err := WriteShape(path, &geom.Shape{Points: []geom.Vec{{X: x}}}); err != nil || !strings.Contains(contentOf(t, path), want) {
 			t.Errorf("%v: %v, or no %q", x, err, want)

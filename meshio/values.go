@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"kedge/meshio/internal/matfile"
@@ -145,17 +146,19 @@ func wordValues(data []byte, vertices int) *Values {
 	if count := bytes.Count(data, []byte("\n")) + 1; count != vertices && count != vertices+1 {
 		return nil
 	}
+	lines := strings.Split(string(data), "\n")
 	values, numeric := &Values{Columns: 1}, 0
-	for line := range bytes.Lines(data) {
-		word := strings.TrimSpace(string(line))
-		if len(word) >= 2 && word[0] == '"' && strings.Count(word, `"`)%2 == 0 && word[len(word)-1] == '"' {
+	for _, line := range withoutRowNumbers(lines, len(lines)-vertices) {
+		word := strings.TrimSpace(line)
+		cells := strings.FieldsFunc(word, func(r rune) bool { return strings.ContainsRune("\t,;|", r) })
+		if len(word) >= 2 && word[0] == '"' && word[len(word)-1] == '"' && !strings.Contains(strings.ReplaceAll(word[1:len(word)-1], `""`, ""), `"`) {
 			word = strings.ReplaceAll(word[1:len(word)-1], `""`, `"`)
+			cells = []string{word}
 		}
 		if word == noWord {
-			word = ""
+			word, cells = "", nil
 		}
-		cells := strings.FieldsFunc(word, func(r rune) bool { return strings.ContainsRune(" \t,;|\"", r) })
-		if len(cells) > 0 && !slices.ContainsFunc(cells[max(len(cells)-2, 0):], isWord) {
+		if slices.ContainsFunc(cells, startsRowOfNumbers) {
 			numeric++
 		}
 		values.Words = append(values.Words, fromCSVText(word))
@@ -169,9 +172,35 @@ func wordValues(data []byte, vertices int) *Values {
 	return values
 }
 
-func isWord(cell string) bool {
-	_, isNumber := text.ParseFloat([]byte(cell))
-	return !isNumber
+// startsRowOfNumbers tells "7" and "7 8 a" from labels such as "rib 7" and "7 rib".
+func startsRowOfNumbers(cell string) bool {
+	fields := strings.Fields(strings.Trim(cell, `"`))
+	for _, field := range fields[:min(len(fields), 2)] {
+		if _, isNumber := text.ParseFloat([]byte(field)); !isNumber {
+			return false
+		}
+	}
+	return len(fields) > 0
+}
+
+// withoutRowNumbers takes a first column off the lines if it counts those under the headings, from 0 or from 1.
+func withoutRowNumbers(lines []string, headings int) []string {
+	rest, first := make([]string, len(lines)), 0
+	for i, line := range lines {
+		end := strings.IndexAny(line, ",;\t ")
+		if end < 0 {
+			return lines
+		}
+		number, err := strconv.Atoi(strings.Trim(line[:end], `"`))
+		if i == headings {
+			first = number
+		}
+		if i >= headings && (err != nil || first < 0 || first > 1 || number != first+i-headings) {
+			return lines
+		}
+		rest[i] = line[end+1:]
+	}
+	return rest
 }
 
 // noWord is written for a vertex without a label.

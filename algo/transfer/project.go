@@ -17,7 +17,8 @@ func Project(shape *geom.Shape, picture *geom.Picture, right, up geom.Vec) *geom
 	}
 	low, high := flat.Bounds()
 	width, height := float64(picture.Pixels.Rect.Dx()), float64(picture.Pixels.Rect.Dy())
-	centre, pixel := low.Add(high).Scale(0.5), max((high.X-low.X)/width, (high.Y-low.Y)/height, math.SmallestNonzeroFloat32)
+	// The shape ends at the centres of the outer pixels, as not every format can say that a picture does not repeat.
+	centre, pixel := low.Add(high).Scale(0.5), max((high.X-low.X)/max(width-1, 1), (high.Y-low.Y)/max(height-1, 1), math.SmallestNonzeroFloat32)
 	uvOf := func(v int32) geom.UV {
 		p := flat.Points[v].Sub(centre)
 		if !p.IsFinite() {

@@ -171,7 +171,7 @@ func TestProjectionKeepsThePicturesProportions(t *testing.T) {
 	picture.Pixels.SetNRGBA(2, 0, color.NRGBA{R: 255, A: 255})
 	square := sheet(1, flat)
 	got := Project(square, picture, geom.Vec{X: 1}, geom.Vec{Y: 1}).Texture.UVs[0]
-	if want := [3]geom.UV{{0.25, 0}, {0.75, 0}, {0.75, 1}}; got != want || square.Texture != nil {
+	if want := [3]geom.UV{{0.3125, 0.125}, {0.6875, 0.125}, {0.6875, 0.875}}; got != want || square.Texture != nil {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	cloud := Project(&geom.Shape{Points: square.Points}, picture, geom.Vec{X: 1}, geom.Vec{Y: 1})

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"kedge/algo"
 	"kedge/algo/geom"
@@ -36,13 +37,29 @@ type Placed struct {
 	isSpaceInferred bool
 }
 
-// ReadPlaced reads a file of landmarks and finds them on a shape.
+// ReadPlaced reads a file of landmarks and finds them on a shape. Of several specimens it takes the one that lies on the shape.
 func ReadPlaced(path string, shape *geom.Shape) (*Placed, error) {
-	places, err := meshio.ReadPlaces(path)
+	specimens, err := meshio.ReadSpecimens(path)
 	if err != nil {
 		return nil, err
 	}
-	return place(path, places, shape), nil
+	if len(specimens) == 1 {
+		return place(path, specimens[0], shape), nil
+	}
+	locator, size, gaps := transfer.NewLocator(shape), shape.Diagonal(), make([]float64, len(specimens))
+	for i, specimen := range specimens {
+		distances := slices.Sorted(slices.Values(locate(path, specimen, locator, size).distances))
+		gaps[i] = distances[len(distances)/2]
+	}
+	const clearly = 3 // times closer than any other
+	ranked := slices.Sorted(slices.Values(gaps))
+	if !(ranked[0] <= farShare*size && clearly*ranked[0] < ranked[1]) {
+		return nil, fmt.Errorf("%s: none of its %d specimens is clearly this shape's: save that one in a file of its own", path, len(specimens))
+	}
+	best := slices.Index(gaps, ranked[0])
+	p := place(path, specimens[best], shape)
+	p.Warnings = append(p.Warnings, fmt.Sprintf("%s: of %d specimens, number %d (ID %.40q) lies on the shape, and is taken.", path, len(specimens), best+1, specimens[best].Name))
+	return p, nil
 }
 
 // place follows 3D Slicer, which takes a mesh to be in LPS unless it says otherwise. Older
@@ -63,6 +80,9 @@ func place(path string, places meshio.Places, shape *geom.Shape) *Placed {
 		default:
 			p.Warnings = append(p.Warnings, path+": the landmarks would fit with x and y negated: the file or the shape may mix up LPS and RAS.")
 		}
+	}
+	if slices.ContainsFunc(p.List, func(place meshio.Place) bool { return !utf8.ValidString(place.Label) }) {
+		p.Warnings = append(p.Warnings, path+": some labels are not in UTF-8, and may come out garbled: save the file as UTF-8.")
 	}
 	p.report(size)
 	return p

@@ -57,7 +57,11 @@ func exportSamples(folder string, stdout io.Writer) error {
 		path := filepath.Join(folder, file.name)
 		var err error
 		if file.shape != nil {
-			err = meshio.WriteShape(path, file.shape)
+			shape := *file.shape
+			if formatOf(path) == ".ply" {
+				shape.Points = meshio.AsFloats(shape.Points)
+			}
+			err = meshio.WriteShape(path, &shape)
 		} else {
 			err = meshio.WriteMap(path, file.truth, 0)
 		}

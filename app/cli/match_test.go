@@ -68,7 +68,7 @@ func TestMatchWritesAGoodMapAndEveryOtherOutput(t *testing.T) {
 			point = point.AddScaled(row[4+k], figure.Target.Points[corner])
 		}
 		if mapping[v] != float64(image+1) || point.Dist(figure.Target.Points[image]) > 0.2 ||
-			math.Abs(sure[v]-float64(result.Confidence[v])) > 1e-4 || laid.Points[v] != result.Deformed[v] {
+			math.Abs(sure[v]-float64(result.Confidence[v])) > 1e-4 || laid.Points[v].Dist(result.Deformed[v]) > 1e-6 {
 			t.Fatalf("the outputs disagree at vertex %d", v)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
+	"kedge/algo/geom"
 	"kedge/algo/transfer"
 	"kedge/app/cargo"
 	"kedge/app/session"
@@ -19,6 +20,7 @@ import (
 type transferCommand struct {
 	carry    string
 	as       cargo.Kind
+	from     session.Axis
 	outputs  transferOutputs
 	mapPath  string
 	mapFlags mapFlags
@@ -28,7 +30,7 @@ type transferCommand struct {
 }
 
 func newTransferCommand() *cobra.Command {
-	t := &transferCommand{as: cargo.Auto}
+	t := &transferCommand{as: cargo.Auto, from: session.AutoAxis}
 	cmd := &cobra.Command{
 		Use:   "transfer SOURCE TARGET... --carry WHAT -o OUT",
 		Short: "Carry landmarks, values, labels or a texture to other shapes",
@@ -38,7 +40,7 @@ WHAT is one of:
   a file of landmarks    .mrk.json, .fcsv, .pp, .tps, or rows of x y z
   a row for each vertex  values, which are interpolated, or labels, which are not
   texture                the source's own texture, or else its vertex colours
-  a picture              projected on the source as the window first shows it
+  a picture              projected through the source, from the side that --project-from gives
 
 What lands on no counterpart is marked. The name of OUT gives its format. With several
 targets OUT is a folder, and landmarks.csv in it has all landmarks with their confidence.`,
@@ -55,6 +57,7 @@ targets OUT is a folder, and landmarks.csv in it has all landmarks with their co
 	must(cmd.MarkFlagRequired("carry"))
 	t.outputs.addFlags(cmd)
 	choiceVar(cmd, wordValue[cargo.Kind]{&t.as, cargo.FileKinds}, "as", "what the file holds; auto takes whole numbers and words for labels")
+	choiceVar(cmd, wordValue[session.Axis]{&t.from, session.Axes}, "project-from", "the side from which a picture is projected; auto is the window's first view")
 	pathVar(cmd, &t.mapPath, "map", "", "use this `MAP`, from Kedge or any other tool, and do not match")
 	t.mapFlags.add(cmd, "", "the map")
 	addJSONFlag(cmd, &t.asJSON)
@@ -74,6 +77,8 @@ func (t *transferCommand) check(targets []string) error {
 		return usageErrorf("--map, --landmarks, --init and --features belong to one pair, but there are %d targets", len(targets))
 	case t.mapPath != "" && (isSteered || t.options.Hypothesis != 0):
 		return usageErrorf("with --map there is no match for --landmarks, --init, --features or --hypothesis to steer")
+	case t.from != session.AutoAxis && !t.isPicture():
+		return usageErrorf("--project-from is for a picture")
 	case t.as != cargo.Auto && (t.carry == string(cargo.Texture) || t.isPicture()):
 		return usageErrorf("--as is for a file of landmarks, values or labels")
 	}
@@ -134,11 +139,7 @@ func (t *transferCommand) readCargo(source input, con *console) (*cargo.Cargo, e
 		if err != nil {
 			return nil, err
 		}
-		s := session.New()
-		s.Shapes[session.Source] = session.NewShape(source.path, source.shape)
-		v := view.New(s, [2]*view.Subject{view.SubjectOf(s.Shapes[session.Source], source.surface)})
-		v.Project(t.carry, picture)
-		painted = v.Painted()
+		painted = project(picture, source, t.from)
 	}
 	if t.isPicture() || t.carry == string(cargo.Texture) {
 		load := cargo.OfTexture(painted)
@@ -156,6 +157,23 @@ func (t *transferCommand) readCargo(source input, con *console) (*cargo.Cargo, e
 	}
 	con.warnAll(load.Warnings)
 	return load, nil
+}
+
+// project casts a picture on a shape. Its top is towards y, or towards z if it comes along y.
+func project(picture *geom.Picture, onto input, from session.Axis) *geom.Shape {
+	back, isAxis := map[session.Axis]geom.Vec{"x": {X: 1}, "y": {Y: 1}, "z": {Z: 1}, "-x": {X: -1}, "-y": {Y: -1}, "-z": {Z: -1}}[from]
+	if isAxis {
+		up := geom.Vec{Y: 1}
+		if back.Y != 0 {
+			up = geom.Vec{Z: 1}
+		}
+		return transfer.Project(onto.shape, picture, up.Cross(back), up)
+	}
+	s := session.New()
+	s.Shapes[session.Source] = session.NewShape(onto.path, onto.shape)
+	v := view.New(s, [2]*view.Subject{view.SubjectOf(s.Shapes[session.Source], onto.surface)})
+	v.Project("", picture)
+	return v.Painted()
 }
 
 func (t *transferCommand) deliver(ctx context.Context, source input, load *cargo.Cargo, path string, entry *targetReport, con *console) error {

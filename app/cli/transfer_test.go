@@ -68,6 +68,18 @@ func TestLandmarksOfAnUnmarkedMeshInRAS(t *testing.T) {
 	}
 }
 
+func TestOfSeveralSpecimensTheOneOnTheShapeIsTaken(t *testing.T) {
+	figure := inFigureFolder(t)
+	p := figure.Source.Points[600]
+	putText(t, "all.tps", "LM3=1\n5 5 5\nID=other\nLM3=1\n%v %v %v\nID=ours\n", p.X, p.Y, p.Z)
+	mustContain(t, kedge(t, 0, "transfer a.off b.off --map truth.txt --carry all.tps -o b.tps").stderr, `number 2 (ID "ours")`)
+	if got := readPlaces(t, "b.tps"); got.List[0].At.Dist(figure.Target.Points[figure.Truth[600]]) > 1e-6 {
+		t.Errorf("got %v", got)
+	}
+	putText(t, "all.tps", "LM3=1\n5 5 5\nLM3=1\n6 6 6\n")
+	mustContain(t, kedge(t, 1, "transfer a.off b.off --map truth.txt --carry all.tps -o b.tps").stderr, "all.tps: none of its 2 specimens")
+}
+
 func TestTransferValuesAndLabels(t *testing.T) {
 	inSquareFolder(t)
 	// The left half of the square is stretched over a finer one, and the right half has no counterpart.
@@ -111,7 +123,7 @@ func TestTransferPictureAndTexture(t *testing.T) {
 		}
 		return same
 	}(), 0))
-	kedge(t, 0, "transfer a.off a.off --map same.txt --carry ramp.png -o painted.obj")
+	kedge(t, 0, "transfer a.off a.off --map same.txt --carry ramp.png --project-from z -o painted.obj")
 	mustContain(t, kedge(t, 0, "info painted.obj").stdout, "with a texture")
 	kedge(t, 0, "transfer painted.obj b.off --map truth.txt --carry texture -o carried.ply")
 
@@ -134,6 +146,8 @@ func TestTransferPictureAndTexture(t *testing.T) {
 	if slices.Max(target) < 240 {
 		t.Errorf("the picture does not cover the shape: its brightest is %v", slices.Max(target))
 	}
+	kedge(t, 0, "transfer a.off b.off --map truth.txt --carry ramp.png -o seen.glb")
+	mustContain(t, kedge(t, 0, "info seen.glb").stdout, "with a texture")
 	succeed(t, os.Remove("painted-texture1.png"))
 	mustContain(t, kedge(t, 0, "info painted.obj").stderr, "warning: painted.obj", "painted-texture1.png", "grey")
 	mustContain(t, kedge(t, 1, "transfer b.off a.off --carry texture -o c.glb").stderr, "b.off: the shape has neither a texture")

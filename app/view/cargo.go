@@ -86,13 +86,13 @@ func (v *Viewer) paintCargoValues(p *paint) {
 	}
 }
 
-// addCargoMarks marks carried landmarks at their nearest vertices, alike on both shapes.
+// addCargoMarks marks carried landmarks at their nearest vertices, in a colour that no view has.
 func (v *Viewer) addCargoMarks(frame *scene.Frame, scale float32) {
 	if v.Cargo == nil || v.Cargo.Placed == nil {
 		return
 	}
 	const radius = 5
-	for i, vertex := range v.Cargo.Placed.Vertices {
+	for _, vertex := range v.Cargo.Placed.Vertices {
 		if vertex == algo.None {
 			continue
 		}
@@ -101,7 +101,7 @@ func (v *Viewer) addCargoMarks(frame *scene.Frame, scale float32) {
 				continue
 			}
 			if spot, shown := frame.Panes[side].Above(end, 3*radius*scale); shown {
-				frame.Marks = append(frame.Marks, scene.Mark{At: spot, Radius: radius * scale, Color: LandmarkColour(i)})
+				frame.Marks = append(frame.Marks, scene.Mark{At: spot, Radius: radius * scale, Color: sampleColour})
 			}
 		}
 	}
