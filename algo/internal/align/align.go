@@ -73,6 +73,10 @@ func (d *Deformation) factorise(ctx context.Context, reach float64) {
 
 // run alternates between matching and deforming, and ends with matches that are up to date.
 func (a *Alignment) run(ctx context.Context, legs ...leg) {
+	smoothing := tuning.smoothing
+	if a.Pair.IsRigid {
+		smoothing = tuning.rigidSmoothing
+	}
 	for _, weights := range legs {
 		for iteration := range weights.iterations {
 			a.match(ctx, weights, iteration%tuning.exhaustiveEvery == 0)
@@ -86,7 +90,7 @@ func (a *Alignment) run(ctx context.Context, legs ...leg) {
 				}
 				d.globalStep()
 				d.addMomentum(tuning.momentum * float64(min(iteration, 1)))
-				d.localStep(tuning.smoothing+weights.stiffening, nil)
+				d.localStep(smoothing, nil)
 				if weights.scaling > 0 && iteration%2 == 1 {
 					d.fitScales(ctx, weights.scaling)
 				}

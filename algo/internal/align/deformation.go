@@ -92,7 +92,7 @@ func (d *Deformation) localStep(smoothing float64, facing func(i int32) geom.Vec
 		for _, j := range neighbours {
 			moments.AddScaled(share, &d.Rotation[j])
 		}
-		d.spareRotation[i] = moments.NearestRotation()
+		d.spareRotation[i] = moments.RotationNear(&d.Rotation[i])
 	}
 	d.Rotation, d.spareRotation = d.spareRotation, d.Rotation
 }

@@ -34,27 +34,6 @@ const (
 	evidenceKinds
 )
 
-// weighing turns evidence into a cost. The exponents were fitted so that the cheapest of many
-// hypotheses is a true one, on parts, views and whole shapes. Intrinsic evidence alone often prefers a
-// body turned half round; curvature tells its front from its back.
-var weighing = struct {
-	exponents [evidenceKinds]float64
-	// floors are added to the means, so that none is zero.
-	floors [evidenceKinds]float64
-	// area is the exponent of the overlap's area. Nearer 0, small overlaps win by fitting closely.
-	area float64
-}{
-	exponents: [evidenceKinds]float64{
-		Stretch: 0.2, Bend: 0.5, Tear: 0.2, Misfit: 0.8, Tilt: 0.55, Relief: 0.6, Detour: 0.8,
-		Uncovered: 0.1, Ragged: 0.2, Contrast: -0.85, Curving: -0.55, Foreign: 2,
-	},
-	floors: [evidenceKinds]float64{
-		Stretch: 1e-4, Bend: 1e-4, Tear: 3e-4, Misfit: 1e-4, Tilt: 1e-4, Relief: 1e-4, Detour: 1e-4,
-		Ragged: 3e-3, Contrast: 1e-3, Curving: 1e-3, Foreign: 0.02, Uncovered: 3e-3,
-	},
-	area: -1.3,
-}
-
 // Evidence is a sum over nodes, weighted by their area.
 type Evidence struct {
 	Sums [evidenceKinds]float64
@@ -71,21 +50,6 @@ func (e *Evidence) Add(sign float64, other *Evidence) {
 
 // Mean returns the mean of one kind.
 func (e *Evidence) Mean(kind int) float64 { return e.Sums[kind] / max(e.Area, 1e-12) }
-
-// Cost multiplies the means, so that none needs a unit. It is positive, and +Inf with no overlap.
-func (e *Evidence) Cost() float64 {
-	if e.Area < 1e-12 {
-		return math.Inf(1)
-	}
-	cost := math.Pow(e.Area, weighing.area)
-	for kind, exponent := range &weighing.exponents {
-		if kind == Foreign && e.Sums[kind] == 0 {
-			continue
-		}
-		cost *= math.Pow(max(e.Mean(kind), 0)+weighing.floors[kind], exponent)
-	}
-	return cost
-}
 
 // NodeEvidence weighs each node of the source; those beyond the target's rim have none.
 func (a *Alignment) NodeEvidence() []Evidence {
@@ -150,12 +114,6 @@ func (a *Alignment) weighMatch(i int32, e *Evidence) {
 
 // Evidence weighs both shapes.
 func (a *Alignment) Evidence() Evidence { return total(a.NodeEvidence(), a.Swapped().NodeEvidence()) }
-
-// Cost is that of [Alignment.Evidence], but finite.
-func (a *Alignment) Cost() float64 {
-	evidence := a.Evidence()
-	return min(1e100, evidence.Cost())
-}
 
 func total(lists ...[]Evidence) (sum Evidence) {
 	for _, list := range lists {

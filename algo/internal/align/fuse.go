@@ -37,7 +37,7 @@ func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment 
 
 func (a *Alignment) takeBetter(others []*Alignment) (changed bool) {
 	mine := [2][]Evidence{a.NodeEvidence(), a.Swapped().NodeEvidence()}
-	sum := total(mine[:]...)
+	sum, w := total(mine[:]...), a.Pair.weighing()
 	directions, first := [2]*Deformation{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
 	for _, other := range others {
 		theirs, otherDirections := [2][]Evidence{other.NodeEvidence(), other.Swapped().NodeEvidence()}, [2]*Deformation{other.Forward, other.Backward}
@@ -70,7 +70,7 @@ func (a *Alignment) takeBetter(others []*Alignment) (changed bool) {
 				trial.Add(-1, &mine[k][i])
 				trial.Add(1, &theirs[k][i])
 			})
-			if trial.Cost()*math.Pow(sum.Area/trial.Area, tuning.keepArea) < sum.Cost() {
+			if w.cost(&trial)*math.Pow(trial.Area/sum.Area, w.fusedArea) < w.cost(&sum) {
 				sum, changed = trial, true
 				each(func(k int, i int32) {
 					d, from := directions[k], otherDirections[k]

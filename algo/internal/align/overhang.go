@@ -15,7 +15,7 @@ var overhang = struct {
 	anywhere, leastAnywhere float64
 	// final decides in the finished map, where a missing answer costs more than a loose one.
 	final float64
-}{atRim: 0.35, anywhere: 1.5, leastAnywhere: 0.035, final: 0.8}
+}{atRim: 0.35, anywhere: 1.5, leastAnywhere: 0.035, final: 1.3}
 
 // RoundTrip returns how far from a node one ends after going to the other shape and back.
 func (d *Deformation) RoundTrip(other *Deformation, i int32) float64 {

@@ -13,6 +13,8 @@ type Pair struct {
 	SourceIsCut, TargetIsCut bool
 	// SourceIsGlued and TargetIsGlued say that a shape's limbs may be fused, so that only the other can deform.
 	SourceIsGlued, TargetIsGlued bool
+	// IsRigid says that the shapes differ in form but not in pose, as two bones do.
+	IsRigid bool
 	// Landmarks are the user's pairs of a source and a target vertex.
 	Landmarks [][2]int32
 	// Hints are the pairs of a map that the user gave to start from. They pull only gently.
@@ -34,7 +36,7 @@ func (p Pair) WithAnchors(anchors [][2]int32) Pair {
 func (p Pair) Swapped() Pair {
 	return Pair{
 		Source: p.Target, Target: p.Source, SourceIsCut: p.TargetIsCut, TargetIsCut: p.SourceIsCut,
-		SourceIsGlued: p.TargetIsGlued, TargetIsGlued: p.SourceIsGlued,
+		SourceIsGlued: p.TargetIsGlued, TargetIsGlued: p.SourceIsGlued, IsRigid: p.IsRigid,
 		Landmarks: reversed(p.Landmarks), Hints: reversed(p.Hints), Anchors: reversed(p.Anchors),
 	}
 }
@@ -50,3 +52,6 @@ func reversed(pairs [][2]int32) (out [][2]int32) {
 func (p Pair) TargetLeads() bool {
 	return p.TargetIsCut && (!p.SourceIsCut || p.Source.Surface.Area > p.Target.Surface.Area)
 }
+
+// IsGlued reports whether either shape is.
+func (p Pair) IsGlued() bool { return p.SourceIsGlued || p.TargetIsGlued }

@@ -15,8 +15,6 @@ type leg struct {
 	normals, features float64
 	// scaling is the share of the local difference in size that the deformation takes on.
 	scaling float64
-	// stiffening adds to the smoothing of rotations.
-	stiffening float64
 }
 
 // Schedule is a level and the legs to run on it.
@@ -36,10 +34,10 @@ var (
 	midHealing    = Schedule{mid, []leg{{iterations: 2, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8}}}
 	// CoarseShort is how every hypothesis and variant is aligned, so that their evidence compares.
 	CoarseShort = Schedule{coarse, []leg{coarseShort}}
-	// CoarseStiff starts a nearly rigid pair afresh, and loosens it slowly.
+	// CoarseStiff lets a rigid pair forget how it has bent, and loosens it slowly.
 	CoarseStiff = Schedule{coarse, []leg{
-		{iterations: 12, reach: 0.3, normals: 0.07, features: 0.12, stiffening: 8},
-		{iterations: 12, reach: 0.1, normals: 0.07, features: 0.12, scaling: 0.8, stiffening: 8},
+		{iterations: 12, reach: 0.3, normals: 0.07, features: 0.12},
+		{iterations: 12, reach: 0.1, normals: 0.07, features: 0.12, scaling: 0.8},
 	}}
 	// CoarseLong lets the limbs finish turning, while iterations are cheap.
 	CoarseLong = Schedule{coarse, []leg{{iterations: 16, reach: 0.03, normals: 0.08, features: 0.15, scaling: 0.8}}}

@@ -11,6 +11,8 @@ var tuning = struct {
 	idlePull float64
 	// smoothing weighs the neighbours' rotations beside a node's own edges. Higher resists bending.
 	smoothing float64
+	// rigidSmoothing takes its place for a nearly rigid pair, whose shapes would otherwise slide bump onto bump.
+	rigidSmoothing float64
 	// momentum is the share of the last move that is made again. A limb turns about its own axis
 	// very slowly without it.
 	momentum float64
@@ -28,11 +30,8 @@ var tuning = struct {
 	blendSoftness float64
 	// differentPlace is the distance, in steps, at which two alignments disagree about a node.
 	differentPlace float64
-	// keepArea is a further exponent on the overlap in a fusion. Evidence is a mean, which dropping a
-	// badly fitting part from the overlap would lower too.
-	keepArea float64
 }{
-	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, momentum: 0.8,
+	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, rigidSmoothing: 12, momentum: 0.8,
 	scaleBlur: 0.06, mostScale: 2, descriptors: 0.2, exhaustiveEvery: 4, exhaustivePairs: 3000 * 3000,
-	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6, keepArea: 0.5,
+	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6,
 }

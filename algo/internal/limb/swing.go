@@ -16,8 +16,8 @@ import (
 
 // swinging tunes the beam search. Lengths are for shapes of unit area, and angles in radians.
 var swinging = struct {
-	// Each joint tries turns rotations of up to mostAngle, of which the best few are fitted closely.
-	turns, fitted int
+	// Each joint tries turns rotations, and the root rootTurns, of up to mostAngle, of which the best few are fitted closely.
+	turns, rootTurns, fitted int
 	mostAngle     float64
 	// beam is the number of chains that go on to the next joint, and offers the number that are aligned in the end.
 	beam, offers int
@@ -43,7 +43,7 @@ var swinging = struct {
 	refits int
 	idle   float64
 }{
-	turns: 400, fitted: 12, mostAngle: 2, beam: 16, offers: 4, cell: 0.015, height: 0.025, tilt: 0.8,
+	turns: 180, rootTurns: 800, fitted: 12, mostAngle: 2, beam: 16, offers: 4, cell: 0.015, height: 0.025, tilt: 0.8,
 	astray: 0.5, bending: 0.1, explained: 0.25, hold: 1.5, samePlace: 0.04, sameTurn: 2.3, rootBending: 0.5, departure: 0.025,
 	glance: 1.5, fitting: 2, pairing: 1.3, refits: 3, idle: 0.05,
 }
@@ -51,7 +51,7 @@ var swinging = struct {
 // turns are rotations spread evenly by axis and by angle, the first of which is none.
 var turns = sync.OnceValue(func() []linalg.Mat3 {
 	random, out := rand.New(rand.NewPCG(1, 1)), []linalg.Mat3{linalg.Identity}
-	for len(out) < swinging.turns {
+	for len(out) < swinging.rootTurns {
 		axis := geom.Vec{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}.Unit()
 		out = append(out, linalg.Rotation(axis.Scale(swinging.mostAngle*math.Sqrt(random.Float64()))))
 	}
@@ -172,15 +172,15 @@ func (s swing) extend(c chain, seg *segment, among int) []chain {
 		motion linalg.Motion
 		score  float64
 	}
-	before, bending := c.last(), swinging.bending
+	before, bending, count := c.last(), swinging.bending, swinging.turns
 	if len(c.motions) == 1 {
-		bending *= swinging.rootBending
+		bending, count = bending*swinging.rootBending, swinging.rootTurns
 	}
 	joint := before.Apply(seg.joint)
 	score := func(m *linalg.Motion, samples []int32, slack float64) float64 {
 		return s.fit(m, samples, slack) - bending*math.Sqrt(max(0, 3-m.Linear.Dot(&before.Linear)))
 	}
-	trials := make([]trial, len(turns()))
+	trials := make([]trial, count)
 	for k := range trials {
 		trials[k].motion = linalg.Motion{Linear: before.Linear.Times(&turns()[k]), From: seg.joint, To: joint}
 		trials[k].score = score(&trials[k].motion, seg.samples[:min(len(seg.samples), finding.samples/2)], swinging.glance)

@@ -167,3 +167,43 @@ func TestMotionFitRecoversMotions(t *testing.T) {
 		t.Errorf("got %v and %v, want %v and %v", gotRigid.Apply(p), gotSheared.Apply(p), rigid.Apply(p), sheared.Apply(p))
 	}
 }
+
+func TestARotationFromAGuessIsTheNearestOne(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 5))
+	gaussian := func(size float64) geom.Vec {
+		return geom.Vec{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}.Scale(size)
+	}
+	for range 300 {
+		m := linalg.Rotation(gaussian(2))
+		m.AddScaled(1, &linalg.Mat3{gaussian(0.2), gaussian(0.2), gaussian(0.2)})
+		want := m.NearestRotation()
+		for _, off := range []float64{0.01, 0.05, 3} {
+			turn := linalg.Rotation(gaussian(off))
+			guess := want.Times(&turn)
+			got := m.RotationNear(&guess)
+			if math.Abs(got.Dot(&got)-3) > 1e-6 || got.Dot(&want) < 3-1e-3 {
+				t.Fatalf("from %g off: got %v, want %v", off, got, want)
+			}
+		}
+	}
+}
+
+func TestLowestProductsFindsTheLowestOfEachStretch(t *testing.T) {
+	random, queries, points := rand.New(rand.NewPCG(6, 7)), linalg.NewRows(70, 20), linalg.NewRows(203, 20)
+	for _, data := range [][]float32{queries.Data, points.Data} {
+		for k := range data {
+			data[k] = float32(random.NormFloat64())
+		}
+	}
+	for q, lows := range linalg.LowestProducts(t.Context(), queries, points, 4) {
+		for j := range points.Len() {
+			var product float32
+			for d, x := range points.Row(j) {
+				product += x * queries.Row(q)[d]
+			}
+			if len(lows) != 4 || product < lows[0].Product-1e-4 {
+				t.Fatalf("query %d: row %d has %g, below %v", q, j, product, lows)
+			}
+		}
+	}
+}

@@ -125,6 +125,37 @@ func (m *Mat3) NearestRotation() Mat3 {
 	return rotation
 }
 
+// RotationNear is [Mat3.NearestRotation] when a guess is at hand. If the guess is close, one Newton
+// step from it leaves an error of about the square of the angle between them.
+func (m *Mat3) RotationNear(guess *Mat3) Mat3 {
+	const closeEnough = 0.04 // squared radians
+	var local Mat3           // guessᵀ·m, which is symmetric at the answer
+	local.AddOuter(1, guess.X, m.X)
+	local.AddOuter(1, guess.Y, m.Y)
+	local.AddOuter(1, guess.Z, m.Z)
+	slope := geom.Vec{X: local.Z.Y - local.Y.Z, Y: local.X.Z - local.Z.X, Z: local.Y.X - local.X.Y}
+	xy, xz, yz := -(local.X.Y+local.Y.X)/2, -(local.X.Z+local.Z.X)/2, -(local.Y.Z+local.Z.Y)/2
+	x := geom.Vec{X: local.Y.Y + local.Z.Z, Y: xy, Z: xz}
+	y := geom.Vec{X: xy, Y: local.X.X + local.Z.Z, Z: yz}
+	z := geom.Vec{X: xz, Y: yz, Z: local.X.X + local.Y.Y}
+	cofactors := Mat3{y.Cross(z), z.Cross(x), x.Cross(y)}
+	det := x.Dot(cofactors.X)
+	if x.X <= 0 || cofactors.Z.Z <= 0 || det <= 0 {
+		return m.NearestRotation()
+	}
+	half := cofactors.Apply(slope).Scale(0.5 / det)
+	if 4*half.Dot(half) > closeEnough {
+		return m.NearestRotation()
+	}
+	// Cayley's formula turns each row, with no trigonometry.
+	scale := 2 / (1 + half.Dot(half))
+	turned := func(row geom.Vec) geom.Vec {
+		across := row.Cross(half)
+		return row.AddScaled(scale, across.Add(across.Cross(half)))
+	}
+	return Mat3{turned(guess.X), turned(guess.Y), turned(guess.Z)}
+}
+
 // polar is the quick way for a well-conditioned matrix that keeps orientation. Adding
 // the cofactor matrix keeps the rotation and evens out the singular values.
 func (m *Mat3) polar() (rotation Mat3, ok bool) {

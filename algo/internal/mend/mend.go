@@ -22,7 +22,7 @@ var mending = struct {
 	starts int
 	// twists are the angles, in radians, by which limbs are turned.
 	twists []float64
-}{passes: 3, settled: 0.95, starts: 4, twists: []float64{-1.7, 1.7}}
+}{passes: 4, settled: 0.97, starts: 4, twists: []float64{-1.7, 1.7}}
 
 // Parts returns a coarse alignment with the best of the ways to swing each shape's limbs, and of
 // the regions that fit better elsewhere.

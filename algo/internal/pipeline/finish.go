@@ -21,15 +21,18 @@ var tearClosing = struct {
 	mostCrowding float64
 }{rounds: 4, tolerance: 0.45, mostCrowding: 1.25}
 
-var stiff = struct{ rigid float64 }{0.97}
+// leastRigidity is the [align.Deformation.Rigidity] above which a pair counts as rigid: about 22°.
+const leastRigidity = 0.93
 
 // complete places what growth left open, on the middle level, with the anchors held.
 func complete(ctx context.Context, job *Job, s State) (State, error) {
 	if s.MostlyExact {
 		s.Alignment = s.Alignment.Advanced(ctx, align.MidShort)
 	} else {
-		if s.Alignment.Forward.Rigidity() > stiff.rigid && job.Given == nil {
-			s.Alignment = s.Alignment.Advanced(ctx, align.CoarseStiff)
+		if s.Alignment.Forward.Rigidity() > leastRigidity && job.Given == nil && !s.Alignment.Pair.IsGlued() {
+			pair := s.Alignment.Pair
+			pair.IsRigid = true
+			s.Alignment = s.Alignment.Repinned(ctx, pair, align.CoarseStiff)
 		}
 		s.Alignment = mend.Twists(ctx, s.Alignment).Advanced(ctx, align.MidLong)
 	}
@@ -59,7 +62,7 @@ func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
 // closeTears runs the sparse QAP on the finest nodes, where only a tear fails the anchor test.
 func closeTears(ctx context.Context, job *Job, a *align.Alignment) *align.Alignment {
 	source, target := a.Forward.Level, a.Backward.Level
-	if a.Pair.SourceIsGlued || a.Pair.TargetIsGlued || target.Step > tearClosing.mostCrowding*source.Step {
+	if a.Pair.IsGlued() || target.Step > tearClosing.mostCrowding*source.Step {
 		return a
 	}
 	settings := job.Growth

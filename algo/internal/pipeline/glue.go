@@ -23,7 +23,7 @@ var gluing = struct {
 // tearGlue tries the alignments in which one shape's limbs are fused, so that the map may tear there.
 // It is for whole shapes.
 func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
-	if !mayMove(job, s) || s.Pair.SourceIsCut || s.Pair.TargetIsCut || rank.DoubtOf(s.Alignment) < rank.Serious {
+	if !mayMove(job, s) || s.Pair.SourceIsCut || s.Pair.TargetIsCut || max(rank.DoubtOf(s.Ranked[0].Alignment), rank.DoubtOf(s.Alignment)) < rank.Serious {
 		return s, nil
 	}
 	var best *align.Alignment
@@ -34,10 +34,10 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 			continue
 		}
 		pair.TargetIsGlued = true
-		torn := mend.Parts(ctx, a.Repinned(ctx, pair, align.CoarseShort).Advanced(ctx, align.CoarseShort))
 		if k == 1 {
-			torn = torn.Swapped()
+			pair = pair.Swapped()
 		}
+		torn := oneWay(ctx, s.Alignment, pair)
 		creased, plain := torn.Seams()
 		isGlued := creased+plain > gluing.leastSeam && torn.Cost() < (gluing.base+gluing.perSeam*creased)*whole
 		if isGlued && (best == nil || torn.Cost() < best.Cost()) {
@@ -47,6 +47,19 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 	if best == nil {
 		return s, nil
 	}
-	s.Alignment = best
+	// Mending without a tear may have led the limbs astray, so the seed is tried as it was too.
+	s.Alignment = best.Fused(ctx, oneWay(ctx, s.Ranked[0].Alignment, best.Pair))
+	if best.Pair.SourceIsGlued && job.Source.IsCloud || best.Pair.TargetIsGlued && job.Target.IsCloud {
+		s.Alignment = mend.Cut(ctx, s.Alignment)
+	}
 	return s.withSoundAnchors(ctx, job), nil
+}
+
+// oneWay returns the best alignment of a glued pair that mending finds from a coarse one.
+func oneWay(ctx context.Context, from *align.Alignment, pair align.Pair) *align.Alignment {
+	a := from.Repinned(ctx, pair, align.CoarseShort).Advanced(ctx, align.CoarseShort)
+	if pair.SourceIsGlued { // regions grow better from the shape that deforms
+		return mend.Parts(ctx, a.Swapped()).Swapped()
+	}
+	return mend.Parts(ctx, a)
 }

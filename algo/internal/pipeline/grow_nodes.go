@@ -45,7 +45,7 @@ func growNodes(ctx context.Context, job *Job, s State) (State, error) {
 		}
 	})
 	variants := slices.Clone(s.Variants)
-	if len(grown.Order) > 0 {
+	if len(grown.Order) > 0 && mayMove(job, s) {
 		variants = append(variants, align.FromPairs(ctx, s.Alignment.Pair, ground.Pairs(grown)))
 	}
 	s.Alignment, s.Variants = s.Alignment.Fused(ctx, variants...), nil

@@ -42,6 +42,11 @@ func mendParts(ctx context.Context, job *Job, s State) (State, error) {
 		s.Alignment = mend.Limbs(ctx, s.Alignment)
 	case rank.Serious:
 		s.Alignment = mend.Parts(ctx, s.Alignment)
+		// Mending is greedy, so a doubt that outlasts it is worth a second start.
+		others := s.Ranked[0].Variants(s.Proposed)
+		if len(others) > 0 && rank.DoubtOf(s.Alignment) == rank.Serious {
+			s.Alignment = s.Alignment.Fused(ctx, mend.Parts(ctx, others[0].Repinned(ctx, s.Alignment.Pair, align.CoarseShort)))
+		}
 	}
 	job.Recorder.progress(0.7)
 	return s.withSoundAnchors(ctx, job), nil

@@ -7,27 +7,28 @@ import (
 	"kedge/algo/internal/align"
 )
 
-// logistic gives the log-odds that a vertex is within 0.05 of its true match, as a regression on the
-// logarithms of the evidence found them for remeshed people and animals: whole, cut, as clouds, and
-// against other species. It does not affect the map.
+// logistic gives the log-odds that a vertex is within 0.08 of its true match, as a regression on the
+// logarithms of the evidence found them: for whole shapes, parts, views, clouds, glued scans, other
+// species, specimens, and different things. It does not affect the map.
 var logistic = struct {
-	base, localMisfit, overallMisfit, overallRelief, lead float64
-	// mostLead is the lead beyond which more does not count.
-	mostLead float64
+	base, localMisfit, relief, contrast, uncovered, lead float64
+	// glued is added where one shape alone deforms, whose misfit is lower.
+	glued float64
+	// mostLead is the lead beyond which more does not count, and leastUncovered is added to that share.
+	mostLead, leastUncovered float64
 	// Below a lead of tie, the confidence falls towards the share coinToss.
 	tie, coinToss float64
 	// blur is the length over which the local misfit is averaged.
 	blur float64
-}{base: -18.2, localMisfit: -1.3, overallMisfit: -0.5, overallRelief: -4.8, lead: 1.9, mostLead: 2.5, tie: 1.1, coinToss: 0.4, blur: 0.03}
+}{
+	base: -7.75, localMisfit: -1.59, relief: -3.5, contrast: 3.95, uncovered: -0.23, lead: 3.57, glued: -2.83,
+	mostLead: 3, leastUncovered: 3e-3, tie: 1.1, coinToss: 0.4, blur: 0.03,
+}
 
 // Confidence rates each source vertex from 0 to 1, from an alignment on the middle level. lead is the
 // cost of the best other way round over that of this one. Exact anchors, if not nil, are certain.
 func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead float64) []float32 {
-	level, evidence := a.Forward.Level, a.NodeEvidence()
-	var overall align.Evidence
-	for i := range evidence {
-		overall.Add(1, &evidence[i])
-	}
+	level, evidence, overall := a.Forward.Level, a.NodeEvidence(), a.Evidence()
 	misfits := make([]float64, len(evidence))
 	for i := range evidence {
 		misfits[i] = evidence[i].Mean(align.Misfit)
@@ -37,7 +38,12 @@ func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead f
 	}
 	misfits = level.Smoother(ctx, logistic.blur)(misfits)
 	log := func(x float64) float64 { return math.Log(max(x, 1e-4)) }
-	odds := logistic.base + logistic.overallMisfit*log(overall.Mean(align.Misfit)) + logistic.overallRelief*log(overall.Mean(align.Relief)) + logistic.lead*log(min(lead, logistic.mostLead))
+	odds := logistic.base + logistic.lead*log(min(max(lead, 1), logistic.mostLead))
+	odds += logistic.relief*log(overall.Mean(align.Relief)) + logistic.contrast*log(overall.Mean(align.Contrast))
+	odds += logistic.uncovered * log(overall.Mean(align.Uncovered)+logistic.leastUncovered)
+	if a.Pair.IsGlued() {
+		odds += logistic.glued
+	}
 	unrivalled := min(1, max(logistic.coinToss, logistic.coinToss+(1-logistic.coinToss)*log(lead)/log(logistic.tie)))
 	confidence := make([]float32, len(level.Cell))
 	for v, node := range level.Cell {

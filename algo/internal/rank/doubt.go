@@ -11,7 +11,7 @@ const (
 	None Doubt = iota
 	// Slight is for a fit that is the right way round, but in which a limb may be turned.
 	Slight
-	// Serious is for anything else.
+	// Serious is for anything else, and for any two parts.
 	Serious
 )
 
@@ -21,15 +21,17 @@ var doubting = struct {
 	slight, serious float64
 	// uncovered and tear are means of those kinds of evidence that are serious at any cost.
 	uncovered, tear float64
-}{slight: 3e-6, serious: 8e-6, uncovered: 0.003, tear: 0.0018}
+}{slight: 2e-6, serious: 8e-6, uncovered: 0.003, tear: 0.0018}
 
 // DoubtOf rates a coarse alignment.
 func DoubtOf(a *align.Alignment) Doubt {
-	evidence := a.Evidence()
+	evidence, cost := a.Evidence(), a.Cost()
 	switch {
-	case evidence.Cost() > doubting.serious || evidence.Mean(align.Uncovered) > doubting.uncovered || evidence.Mean(align.Tear) > doubting.tear:
+	case a.Pair.SourceIsCut && a.Pair.TargetIsCut:
 		return Serious
-	case evidence.Cost() > doubting.slight:
+	case cost > doubting.serious || evidence.Mean(align.Uncovered) > doubting.uncovered || evidence.Mean(align.Tear) > doubting.tear:
+		return Serious
+	case cost > doubting.slight:
 		return Slight
 	}
 	return None

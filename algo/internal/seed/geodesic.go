@@ -12,11 +12,11 @@ import (
 // effort is how many guesses a search makes, and how many of them it aligns.
 type effort struct{ trials, hypotheses int }
 
-// geodesicEffort tunes [GeodesicSearch]. Five times as much finds little more.
+// geodesicEffort tunes [GeodesicSearch]. Several times as much finds little more.
 var geodesicEffort = struct {
 	// full is for finding the answer, and runnersUp for when identical patches have given it.
 	full, runnersUp effort
-}{full: effort{trials: 1500, hypotheses: 12}, runnersUp: effort{trials: 375, hypotheses: 4}}
+}{full: effort{trials: 1000, hypotheses: 12}, runnersUp: effort{trials: 375, hypotheses: 4}}
 
 // GeodesicSearch proposes the placements of a few key nodes that best keep their distances and
 // directions across the whole shape.
