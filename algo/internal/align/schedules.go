@@ -51,6 +51,11 @@ var (
 		{iterations: 10, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
 		{iterations: 10, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
 	}}
+	// MidRigid takes its place for a rigid pair. With its rotations held, that can follow its matches more closely.
+	MidRigid = Schedule{mid, []leg{
+		{iterations: 10, reach: 0.017, normals: 0.045, features: 0.25, scaling: 0.8},
+		{iterations: 10, reach: 0.009, normals: 0.04, features: 0.25, scaling: 0.8},
+	}}
 	// FineShort is enough on the finest level to fill in between exact anchors.
 	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: 0.8}}}
 	// FineLong aligns the finest level.

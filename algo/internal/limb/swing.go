@@ -18,7 +18,7 @@ import (
 var swinging = struct {
 	// Each joint tries turns rotations, and the root rootTurns, of up to mostAngle, of which the best few are fitted closely.
 	turns, rootTurns, fitted int
-	mostAngle     float64
+	mostAngle                float64
 	// beam is the number of chains that go on to the next joint, and offers the number that are aligned in the end.
 	beam, offers int
 	// cell is the size of the grid's cells.

@@ -26,15 +26,16 @@ const leastRigidity = 0.93
 
 // complete places what growth left open, on the middle level, with the anchors held.
 func complete(ctx context.Context, job *Job, s State) (State, error) {
-	if s.MostlyExact {
-		s.Alignment = s.Alignment.Advanced(ctx, align.MidShort)
-	} else {
-		if s.Alignment.Forward.Rigidity() > leastRigidity && job.Given == nil && !s.Alignment.Pair.IsGlued() {
-			pair := s.Alignment.Pair
-			pair.IsRigid = true
-			s.Alignment = s.Alignment.Repinned(ctx, pair, align.CoarseStiff)
-		}
-		s.Alignment = mend.Twists(ctx, s.Alignment).Advanced(ctx, align.MidLong)
+	a := s.Alignment
+	switch {
+	case s.MostlyExact:
+		s.Alignment = a.Advanced(ctx, align.MidShort)
+	case a.Forward.Rigidity() > leastRigidity && job.Given == nil && !a.Pair.IsGlued():
+		pair := a.Pair
+		pair.IsRigid = true
+		s.Alignment = mend.Twists(ctx, a.Repinned(ctx, pair, align.CoarseStiff)).Advanced(ctx, align.MidRigid)
+	default:
+		s.Alignment = mend.Twists(ctx, a).Advanced(ctx, align.MidLong)
 	}
 	job.record(ctx, "Complete", s)
 	return s, nil
