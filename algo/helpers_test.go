@@ -69,11 +69,12 @@ func score(tb testing.TB, pair sample.Pair, mapping []int32) (meanError, exact f
 			continue
 		}
 		known++
-		if mapping[v] == pair.Truth[v] {
+		switch mapping[v] {
+		case pair.Truth[v]:
 			exact++
-		} else if mapping[v] == algo.None {
+		case algo.None:
 			meanError += 50
-		} else {
+		default:
 			meanError += 100 * distance / math.Sqrt(target.Area())
 		}
 	}

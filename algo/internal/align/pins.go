@@ -1,6 +1,8 @@
 package align
 
 import (
+	"slices"
+
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 )
@@ -30,7 +32,7 @@ func (d *Deformation) pinsOf(pair Pair, pairs [][2]int32) (pins []pin) {
 
 // holdings returns the pins, and the hints that the deformation is near, at the stiffness of their nodes' pull.
 func (d *Deformation) holdings() []pin {
-	held := d.pins[:len(d.pins):len(d.pins)]
+	held := slices.Clip(d.pins)
 	for _, hint := range d.hints {
 		if d.Placed[hint.node].Add(d.moved(hint.node, hint.offset)).Dist(hint.goal) < tuning.hintReach {
 			hint.stiffness = tuning.hintPull * d.pull[hint.node]

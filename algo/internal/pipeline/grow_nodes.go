@@ -40,7 +40,7 @@ func growNodes(ctx context.Context, job *Job, s State) (State, error) {
 		job.Recorder.keepCandidates(solved, s.Pair.Source.Coarse, s.Pair.Target.Coarse)
 		if job.Recorder.wantsSteps() && s.Exact == nil && len(r.Order)-recorded > overlap/nodeGrowthSteps {
 			recorded = len(r.Order)
-			mapping := ground.Map(r)
+			mapping := ground.Map(ctx, r)
 			job.record(ctx, job.Recorder.nextGrowName(), State{Map: mapping, Anchors: mapping})
 		}
 	})

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
@@ -54,7 +55,7 @@ func propose(proposer seed.Proposer) Func {
 			Pair: s.Pair, Extender: job.extenderFor(ctx, s),
 			Patches: s.Votes, SHOTRadius: job.SHOTRadius, Earlier: s.Proposed,
 		}
-		s.Proposed = append(s.Proposed[:len(s.Proposed):len(s.Proposed)], proposer(ctx, clues)...)
+		s.Proposed = slices.Concat(s.Proposed, proposer(ctx, clues))
 		return s, nil
 	}
 }
@@ -86,7 +87,7 @@ func choose(ctx context.Context, job *Job, s State) (State, error) {
 func recordSeed(ctx context.Context, job *Job, s State) {
 	if job.Recorder.wantsSteps() && len(s.Starters) == 0 {
 		ground, core := coreOf(s)
-		s.Anchors = ground.Map(core)
+		s.Anchors = ground.Map(ctx, core)
 		if job.Given == nil {
 			s.Map = s.Anchors
 		}

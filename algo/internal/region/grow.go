@@ -1,8 +1,11 @@
 package region
 
 import (
+	"context"
+
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/work"
 )
 
 // growing tunes how a region grows. Lengths are for shapes of unit area.
@@ -94,12 +97,13 @@ func (g *Ground) Pairs(r *Region) (pairs [][2]int32) {
 }
 
 // Map returns the map of all source vertices that a region implies, with -1 outside it.
-func (g *Ground) Map(r *Region) []int32 {
+func (g *Ground) Map(ctx context.Context, r *Region) []int32 {
 	mapping := linalg.Filled(g.source.Surface.Len(), int32(-1))
-	for v, node := range g.source.Coarse.Cell {
-		if p := &r.Placed[node]; p.Image >= 0 {
+	work.Each(ctx, len(mapping), 1024, func(v int) {
+		p := &r.Placed[g.source.Coarse.Cell[v]]
+		if p.Image >= 0 {
 			mapping[v] = g.target.Surface.Descend(g.target.Mid.Vertices[p.Image], p.Motion.Apply(g.source.Surface.Points[v]))
 		}
-	}
+	})
 	return mapping
 }

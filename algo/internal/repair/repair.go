@@ -49,7 +49,10 @@ type Mesh struct {
 type Holes bool
 
 // The treatments of small holes.
-const FillHoles, KeepHoles Holes = false, true
+const (
+	FillHoles Holes = false
+	KeepHoles Holes = true
+)
 
 // Repair mends a shape that passes Validate.
 func Repair(ctx context.Context, shape *geom.Shape, holes Holes) *Mesh {
