@@ -1,6 +1,10 @@
 package align
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // weighing turns evidence into a cost: a product of powers of the means, so that none needs a unit.
 // The exponents were fitted so that the cheapest of many alignments is the truest. Intrinsic evidence
@@ -63,4 +67,17 @@ func (w *weighing) cost(e *Evidence) float64 {
 func (a *Alignment) Cost() float64 {
 	evidence := a.Evidence()
 	return a.Pair.weighing().cost(&evidence)
+}
+
+// TrimmedCost is [Alignment.Cost] without the share of the overlap that fits worst. One misplaced
+// limb then does not hide that all the rest is right.
+func (a *Alignment) TrimmedCost(share float64) float64 {
+	nodes := slices.Concat(a.NodeEvidence(), a.Swapped().NodeEvidence())
+	slices.SortStableFunc(nodes, func(e, f Evidence) int { return cmp.Compare(e.Mean(Misfit), f.Mean(Misfit)) })
+	all := total(nodes)
+	var kept Evidence
+	for k := 0; k < len(nodes) && kept.Area < (1-share)*all.Area; k++ {
+		kept.Add(1, &nodes[k])
+	}
+	return a.Pair.weighing().cost(&kept)
 }

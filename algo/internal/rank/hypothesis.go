@@ -17,9 +17,11 @@ var ranking = struct {
 	closeCall float64
 	// finalists bounds the run-off, each of whose entrants can cost as much as a hundred hypotheses.
 	finalists int
+	// trimmed is the share of the overlap, the worst fitting, that [closeLook] leaves out.
+	trimmed float64
 	// leadingShare is the share of the most patches that agree with any hypothesis, which a leader needs.
 	leadingShare float64
-}{sameWayRound: 0.15, closeCall: 2, finalists: 3, leadingShare: 0.8}
+}{sameWayRound: 0.15, closeCall: 2, finalists: 3, trimmed: 0.25, leadingShare: 0.8}
 
 // Hypothesis is one way to lay the source on the target, aligned on the coarse level.
 type Hypothesis struct {

@@ -2,6 +2,7 @@ package rank
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"kedge/algo/internal/align"
@@ -27,7 +28,7 @@ func ByPatches(hypotheses []Hypothesis, patches []identical.Patch) []Hypothesis 
 }
 
 // ByRunOff orders hypotheses by cost. Those that are close and different ways round have their limbs
-// mended, and are weighed again on the middle level, which shows hands and faces.
+// mended, and are weighed again on the middle level, which shows hands and faces, or in serious doubt more closely still.
 func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	if hypotheses[0].Pair.TargetLeads() {
 		return Swapped(ByRunOff(ctx, Swapped(hypotheses)))
@@ -51,8 +52,10 @@ func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 		h.Alignment = regrower.Mended(ctx, h.Alignment, h.Variants(rest)...)
 		if isHard {
 			h.Alignment = mend.Parts(ctx, h.Alignment)
+			h.Cost = closeLook(ctx, h.Alignment)
+		} else {
+			h.Cost = h.Advanced(ctx, align.MidShort).Cost()
 		}
-		h.Cost = h.Advanced(ctx, align.MidShort).Cost()
 	})
 	slices.SortStableFunc(finalists, byCost)
 	// Costs on the two levels differ in scale; the winner ties them together.
@@ -64,4 +67,12 @@ func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	all := slices.Concat(finalists, rest)
 	slices.SortStableFunc(all, byCost)
 	return all
+}
+
+// closeLook is the geometric mean of two costs that err differently: that of the middle level
+// without its worst, which forgives one misplaced limb, and that of the finest level.
+func closeLook(ctx context.Context, a *align.Alignment) float64 {
+	mid := a.Advanced(ctx, align.MidShort)
+	fine := mid.Advanced(ctx, align.MidLong).Advanced(ctx, align.FineShort)
+	return math.Sqrt(mid.TrimmedCost(ranking.trimmed) * fine.Cost())
 }
