@@ -190,8 +190,8 @@ func (d *Deformation) fitScales(ctx context.Context, share float64) {
 	}
 }
 
-// Rigidity returns how nearly one rotation serves the whole shape: the mean cosine of the angle to it.
-func (d *Deformation) Rigidity() float64 {
+// IsNearlyRigid reports whether one rotation nearly serves the whole shape.
+func (d *Deformation) IsNearlyRigid() bool {
 	var mean linalg.Mat3
 	area := 1e-300
 	for i := range d.Rotation {
@@ -199,5 +199,5 @@ func (d *Deformation) Rigidity() float64 {
 		area += d.Trust[i] * d.Level.Mass[i]
 	}
 	nearest := mean.NearestRotation()
-	return (nearest.Dot(&mean)/area - 1) / 2
+	return (nearest.Dot(&mean)/area-1)/2 > tuning.rigidCosine
 }

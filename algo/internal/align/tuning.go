@@ -13,6 +13,8 @@ var tuning = struct {
 	smoothing float64
 	// rigidSmoothing takes its place for a nearly rigid pair, whose shapes would otherwise slide bump onto bump.
 	rigidSmoothing float64
+	// rigidCosine is the mean cosine, between the nodes' rotations and one for all, above which a pair is such.
+	rigidCosine float64
 	// momentum is the share of the last move that is made again. A limb turns about its own axis
 	// very slowly without it.
 	momentum float64
@@ -31,7 +33,8 @@ var tuning = struct {
 	// differentPlace is the distance, in steps, at which two alignments disagree about a node.
 	differentPlace float64
 }{
-	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, rigidSmoothing: 12, momentum: 0.8,
+	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, rigidSmoothing: 12, rigidCosine: 0.93,
+	momentum:  0.8,
 	scaleBlur: 0.06, mostScale: 2, descriptors: 0.2, exhaustiveEvery: 4, exhaustivePairs: 3000 * 3000,
 	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6,
 }

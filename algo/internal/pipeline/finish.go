@@ -21,16 +21,13 @@ var tearClosing = struct {
 	mostCrowding float64
 }{rounds: 4, tolerance: 0.45, mostCrowding: 1.25}
 
-// leastRigidity is the [align.Deformation.Rigidity] above which a pair counts as rigid: about 22°.
-const leastRigidity = 0.93
-
 // complete places what growth left open, on the middle level, with the anchors held.
 func complete(ctx context.Context, job *Job, s State) (State, error) {
 	a := s.Alignment
 	switch {
 	case s.MostlyExact:
 		s.Alignment = a.Advanced(ctx, align.MidShort)
-	case a.Forward.Rigidity() > leastRigidity && job.Given == nil && !a.Pair.IsGlued():
+	case a.Forward.IsNearlyRigid() && job.Given == nil && !a.Pair.IsGlued():
 		pair := a.Pair
 		pair.IsRigid = true
 		s.Alignment = mend.Twists(ctx, a.Repinned(ctx, pair, align.CoarseStiff)).Advanced(ctx, align.MidRigid)

@@ -28,7 +28,7 @@ func ByPatches(hypotheses []Hypothesis, patches []identical.Patch) []Hypothesis 
 }
 
 // ByRunOff orders hypotheses by cost. Those that are close and different ways round have their limbs
-// mended, and are weighed again on the middle level, which shows hands and faces, or in serious doubt more closely still.
+// mended, and are weighed again on the middle level, which shows hands and faces, or, for a part in serious doubt, more closely still.
 func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	if hypotheses[0].Pair.TargetLeads() {
 		return Swapped(ByRunOff(ctx, Swapped(hypotheses)))
@@ -46,12 +46,15 @@ func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 		return hypotheses
 	}
 	isHard := DoubtOf(hypotheses[0].Alignment) == Serious
+	isPartial := hypotheses[0].Pair.SourceIsCut || hypotheses[0].Pair.TargetIsCut
 	regrower := bearing.NewRegrower(ctx, hypotheses[0].Pair)
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		h := &finalists[k]
 		h.Alignment = regrower.Mended(ctx, h.Alignment, h.Variants(rest)...)
 		if isHard {
 			h.Alignment = mend.Parts(ctx, h.Alignment)
+		}
+		if isHard && isPartial {
 			h.Cost = closeLook(ctx, h.Alignment)
 		} else {
 			h.Cost = h.Advanced(ctx, align.MidShort).Cost()
