@@ -214,8 +214,10 @@ func oddShape(seed uint64) *geom.Shape {
 }
 
 func TestOddShapesGiveAValidMapOrARefusal(t *testing.T) {
-	const seeds = 150
-	refused := 0
+	seeds, refused := 150, 0
+	if testing.Short() { // the race detector is ten times slower
+		seeds = 20
+	}
 	for seed := range uint64(seeds) {
 		source, target := oddShape(2*seed), oddShape(2*seed+1)
 		options := algo.Options{Partial: seed%2 == 0, Points: seed%5 == 0, KeepSteps: true, SkipGlobalSeed: seed%7 == 0, SkipComplete: seed%11 == 0}
