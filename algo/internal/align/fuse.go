@@ -22,10 +22,11 @@ func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment 
 		return fused
 	}
 	// Evidence does not see the seams between regions until they have healed.
-	best := a
+	best, least := a, a.Cost()
 	for _, other := range others {
-		if other.Cost() < best.Cost() {
-			best = other
+		cost := other.Cost()
+		if cost < least {
+			best, least = other, cost
 		}
 	}
 	best = best.Repinned(ctx, a.Pair, healing)
