@@ -3,6 +3,7 @@ package algo
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"kedge/algo/geom"
 )
@@ -15,6 +16,18 @@ const (
 	Auto Preset = "auto"
 	// Paper is the algorithm of Xiang, Lai and Zhao with their parameters.
 	Paper Preset = "paper"
+)
+
+// Mirror says whether the source is to be reflected, as a left bone must be to match a right one.
+type Mirror string
+
+const (
+	// MirrorNever, like the empty value, matches the shapes as they are.
+	MirrorNever Mirror = "never"
+	// MirrorAuto reflects the source if that fits clearly better. A symmetric body stays as it is.
+	MirrorAuto Mirror = "auto"
+	// MirrorAlways reflects the source.
+	MirrorAlways Mirror = "always"
 )
 
 // Landmark pins a source vertex to a target vertex, both 0-based.
@@ -33,6 +46,15 @@ type Options struct {
 	Partial bool `json:"partial"`
 	// Points ignores the triangles and matches both shapes as clouds.
 	Points bool `json:"points"`
+	// Mirror says whether to reflect the source.
+	Mirror Mirror `json:"mirror,omitempty"`
+	// Scale, if not 0, is the factor that brings the source's lengths to the target's in a partial match.
+	// AutoScale finds it instead. Whole shapes need neither.
+	Scale     float64 `json:"scale,omitempty"`
+	AutoScale bool    `json:"auto_scale,omitempty"`
+	// IgnoreSource and IgnoreTarget list vertices that are left out of the match, with their triangles.
+	IgnoreSource []int32 `json:"ignore_source,omitempty"`
+	IgnoreTarget []int32 `json:"ignore_target,omitempty"`
 	// Landmarks are honoured by every stage.
 	Landmarks []Landmark `json:"landmarks,omitempty"`
 	// Init replaces the seed with a map from elsewhere: a target vertex, or None, for each
@@ -76,6 +98,9 @@ type Options struct {
 	// RandomStart starts that preset's first round from random weights, not from SHOT's map.
 	RandomStart bool `json:"random_start,omitempty"`
 
+	// KeepClutter matches stray points, a table and an inner wall too, which are otherwise set aside.
+	KeepClutter bool `json:"keep_clutter,omitempty"`
+
 	// SkipGlobalSeed seeds from SHOT descriptors, with no search by distances or connectivity.
 	SkipGlobalSeed bool `json:"skip_global_seed"`
 	// SkipGrow, SkipComplete and SkipRefine leave a stage out.
@@ -110,12 +135,18 @@ func (o Options) WithDefaults() Options {
 // Validate returns an error that names the first option that is out of range
 // whatever the shapes are.
 func (o Options) Validate() error {
-	const lastHypothesis = 1000
+	const lastHypothesis, mostScale = 1000, 1e30
 	if o.Preset != "" && o.Preset != Auto && o.Preset != Paper {
 		return fmt.Errorf("unknown preset %q: use %q or %q", o.Preset, Auto, Paper)
 	}
 	if o.Hypothesis < 0 || o.Hypothesis > lastHypothesis {
 		return fmt.Errorf("the hypothesis is %d, outside 0 to %d", o.Hypothesis, lastHypothesis)
+	}
+	if !slices.Contains([]Mirror{"", MirrorNever, MirrorAuto, MirrorAlways}, o.Mirror) {
+		return fmt.Errorf("unknown mirror %q: use %q, %q or %q", o.Mirror, MirrorNever, MirrorAuto, MirrorAlways)
+	}
+	if o.Scale != 0 && !(o.Scale >= 1/mostScale && o.Scale <= mostScale) {
+		return fmt.Errorf("the scale is %g, outside %g to %g", o.Scale, 1/mostScale, mostScale)
 	}
 	for _, p := range Parameters {
 		if err := p.validate(&o); err != nil {
@@ -137,6 +168,9 @@ func (o Options) checkVertices(source, target *geom.Shape) error {
 		}
 		pinned[l.Source] = l.Target
 	}
+	if err := cmp.Or(o.checkIgnored("source", o.IgnoreSource, source), o.checkIgnored("target", o.IgnoreTarget, target)); err != nil {
+		return err
+	}
 	if err := o.checkFeatures(source, target); err != nil {
 		return err
 	}
@@ -144,6 +178,24 @@ func (o Options) checkVertices(source, target *geom.Shape) error {
 		return nil
 	}
 	return checkMap("the initial map", o.Init, source, target)
+}
+
+func (o Options) checkIgnored(role string, ignored []int32, shape *geom.Shape) error {
+	for _, v := range ignored {
+		if v < 0 || int(v) >= len(shape.Points) {
+			return fmt.Errorf("ignored %s vertex %d is outside 0 to %d", role, v, len(shape.Points)-1)
+		}
+	}
+	for k, l := range o.Landmarks {
+		v := l.Source
+		if role == "target" {
+			v = l.Target
+		}
+		if slices.Contains(ignored, v) {
+			return fmt.Errorf("landmark %d: %s vertex %d is left out of the match", k+1, role, v)
+		}
+	}
+	return nil
 }
 
 func checkVertex(role string, v int32, shape *geom.Shape) error {

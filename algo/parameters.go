@@ -30,7 +30,8 @@ type Parameter struct {
 }
 
 // Parameters lists the numbers and switches of [Options]; treat it as read-only. The preset, Partial,
-// Points, landmarks, the initial map and the hypothesis say what to match, and are not among them.
+// Points, Mirror, the scale, ignored vertices, landmarks, the initial map and the hypothesis say what to
+// match, and are not among them.
 var Parameters = []Parameter{
 	{
 		Flag: "rounds", Label: "Rounds", Help: "most rounds of anchor growth",
@@ -82,6 +83,10 @@ var Parameters = []Parameter{
 	{
 		Flag: "random-start", Label: "Random start", Help: "start the paper preset's first round from random weights",
 		Bool: func(o *Options) *bool { return &o.RandomStart },
+	},
+	{
+		Flag: "keep-clutter", Label: "Keep clutter", Help: "match stray points, a table and an inner wall too, in place of setting them aside",
+		Bool: func(o *Options) *bool { return &o.KeepClutter },
 	},
 	{
 		Flag: "skip-global-seed", Label: "Skip the global seed", Help: "seed from SHOT descriptors, with no search by distances or connectivity",

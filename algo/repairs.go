@@ -23,6 +23,13 @@ type Repairs struct {
 	FloatingPieces int `json:"floating_pieces"`
 	// FilledHoles had at most eight edges.
 	FilledHoles int `json:"filled_holes"`
+	// StrayPoints of a cloud lie off its surface, TableVertices on a plane that the object stands on, and
+	// InnerVertices on a wall inside it. All are set aside, and have no counterpart.
+	StrayPoints   int `json:"stray_points,omitempty"`
+	TableVertices int `json:"table_vertices,omitempty"`
+	InnerVertices int `json:"inner_vertices,omitempty"`
+	// LoosePieces counts the pieces of a mesh that has so many that it is matched as a cloud.
+	LoosePieces int `json:"loose_pieces,omitempty"`
 }
 
 // Repairs returns what was mended.
@@ -46,5 +53,9 @@ func (r Repairs) String() string {
 	add(r.NonManifoldEdges, "worked round", "non-manifold edge", "non-manifold edges")
 	add(r.FloatingPieces, "set aside", "floating piece", "floating pieces")
 	add(r.FilledHoles, "filled", "small hole", "small holes")
+	add(r.StrayPoints, "set aside", "stray point", "stray points")
+	add(r.TableVertices, "set aside", "vertex of a table", "vertices of a table")
+	add(r.InnerVertices, "set aside", "vertex of an inner wall", "vertices of an inner wall")
+	add(r.LoosePieces, "took as points", "loose piece", "loose pieces")
 	return strings.Join(parts, ", ")
 }

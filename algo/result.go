@@ -39,6 +39,12 @@ type Result struct {
 	OverallConfidence float64
 	// Doubtful is set when OverallConfidence is too low to trust the map.
 	Doubtful bool
+	// Cause is the likeliest reason for the doubt, and is empty without one.
+	Cause Cause
+	// Mirrored says that the source was reflected. Deformed is then its mirror image, whose triangles face inward.
+	Mirrored bool
+	// Scale is the factor that brought the source's lengths to the target's.
+	Scale float64
 	// Hypotheses are the distinct seeds that were weighed, best first.
 	Hypotheses []Hypothesis
 	// Steps is empty unless the options ask for steps. The last one holds Map.

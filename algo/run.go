@@ -2,6 +2,7 @@ package algo
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"kedge/algo/geom"
@@ -17,6 +18,9 @@ const (
 	// leastArea is the smallest share of the other shape's area that a part can have.
 	leastArea = 1e-4
 )
+
+// ErrUnits is in the error for a partial match whose shapes differ so much in size that it needs Options.Scale.
+var ErrUnits = errors.New("a partial match needs both in the same units")
 
 // run is one match in progress. It turns the options into a job for the pipeline, which works on
 // the prepared surfaces' vertex numbers, and converts what comes back to the shapes' own.
@@ -51,7 +55,7 @@ func (p prepared) check(role string) error {
 	case len(p.Triangles) == 0:
 		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
 	case p.Area < leastArea:
-		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; a partial match needs both in the same units", p.Area)}
+		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; %w", p.Area, ErrUnits)}
 	}
 	return nil
 }

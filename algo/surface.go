@@ -59,6 +59,10 @@ func (s *Surface) own() *surface.Surface { return s.prepared(context.Background(
 // Shape returns the shape as it was given.
 func (s *Surface) Shape() *geom.Shape { return s.shape }
 
+// Clutter marks the vertices that a match sets aside as no part of the object: stray points, a table, an
+// inner wall. Treat it as read-only.
+func (s *Surface) Clutter() []bool { return s.own().Aside }
+
 // Area returns the area; for a cloud, that of its local meshes.
 func (s *Surface) Area() float64 {
 	own := s.own()

@@ -26,6 +26,8 @@ type Report struct {
 	DegenerateTriangles, RepeatedTriangles int
 	FlippedTriangles, NonManifoldEdges     int
 	FloatingPieces, FilledHoles            int
+	StrayPoints, TableVertices             int
+	InnerVertices, LoosePieces             int
 }
 
 // Mesh is a repaired mesh on the file's vertex numbers.

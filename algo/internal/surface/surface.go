@@ -59,12 +59,14 @@ type Surface struct {
 	Inner []int32
 	// Floating lists the file's vertices on the small pieces that were set aside.
 	Floating []int32
+	// Aside marks the file's vertices that are no part of the object: those ignored, and clutter.
+	Aside []bool
 }
 
 // FromMesh prepares a shape that passes Validate. It returns nil if no triangle has an area.
 func FromMesh(ctx context.Context, shape *geom.Shape, holes repair.Holes) *Surface {
 	mesh := repair.Repair(ctx, shape, holes)
-	s := &Surface{Report: mesh.Report, Triangles: mesh.Triangles, FileTriangle: mesh.FileTriangle}
+	s := &Surface{Report: mesh.Report, Aside: make([]bool, len(shape.Points)), Triangles: mesh.Triangles, FileTriangle: mesh.FileTriangle}
 	s.Share = linalg.Filled(len(s.Triangles), float32(1))
 	s.Points = shape.Points
 	work.Check(ctx)
@@ -100,7 +102,7 @@ func FromMesh(ctx context.Context, shape *geom.Shape, holes repair.Holes) *Surfa
 
 // FromCloud prepares a shape's points, at least one of which is finite.
 func FromCloud(ctx context.Context, shape *geom.Shape, method cloud.Method) *Surface {
-	s := &Surface{IsCloud: true}
+	s := &Surface{IsCloud: true, Aside: make([]bool, len(shape.Points))}
 	var finite []int32
 	for v, p := range shape.Points {
 		if p.IsFinite() {
