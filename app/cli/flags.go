@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -21,6 +22,7 @@ func addMatchFlags(cmd *cobra.Command, options *algo.Options) {
 	options.Preset = algo.Auto
 	choiceVar(cmd, presetValue{options}, "preset", "auto needs no tuning; paper is the published algorithm")
 	addPairFlags(cmd, options)
+	addMirrorFlag(cmd, options)
 	for _, p := range session.Parameters {
 		if p.Bool != nil {
 			flags.BoolVar(p.Bool(options), p.Flag, false, p.Help)
@@ -33,7 +35,43 @@ func addMatchFlags(cmd *cobra.Command, options *algo.Options) {
 // addPairFlags gives a command the flags that say how to take the two shapes.
 func addPairFlags(cmd *cobra.Command, options *algo.Options) {
 	cmd.Flags().BoolVar(&options.Partial, "partial", false, "the shapes are in the same units, and either may lack parts of the other")
+	cmd.Flags().Var(scaleValue{options}, "scale", "multiply the source's lengths by X, or find the factor: for a part in other units; implies --partial")
 	cmd.Flags().BoolVar(&options.Points, "points", false, "ignore the triangles and take both shapes as point clouds")
+}
+
+func addMirrorFlag(cmd *cobra.Command, options *algo.Options) {
+	choiceVar(cmd, mirrorValue{options}, "mirror", "reflect the source, as for a left bone and a right one; auto does if that fits clearly better")
+}
+
+type mirrorValue struct{ options *algo.Options }
+
+func (v mirrorValue) String() string { return string(cmp.Or(v.options.Mirror, algo.MirrorNever)) }
+func (mirrorValue) Type() string {
+	return string(algo.MirrorNever + "|" + algo.MirrorAuto + "|" + algo.MirrorAlways)
+}
+
+func (v mirrorValue) Set(name string) error {
+	switch mirror := algo.Mirror(name); mirror {
+	case algo.MirrorNever: // as without the flag, so that a batch resumes either way
+		v.options.Mirror = ""
+	case algo.MirrorAuto, algo.MirrorAlways:
+		v.options.Mirror = mirror
+	default:
+		return fmt.Errorf("use one of %s", v.Type())
+	}
+	return nil
+}
+
+type scaleValue struct{ options *algo.Options }
+
+func (v scaleValue) String() string { return session.ScaleText(*v.options) }
+func (scaleValue) Type() string     { return session.AutoScale + "|X" }
+
+func (v scaleValue) Set(text string) error {
+	if strings.TrimSpace(text) == "" {
+		return errors.New("it is empty")
+	}
+	return session.SetScale(v.options, text)
 }
 
 func presetDefaults(p session.Parameter) string {

@@ -24,7 +24,7 @@ triangles after splitting polygons and before any repair. The file is not change
 				return err
 			}
 			con := newConsole(cmd.ErrOrStderr())
-			con.warnAll(in.warnings)
+			in.warn(con)
 			low, high := in.shape.Bounds()
 			return printReport(cmd.OutOrStdout(), infoReport{
 				shapeReport: in.report(),

@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/internal/advice"
 	"kedge/app/internal/guard"
 	"kedge/meshio"
 )
@@ -44,6 +45,13 @@ func (in input) announce(con *console) {
 	if repairs := in.repairs.String(); repairs != "" {
 		con.notef("%s: repaired in memory: %s", in.path, repairs)
 	}
+	in.warn(con)
+}
+
+func (in input) warn(con *console) {
+	if warning := advice.LoosePieces(in.path, in.repairs); warning != "" {
+		con.warn(warning)
+	}
 	con.warnAll(in.warnings)
 }
 
@@ -75,11 +83,8 @@ func readPair(ctx context.Context, source, target string, options algo.Options, 
 }
 
 func (p pair) suggestPartial(options algo.Options, con *console) {
-	if options.Partial {
-		return
-	}
-	if reason := algo.SuggestPartial(p.source.surface, p.target.surface); reason != "" {
-		con.warn(reason + " If the shapes are in the same units, try --partial.")
+	if warning := advice.Partial(p.source.surface, p.target.surface, options); warning != "" {
+		con.warn(warning)
 	}
 }
 
@@ -87,14 +92,14 @@ func (p pair) mapOptions(base meshio.Base, direction meshio.Direction) meshio.Ma
 	return meshio.MapOptions{Base: base, Direction: direction}.Between(p.source.shape, p.target.shape)
 }
 
-// nameFile puts the file's name to an error about one of the shapes.
+// nameFile puts the file's name to an error about one of the shapes, and the flag that helps.
 func (p pair) nameFile(err error) error {
 	bad, ok := errors.AsType[*algo.ShapeError](err)
 	switch {
 	case !ok:
-		return err
+		return advice.Explain(err)
 	case bad.Role == "source":
-		return fmt.Errorf("%s: %w", p.source.path, bad.Err)
+		return fmt.Errorf("%s: %w", p.source.path, advice.Explain(bad.Err))
 	}
-	return fmt.Errorf("%s: %w", p.target.path, bad.Err)
+	return fmt.Errorf("%s: %w", p.target.path, advice.Explain(bad.Err))
 }

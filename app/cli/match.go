@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
+	"kedge/app/internal/advice"
 )
 
 type matchCommand struct {
@@ -29,6 +30,8 @@ or -1 for none. A name that ends in .npy or .mat gives that format instead, and 
 that ends in .csv or .pairs gives a row for each matched pair.`,
 		Example: `  kedge match a.off b.off -o map.txt
   kedge match patch.ply whole.ply -o map.npy --partial
+  kedge match left.ply right.ply -o map.txt --mirror auto      either may be a mirror image
+  kedge match patch-mm.ply whole-m.ply -o map.txt --scale auto a part in other units
   kedge match a.obj b.obj -o map.txt --landmarks pairs.txt     settle a wrong symmetry
   kedge match a.obj b.obj -o map.txt --hypothesis 1            or take the runner-up
   kedge match a.off b.off --session ab.kedge                   keep every step, for the window`,
@@ -70,7 +73,7 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return shapes.nameFile(err)
 	}
 	con.endProgress()
-	warnAbout(result, con)
+	con.warnAll(advice.Warnings(result, m.options))
 
 	r.addResult(m.options, result)
 	writing := time.Now()
@@ -83,17 +86,4 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 		return printReport(cmd.ErrOrStderr(), r, false)
 	}
 	return printReport(cmd.OutOrStdout(), r, m.asJSON)
-}
-
-// warnAbout prints the matcher's warnings, which cannot name the flags that would help.
-func warnAbout(result *algo.Result, con *console) {
-	con.warnAll(result.Warnings)
-	if !result.Doubtful {
-		return
-	}
-	remedy := "--landmarks"
-	if len(result.Hypotheses) > 1 {
-		remedy += " or another --hypothesis"
-	}
-	con.notef("If the shapes do correspond, try %s.", remedy)
 }

@@ -17,9 +17,10 @@ type matchReport struct {
 	Map     *mapFileReport `json:"map,omitempty"`
 	Options algo.Options   `json:"options"`
 
-	Matched    int                `json:"matched"`
-	Confidence number             `json:"confidence"`
-	Doubtful   bool               `json:"doubtful"`
+	Matched    int    `json:"matched"`
+	Confidence number `json:"confidence"`
+	Doubtful   bool   `json:"doubtful"`
+	findingsReport
 	Hypotheses []hypothesisReport `json:"hypotheses"`
 	Stages     []stageReport      `json:"stages"`
 	Seconds    float64            `json:"seconds"`
@@ -41,7 +42,8 @@ func (r *matchReport) addStage(name string, elapsed time.Duration) {
 
 func (r *matchReport) addResult(options algo.Options, result *algo.Result) {
 	r.Version, r.Options = version, options.WithDefaults()
-	r.Options.Init = nil // its file is named instead
+	r.Options.Init, r.Options.IgnoreSource, r.Options.IgnoreTarget = nil, nil, nil // their files are named instead
+	r.findingsReport = reportFindings(options, result)
 	r.Matched, r.Confidence, r.Doubtful = metrics.Matched(result.Map), number(result.OverallConfidence), result.Doubtful
 	r.Hypotheses = make([]hypothesisReport, len(result.Hypotheses))
 	for i, h := range result.Hypotheses {
@@ -53,5 +55,5 @@ func (r *matchReport) addResult(options algo.Options, result *algo.Result) {
 }
 
 func (r *matchReport) writeText(w io.Writer) {
-	fmt.Fprintf(w, "Matched %d of %d vertices in %.2f s, with a confidence of %.2f.\n", r.Matched, r.Source.Vertices, r.Seconds, r.Confidence)
+	fmt.Fprintf(w, "Matched %d of %d vertices in %.2f s, with a confidence of %.2f.%s\n", r.Matched, r.Source.Vertices, r.Seconds, r.Confidence, r.remarks)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
+	"kedge/app/internal/advice"
 	"kedge/app/picture"
 	"kedge/app/session"
 	"kedge/app/view"
@@ -72,6 +73,7 @@ as it was saved, cameras included, apart from what the flags change.`,
 	r.figure.add(cmd)
 	r.view.add(cmd)
 	addPairFlags(cmd, &r.options)
+	addMirrorFlag(cmd, &r.options)
 	r.mapFlags.add(cmd, "", "the map")
 	r.truthFlags.add(cmd, "truth-", "the truth")
 	return cmd
@@ -245,9 +247,7 @@ func (r *renderCommand) openPair(ctx context.Context, args []string, con *consol
 		if err != nil {
 			return nil, shapes.nameFile(err)
 		}
-		for _, warning := range result.Warnings {
-			con.warn(warning)
-		}
+		con.warnAll(advice.Warnings(result, options))
 		s = session.FromMatch(s.Shapes[0], s.Shapes[1], options, result)
 	}
 	return view.New(s, [2]*view.Subject{view.SubjectOf(s.Shapes[0], shapes.source.surface), view.SubjectOf(s.Shapes[1], shapes.target.surface)}), nil

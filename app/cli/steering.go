@@ -11,6 +11,7 @@ import (
 
 	"kedge/algo"
 	"kedge/app/cargo"
+	"kedge/app/session"
 	"kedge/meshio"
 )
 
@@ -21,13 +22,24 @@ type steering struct {
 	init          string
 	initFlags     mapFlags
 	features      string
+	ignore        [2]string
+	ignoreBase    meshio.Base
 }
 
 // steeringReport says how they were read.
 type steeringReport struct {
-	Landmarks *landmarksReport `json:"landmarks,omitempty"`
-	Init      *mapFileReport   `json:"init,omitempty"`
-	Features  *featuresReport  `json:"features,omitempty"`
+	Landmarks    *landmarksReport `json:"landmarks,omitempty"`
+	Init         *mapFileReport   `json:"init,omitempty"`
+	Features     *featuresReport  `json:"features,omitempty"`
+	IgnoreSource *ignoreReport    `json:"ignore_source,omitempty"`
+	IgnoreTarget *ignoreReport    `json:"ignore_target,omitempty"`
+}
+
+type ignoreReport struct {
+	File        string `json:"file"`
+	Base        int    `json:"base"`
+	BaseAssumed bool   `json:"base_assumed"`
+	Vertices    int    `json:"vertices"`
 }
 
 type featuresReport struct {
@@ -48,6 +60,10 @@ func (s *steering) addFlags(cmd *cobra.Command, options *algo.Options) {
 	pathVar(cmd, &s.init, "init", "", "start from this `MAP` instead of the seed")
 	s.initFlags.add(cmd, "init-", "the --init map")
 	pathVar(cmd, &s.features, "features", "", "descriptors from another tool, a row for each vertex of the source and of the target: `A.npy,B.npy`")
+	for _, side := range session.Sides {
+		pathVar(cmd, &s.ignore[side], "ignore-"+side.String(), "", "leave the "+side.String()+"'s vertices that this file lists out of the match")
+	}
+	choiceVar(cmd, &s.ignoreBase, "ignore-base", "number of the first vertex in those lists; auto follows --base, or else is 0")
 	cmd.Flags().IntVar(&options.Hypothesis, "hypothesis", 0, "take the `N`th runner-up among the seeds; 0 is the best")
 }
 
@@ -66,10 +82,16 @@ func (s *steering) check(options algo.Options) error {
 
 // files returns those that are read.
 func (s *steering) files() []string {
-	return slices.DeleteFunc(slices.Concat(cargo.PinFiles(s.landmarks), s.featureFiles(), []string{s.init}), func(path string) bool { return path == "" })
+	files := slices.Concat(cargo.PinFiles(s.landmarks), s.featureFiles(), s.ignore[:], []string{s.init})
+	return slices.DeleteFunc(files, func(path string) bool { return path == "" })
 }
 
-// read puts the files' content into the options. The landmarks count from base unless they have their own.
+// needsOneTarget reports whether any of the files is numbered after the target.
+func (s *steering) needsOneTarget() bool {
+	return cmp.Or(s.landmarks, s.init, s.features, s.ignore[session.Target]) != ""
+}
+
+// read puts the files' content into the options. Lists of vertices count from base unless they have their own.
 func (s *steering) read(shapes pair, base meshio.Base, options *algo.Options, con *console) (r steeringReport, err error) {
 	if s.landmarks != "" {
 		r.Landmarks, err = s.readLandmarks(shapes, cmp.Or(s.landmarksBase, base), options, con)
@@ -82,6 +104,14 @@ func (s *steering) read(shapes pair, base meshio.Base, options *algo.Options, co
 		if err != nil {
 			return r, err
 		}
+	}
+	options.IgnoreSource, r.IgnoreSource, err = s.readIgnored(session.Source, shapes.source, base, con)
+	if err != nil {
+		return r, err
+	}
+	options.IgnoreTarget, r.IgnoreTarget, err = s.readIgnored(session.Target, shapes.target, base, con)
+	if err != nil {
+		return r, err
 	}
 	if s.init != "" {
 		var info meshio.MapInfo
@@ -104,6 +134,22 @@ func (s *steering) readLandmarks(shapes pair, base meshio.Base, options *algo.Op
 	con.warnAll(pins.Warnings)
 	options.Landmarks = pins.Pairs
 	return &landmarksReport{reportMapFile(s.landmarks, info), !pins.AreVertices}, nil
+}
+
+func (s *steering) readIgnored(side session.Side, shape input, base meshio.Base, con *console) ([]int32, *ignoreReport, error) {
+	path := s.ignore[side]
+	if path == "" {
+		return nil, nil, nil
+	}
+	base = cmp.Or(s.ignoreBase, base)
+	vertices, err := meshio.ReadVertices(path, side.String(), len(shape.shape.Points), base)
+	if err != nil {
+		return nil, nil, err
+	}
+	if s.ignoreBase == meshio.BaseAuto {
+		con.notef("%s: read as %d-based; change that with --ignore-base", path, firstVertex(base))
+	}
+	return vertices, &ignoreReport{path, firstVertex(base), base == meshio.BaseAuto, len(vertices)}, nil
 }
 
 // featureFiles splits at the comma that leaves two files, as names may hold commas too.

@@ -12,6 +12,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/transfer"
 	"kedge/app/cargo"
+	"kedge/app/internal/advice"
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/meshio"
@@ -73,10 +74,10 @@ func (t *transferCommand) isPicture() bool {
 func (t *transferCommand) check(targets []string) error {
 	isSteered := len(t.steering.files()) > 0
 	switch {
-	case len(targets) > 1 && (isSteered || t.mapPath != ""):
-		return usageErrorf("--map, --landmarks, --init and --features belong to one pair, but there are %d targets", len(targets))
+	case len(targets) > 1 && (t.steering.needsOneTarget() || t.mapPath != ""):
+		return usageErrorf("--map, --landmarks, --init, --features and --ignore-target belong to one pair, but there are %d targets", len(targets))
 	case t.mapPath != "" && (isSteered || t.options.Hypothesis != 0):
-		return usageErrorf("with --map there is no match for --landmarks, --init, --features or --hypothesis to steer")
+		return usageErrorf("with --map there is no match for --landmarks, --init, --features, --ignore-source, --ignore-target or --hypothesis to steer")
 	case t.from != session.AutoAxis && !t.isPicture():
 		return usageErrorf("--project-from is for a picture")
 	case t.as != cargo.Auto && (t.carry == string(cargo.Texture) || t.isPicture()):
@@ -220,9 +221,10 @@ func (t *transferCommand) mapping(ctx context.Context, shapes pair, entry *targe
 	if err != nil {
 		return nil, shapes.nameFile(err)
 	}
-	for _, warning := range result.Warnings {
+	for _, warning := range advice.Warnings(result, options) {
 		con.warn(shapes.target.path + ": " + warning)
 	}
 	entry.steeringReport, entry.Confidence, entry.Doubtful = steered, new(number(result.OverallConfidence)), result.Doubtful
+	entry.findingsReport = reportFindings(options, result)
 	return result, nil
 }

@@ -23,12 +23,13 @@ type targetReport struct {
 	steeringReport
 	Map *mapFileReport `json:"map,omitempty"`
 	// Confidence is nil for a map that was given.
-	Confidence *number  `json:"confidence"`
-	Doubtful   bool     `json:"doubtful"`
-	Carried    int      `json:"carried"`
-	Total      int      `json:"total"`
-	Written    []string `json:"written"`
-	Error      string   `json:"error,omitempty"`
+	Confidence *number `json:"confidence"`
+	Doubtful   bool    `json:"doubtful"`
+	findingsReport
+	Carried int      `json:"carried"`
+	Total   int      `json:"total"`
+	Written []string `json:"written"`
+	Error   string   `json:"error,omitempty"`
 
 	summary string
 	places  meshio.Places
@@ -45,7 +46,7 @@ func (r *transferReport) writeText(w io.Writer) {
 		case target.Confidence == nil:
 			fmt.Fprintf(w, "%s: %s.\n", target.Written[0], target.summary)
 		default:
-			fmt.Fprintf(w, "%s: %s. The match has a confidence of %.2f.\n", target.Written[0], target.summary, *target.Confidence)
+			fmt.Fprintf(w, "%s: %s. The match has a confidence of %.2f.%s\n", target.Written[0], target.summary, *target.Confidence, target.remarks)
 		}
 	}
 	if r.Table != "" {
