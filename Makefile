@@ -16,10 +16,12 @@ LIBRARY := ./algo/... ./meshio/...
 # -race or another platform would rebuild OpenGL's bindings, which takes minutes, so they get only these.
 CGO_FREE := $(LIBRARY) ./render/scene ./app/session ./app/cargo ./app/view ./app/chart ./app/workbench ./app/batch ./app/dataset ./app/internal/...
 
+ARCH ?= $$(go env GOARCH)
+
 BENCH ?= .
 BENCH_PACKAGES ?= $(LIBRARY) ./render/... ./app/...
 
-.PHONY: build run test race lint portable bench package clean
+.PHONY: build run test race lint static portable bench package clean
 
 build:
 	@.ci/setup build
@@ -47,11 +49,17 @@ $(LINT):
 	@.ci/setup build
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
+# Without cgo the program has its commands, and neither window nor pictures.
+static:
+	@.ci/setup go
+	CGO_ENABLED=0 GOARCH=$(ARCH) go build -ldflags '-s -w' -o dist/kedge-static-$(ARCH) .
+
 portable:
-	@.ci/setup build
-	CGO_ENABLED=0 go build $(CGO_FREE)
-	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet $(CGO_FREE)
-	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet $(CGO_FREE)
+	@.ci/setup go
+	CGO_ENABLED=0 go test -run WithoutCgo ./app/cli
+	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 go build -o /dev/null .
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet $(CGO_FREE) ./app/cli
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet $(CGO_FREE) ./app/cli
 
 # One package at a time, so that benchmarks do not compete for the cores.
 bench:

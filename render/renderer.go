@@ -1,5 +1,5 @@
-// Package render draws a [scene.Frame] into an image with OpenGL 3.3, in a context of
-// its own and so with or without a window. It is the only importer of go-gl/gl.
+//go:build cgo
+
 package render
 
 import (
@@ -15,12 +15,6 @@ import (
 
 	"kedge/render/scene"
 )
-
-// MaxSide is the most pixels along a side of a picture.
-const MaxSide = 32768
-
-// ErrClosed is what Draw returns after Close.
-var ErrClosed = errors.New("the renderer is closed")
 
 // glContext is an OpenGL 3.3 core context.
 type glContext interface {

@@ -10,7 +10,6 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/sample"
-	"kedge/app/gui"
 	"kedge/meshio"
 )
 
@@ -27,7 +26,7 @@ func newDemoCommand(open windowOpener) *cobra.Command {
 			if folder != "" {
 				return exportSamples(folder, cmd.OutOrStdout())
 			}
-			return open.show(gui.Launch{Demo: true, Run: true})
+			return open.show(launch{Demo: true, Run: true})
 		},
 	}
 	pathVar(cmd, &folder, "export", "", "open no window, but write the built-in shapes and their true maps into `FOLDER`")

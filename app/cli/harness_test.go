@@ -10,7 +10,6 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/sample"
-	"kedge/app/gui"
 	"kedge/meshio"
 )
 
@@ -29,7 +28,7 @@ type outcome struct {
 	status         int
 	stdout, stderr string
 	// launch is nil unless the window was opened.
-	launch *gui.Launch
+	launch *launch
 }
 
 // kedge runs a command line, split at spaces, and checks its exit status.
@@ -39,8 +38,8 @@ func kedge(t *testing.T, wantStatus int, line string) outcome {
 		o              outcome
 		stdout, stderr strings.Builder
 	)
-	root := newRootCommand(func(launch gui.Launch) error {
-		o.launch = &launch
+	root := newRootCommand(func(start launch) error {
+		o.launch = &start
 		return nil
 	})
 	o.status = run(t.Context(), root, strings.Fields(line), &stdout, &stderr)

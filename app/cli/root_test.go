@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"kedge/app/gui"
 	"kedge/app/session"
 )
 
@@ -58,7 +57,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 func TestWindowCommands(t *testing.T) {
 	inSquareFolder(t)
 	putText(t, "work.kedge", "")
-	for line, want := range map[string]gui.Launch{
+	for line, want := range map[string]launch{
 		"":                            {Files: []string{}},
 		"demo":                        {Demo: true, Run: true},
 		"square.off":                  {Files: []string{"square.off"}},

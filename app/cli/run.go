@@ -9,8 +9,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"kedge/app/gui"
 )
 
 const (
@@ -22,7 +20,7 @@ const (
 // Main runs the process's command line and returns its exit status.
 func Main() int {
 	ctx := catchSignals()
-	status := run(ctx, newRootCommand(gui.Run), os.Args[1:], os.Stdout, os.Stderr)
+	status := run(ctx, newRootCommand(openWindow), os.Args[1:], os.Stdout, os.Stderr)
 	if status != exitOK {
 		dieIfSignalled(ctx)
 	}

@@ -10,16 +10,21 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/app/dataset"
-	"kedge/app/gui"
 	"kedge/app/session"
 )
 
-// A windowOpener shows the window and returns when it closes.
-type windowOpener func(gui.Launch) error
+// A launch has the fields of gui.Launch, which a build without cgo cannot import.
+type launch struct {
+	Files     []string
+	Run, Demo bool
+}
 
-func (open windowOpener) show(launch gui.Launch) error {
+// A windowOpener shows the window and returns when it closes.
+type windowOpener func(launch) error
+
+func (open windowOpener) show(start launch) error {
 	releaseSignals()
-	return open(launch)
+	return open(start)
 }
 
 func newWindowCommand(open windowOpener) *cobra.Command {
@@ -45,7 +50,7 @@ Exit status: 0 for success, 1 for a failure, 2 for a wrong call.`,
 			if err := checkWindowFiles(cmd, files, start); err != nil {
 				return err
 			}
-			return open.show(gui.Launch{Files: files, Run: start})
+			return open.show(launch{Files: files, Run: start})
 		},
 		Args: cobra.ArbitraryArgs,
 	}
