@@ -8,6 +8,7 @@ import (
 	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/repair"
 	"kedge/algo/internal/shot"
+	"kedge/algo/internal/surface"
 )
 
 // The ways in which the Paper preset can differ from the printed algorithm; docs/method.md measures each.
@@ -52,14 +53,16 @@ func (d departures) apply(p *pipeline.Parameters) {
 	}
 }
 
-// preparation returns how the preset prepares a mesh and a cloud.
-func (o Options) preparation() (repair.Holes, cloud.Method) {
+// preparation returns how the options prepare a shape.
+func (o Options) preparation() surface.Settings {
+	settings := surface.Settings{AsCloud: o.Points, KeepClutter: o.KeepClutter, Holes: repair.FillHoles, Method: cloud.Robust}
 	if o.Preset != Paper {
-		return repair.FillHoles, cloud.Robust
+		return settings
 	}
-	d, holes := o.departures(), repair.KeepHoles
-	if d.has(fillHoles) {
-		holes = repair.FillHoles
+	d := o.departures()
+	if !d.has(fillHoles) {
+		settings.Holes = repair.KeepHoles
 	}
-	return holes, cloud.Method{Unshrunk: d.has(unshrunk), Guarded: d.has(cloudGuards)}
+	settings.Method = cloud.Method{Unshrunk: d.has(unshrunk), Guarded: d.has(cloudGuards)}
+	return settings
 }

@@ -57,7 +57,9 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 	r.KeepSteps = r.KeepSteps || r.OnStep != nil
 	recorder := r.recorder(ctx)
 	recorder.Enter(pipeline.Preparing)
-	r.source, r.target = prepareBoth(ctx, source, target, r.Options)
+	if err := r.prepare(ctx, source, target); err != nil {
+		return nil, err
+	}
 	if err := cmp.Or(r.source.check("source"), r.target.check("target")); err != nil {
 		return nil, err
 	}
@@ -65,7 +67,11 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 	if r.Preset == Auto && job.Given != nil && slices.Max(job.Given) < 0 {
 		return nil, errors.New("the initial map matches no vertex")
 	}
-	outcome, err := pipeline.Run(ctx, job, r.stages())
+	reading := r.findReading(ctx, job)
+	if err := checkSize(reading); err != nil {
+		return nil, err
+	}
+	outcome, err := pipeline.Run(ctx, r.read(job, reading), r.stages())
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +84,7 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 }
 
 // Distortion returns the local distortion of any map, as [Step] has it. Of the options it
-// reads Preset, Partial, Points and TestRing.
+// reads Preset, Partial, Scale, Points, KeepClutter and TestRing.
 func Distortion(source, target *Surface, mapping []int32, options Options) (distortion []float32, err error) {
 	defer work.Catch(&err)
 	if err := options.Validate(); err != nil {
@@ -89,7 +95,9 @@ func Distortion(source, target *Surface, mapping []int32, options Options) (dist
 	}
 	ctx := context.Background()
 	r := run{Options: options.WithDefaults()}
-	r.Landmarks, r.Init, r.SourceFeatures = nil, nil, nil // they are not checked, nor read
-	r.source, r.target = prepareBoth(ctx, source, target, r.Options)
-	return r.fileValues(r.job(nil).Meter().Measure(ctx, r.innerMap(mapping))), nil
+	r.Landmarks, r.Init, r.SourceFeatures, r.IgnoreSource, r.IgnoreTarget = nil, nil, nil, nil, nil // they are not checked, nor read
+	if err := r.prepare(ctx, source, target); err != nil {
+		return nil, err
+	}
+	return r.fileValues(r.read(r.job(nil), r.givenReading()).Meter().Measure(ctx, r.innerMap(mapping))), nil
 }

@@ -18,7 +18,8 @@ import (
 func (r *run) innerMap(mapping []int32) []int32 {
 	inner := linalg.Gather(mapping, r.source.FileVertex)
 	for v, image := range inner {
-		if image >= 0 {
+		inner[v] = None
+		if image >= 0 && !r.target.Aside[image] {
 			inner[v] = r.target.Inner[image]
 		}
 	}
@@ -38,6 +39,7 @@ func (r *run) fileMap(inner []int32) []int32 {
 		return r.target.FileVertex[inner[v]]
 	})
 	r.mapFloating(inner, mapping)
+	blank(mapping, r.source.Aside, None)
 	for _, l := range r.Landmarks {
 		mapping[l.Source] = l.Target
 	}
@@ -45,7 +47,18 @@ func (r *run) fileMap(inner []int32) []int32 {
 }
 
 func (r *run) fileValues(inner []float32) []float32 {
-	return perVertex(r.source.Surface, float32(math.NaN()), func(v int32) float32 { return inner[v] })
+	values := perVertex(r.source.Surface, float32(math.NaN()), func(v int32) float32 { return inner[v] })
+	blank(values, r.source.Aside, float32(math.NaN()))
+	return values
+}
+
+// blank gives one value to all vertices that are set aside.
+func blank[T any](values []T, aside []bool, value T) {
+	for v, isAside := range aside {
+		if isAside {
+			values[v] = value
+		}
+	}
 }
 
 // eachFloating visits the source's floating vertices, each with where it lands if it moves
@@ -95,11 +108,13 @@ func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
 	}
 	res.Map = r.fileMap(final.Map)
 	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })
+	blank(res.Covered, r.target.Aside, false)
 	res.Deformed = perVertex(r.source.Surface, geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}, func(v int32) geom.Vec {
 		return r.target.Frame.ToFile(final.Placed[v])
 	})
 	placed := func(v int32) (geom.Vec, bool) { return final.Placed[v], true }
 	r.eachFloating(placed, func(v int32, landed geom.Vec) { res.Deformed[v] = r.target.Frame.ToFile(landed) })
+	r.carryAside(final)
 	res.Positions, res.Confidence = make([]SurfacePoint, len(res.Map)), make([]float32, len(res.Map))
 	for v, image := range res.Map {
 		res.Positions[v] = SurfacePoint{None, [3]int32{image, image, image}, [3]float32{}}
@@ -109,7 +124,24 @@ func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
 		res.Positions[v].Weights[0], res.Confidence[v], res.Covered[image] = 1, confidence[r.source.Inner[v]], true
 	}
 	r.locate(ctx, final)
-	r.judge(final.Map, confidence)
+	r.judge(final.Map, confidence, outcome.Signs)
+}
+
+// carryAside moves what is set aside with the source as a whole, so that it keeps its form.
+func (r *run) carryAside(final refine.Dense) {
+	if !slices.Contains(r.source.Aside, true) {
+		return
+	}
+	var fit linalg.MotionFit
+	for v, p := range r.source.Points {
+		fit.Add(r.source.Mass[v], p, final.Placed[v])
+	}
+	motion := fit.Rigid()
+	for v, isAside := range r.source.Aside {
+		if isAside {
+			r.result.Deformed[v] = r.target.Frame.ToFile(motion.Apply(r.source.Frame.FromFile(r.source.file.Points[v])))
+		}
+	}
 }
 
 // locate fills in the positions between vertices, on the target's triangles as its file has them.

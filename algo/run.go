@@ -27,6 +27,7 @@ var ErrUnits = errors.New("a partial match needs both in the same units")
 type run struct {
 	Options
 	source, target prepared
+	reading        pipeline.Reading
 	result         Result
 }
 
@@ -34,18 +35,52 @@ type run struct {
 type prepared struct {
 	pipeline.Shape
 	file *geom.Shape
+	// kept is the root of the share of the area that is left, where ignoring has cut into a whole shape; otherwise 1.
+	kept float64
 }
 
-// prepareBoth gives each shape unit area or, for a partial match, the larger one.
-func prepareBoth(ctx context.Context, source, target *Surface, options Options) (a, b prepared) {
-	a, b = work.Both(ctx, source, target, func(s *Surface) prepared {
-		return prepared{pipeline.Shape{Surface: s.prepared(ctx, options), Derived: &s.derived}, s.shape}
-	})
-	if options.Partial {
-		unit := max(a.Frame.Unit, b.Frame.Unit)
-		a.Shape, b.Shape = a.Scaled(a.Frame.Unit/unit), b.Scaled(b.Frame.Unit/unit)
+// prepare gives each shape unit area.
+func (r *run) prepare(ctx context.Context, source, target *Surface) error {
+	var sourceErr, targetErr error
+	work.Together(ctx,
+		func() { r.source, sourceErr = r.prepareOne(ctx, source, r.IgnoreSource) },
+		func() { r.target, targetErr = r.prepareOne(ctx, target, r.IgnoreTarget) },
+	)
+	switch {
+	case sourceErr != nil:
+		return &ShapeError{"source", sourceErr}
+	case targetErr != nil:
+		return &ShapeError{"target", targetErr}
 	}
-	return a, b
+	return nil
+}
+
+func (r *run) prepareOne(ctx context.Context, s *Surface, ignored []int32) (prepared, error) {
+	if len(ignored) > 0 && !hasOtherPoint(s.shape, ignored) {
+		return prepared{}, errors.New("all its vertices are left out of the match")
+	}
+	p := prepared{pipeline.Shape{Surface: s.prepared(ctx, r.Options, ignored), Derived: &s.derived}, s.shape, 1}
+	if len(ignored) > 0 && !r.Partial {
+		whole := s.prepared(ctx, r.Options, nil)
+		kept := p.Frame.Unit / whole.Frame.Unit
+		if kept < 1 && p.RimLength > whole.RimLength/kept+sizes.trimmed {
+			p.kept = max(kept, sizes.smallest)
+		}
+	}
+	return p, nil
+}
+
+func hasOtherPoint(shape *geom.Shape, ignored []int32) bool {
+	isIgnored := make([]bool, len(shape.Points))
+	for _, v := range ignored {
+		isIgnored[v] = true
+	}
+	for v, p := range shape.Points {
+		if !isIgnored[v] && p.IsFinite() {
+			return true
+		}
+	}
+	return false
 }
 
 func (p prepared) check(role string) error {
@@ -54,14 +89,28 @@ func (p prepared) check(role string) error {
 		return &ShapeError{role, fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)}
 	case len(p.Triangles) == 0:
 		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
-	case p.Area < leastArea:
-		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; %w", p.Area, ErrUnits)}
 	}
 	return nil
 }
 
+// checkSize refuses a reading in which one shape is a speck beside the other.
+func checkSize(reading pipeline.Reading) error {
+	role, area := "source", reading.Size*reading.Size
+	if area > 1 {
+		role, area = "target", 1/area
+	}
+	if area < leastArea {
+		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; %w", area, ErrUnits)}
+	}
+	return nil
+}
+
+// job returns the job for shapes of unit area.
 func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
-	job := &pipeline.Job{Source: r.source.Shape, Target: r.target.Shape, Partial: r.Partial, Hypothesis: r.Hypothesis, Recorder: recorder}
+	job := &pipeline.Job{Recorder: recorder}
+	job.Task = pipeline.Task{Source: r.source.Shape, Target: r.target.Shape, Partial: r.Partial, Hypothesis: r.Hypothesis}
+	job.SourceIsCut = r.Partial && r.source.IsOpen() || r.source.kept < 1
+	job.TargetIsCut = r.Partial && r.target.IsOpen() || r.target.kept < 1
 	job.Parameters = pipeline.Parameters{
 		Growth: qap.Settings{
 			Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
@@ -90,7 +139,8 @@ func (r *run) stages() []pipeline.Stage {
 	var skip pipeline.Skip
 	for reason, applies := range map[pipeline.Skip]bool{
 		pipeline.SkipSearch: r.Init != nil, pipeline.SkipGlobalSeed: r.SkipGlobalSeed,
-		pipeline.SkipGrow: r.SkipGrow, pipeline.SkipComplete: r.SkipComplete, pipeline.SkipRefine: r.SkipRefine,
+		pipeline.SkipMirrorCheck: r.Mirror == MirrorAuto || r.Mirror == MirrorAlways,
+		pipeline.SkipGrow:        r.SkipGrow, pipeline.SkipComplete: r.SkipComplete, pipeline.SkipRefine: r.SkipRefine,
 	} {
 		if applies {
 			skip |= reason

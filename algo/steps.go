@@ -35,6 +35,7 @@ func (r *run) recorder(ctx context.Context) *pipeline.Recorder {
 func (r *run) fileStep(ctx context.Context, inner pipeline.Step) Step {
 	step := Step{Name: inner.Name, Stage: Stage(inner.Phase), Map: r.fileMap(inner.Map), Distortion: r.fileValues(inner.Distortion)}
 	step.Anchors = perVertex(r.source.Surface, false, func(v int32) bool { return inner.Anchors != nil && inner.Anchors[v] >= 0 })
+	blank(step.Anchors, r.source.Aside, false)
 	for _, l := range r.Landmarks {
 		step.Anchors[l.Source] = true
 	}

@@ -3,15 +3,14 @@ package algo
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/cloud"
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/repair"
 	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
@@ -21,10 +20,31 @@ import (
 // safe for concurrent use. Its methods use the shape's own vertex numbers and units; a vertex
 // that repair set aside answers as the nearest one that was kept.
 type Surface struct {
-	shape   *geom.Shape
-	mesh    work.Cache[repair.Holes, *surface.Surface]
-	cloud   work.Cache[cloud.Method, *surface.Surface]
-	derived pipeline.Derived
+	shape *geom.Shape
+	// usual is for the default options, and other for the last ones that differed.
+	usual, other preparation
+	derived      pipeline.Derived
+}
+
+// preparation keeps the two steps from a shape to the form that a match works on.
+type preparation struct {
+	sifted  work.Cache[preparationKey, *surface.Sifted]
+	surface work.Cache[preparationKey, *surface.Surface]
+}
+
+type preparationKey struct {
+	surface.Settings
+	ignored string
+}
+
+func (p *preparation) sift(ctx context.Context, shape *geom.Shape, ignored []int32, settings surface.Settings) *surface.Sifted {
+	return p.sifted.Get(preparationKey{settings, fmt.Sprint(ignored)}, func() *surface.Sifted { return surface.Sift(ctx, shape, ignored, settings) })
+}
+
+func (p *preparation) get(ctx context.Context, shape *geom.Shape, ignored []int32, settings surface.Settings) *surface.Surface {
+	return p.surface.Get(preparationKey{settings, fmt.Sprint(ignored)}, func() *surface.Surface {
+		return p.sift(ctx, shape, ignored, settings).Surface(ctx, settings.Method)
+	})
 }
 
 // NewSurface checks a shape, which must not be changed afterwards.
@@ -41,27 +61,28 @@ func NewSurface(shape *geom.Shape) (*Surface, error) {
 	return &Surface{shape: shape}, nil
 }
 
-// prepared returns the form that a match with these options works on. A mesh whose
-// triangles have no area is a cloud.
-func (s *Surface) prepared(ctx context.Context, options Options) *surface.Surface {
-	holes, method := options.preparation()
-	if !options.Points && !s.shape.IsCloud() {
-		mesh := s.mesh.Get(holes, func() *surface.Surface { return surface.FromMesh(ctx, s.shape, holes) })
-		if mesh != nil {
-			return mesh
-		}
+// prepared returns the form that a match with these options works on.
+func (s *Surface) prepared(ctx context.Context, options Options, ignored []int32) *surface.Surface {
+	settings := options.preparation()
+	settings.AsCloud = settings.AsCloud && !s.shape.IsCloud() // one key serves a cloud
+	if len(ignored) == 0 && settings == (Options{}).preparation() {
+		return s.usual.get(ctx, s.shape, nil, settings)
 	}
-	return s.cloud.Get(method, func() *surface.Surface { return surface.FromCloud(ctx, s.shape, method) })
+	return s.other.get(ctx, s.shape, ignored, settings)
 }
 
-func (s *Surface) own() *surface.Surface { return s.prepared(context.Background(), Options{}) }
+func (s *Surface) own() *surface.Surface { return s.prepared(context.Background(), Options{}, nil) }
+
+func (s *Surface) sifted() *surface.Sifted {
+	return s.usual.sift(context.Background(), s.shape, nil, Options{}.preparation())
+}
 
 // Shape returns the shape as it was given.
 func (s *Surface) Shape() *geom.Shape { return s.shape }
 
 // Clutter marks the vertices that a match sets aside as no part of the object: stray points, a table, an
 // inner wall. Treat it as read-only.
-func (s *Surface) Clutter() []bool { return s.own().Aside }
+func (s *Surface) Clutter() []bool { return s.sifted().Aside }
 
 // Area returns the area; for a cloud, that of its local meshes.
 func (s *Surface) Area() float64 {
@@ -85,11 +106,17 @@ func perVertex[T any](s *surface.Surface, missing T, value func(inner int32) T) 
 func (s *Surface) Normals() []geom.Vec {
 	own := s.own()
 	normals := perVertex(own, geom.Vec{}, func(v int32) geom.Vec { return own.Frame.Axes.ApplyTransposed(own.Normals[v]) })
-	if len(own.Floating) > 0 {
-		asWound := surface.VertexNormals(s.shape.Points, s.shape.Triangles)
-		for _, v := range own.Floating {
+	if len(own.Floating) == 0 && (own.IsCloud || !slices.Contains(own.Aside, true)) {
+		return normals
+	}
+	asWound := surface.VertexNormals(s.shape.Points, s.shape.Triangles)
+	for v, isAside := range own.Aside {
+		if isAside {
 			normals[v] = asWound[v]
 		}
+	}
+	for _, v := range own.Floating {
+		normals[v] = asWound[v]
 	}
 	return normals
 }
@@ -178,13 +205,17 @@ func (s *Surface) Diameter() float64 {
 
 // SuggestPartial returns a sentence that says why the shapes seem to need Options.Partial, or "".
 func SuggestPartial(source, target *Surface) string {
-	a, b := source.own(), target.own()
-	switch {
-	case a.IsOpen() && !b.IsOpen():
+	return partHint(work.Both(context.Background(), source, target, (*Surface).own))
+}
+
+func partHint(a, b *surface.Surface) string {
+	const otherRim = 0.2 // two teeth, each cut at its neck, differ by less
+	switch aIsPart, bIsPart := a.IsPart(), b.IsPart(); {
+	case aIsPart && !bIsPart:
 		return "The source has a long open boundary and the target has none, so it looks like a part."
-	case b.IsOpen() && !a.IsOpen():
+	case bIsPart && !aIsPart:
 		return "The target has a long open boundary and the source has none, so it looks like a part."
-	case a.IsOpen() && math.Abs(a.RimLength-b.RimLength) > 0.05*a.RimLength:
+	case aIsPart && math.Abs(math.Log(a.RimLength/b.RimLength)) > otherRim:
 		return "The shapes have long open boundaries that differ, so they look like parts."
 	}
 	return ""

@@ -71,3 +71,14 @@ func (a *Alignment) MutualMatches() []int32 {
 	}
 	return matches
 }
+
+// TrustedPairs lists the pairs of a source and a target vertex at the source's trusted nodes.
+func (a *Alignment) TrustedPairs() (pairs [][2]int32) {
+	to := a.Pair.Target.Surface
+	for i, j := range a.Forward.TrustedMatches() {
+		if j >= 0 {
+			pairs = append(pairs, [2]int32{a.Forward.Level.Vertices[i], to.Descend(a.Backward.Level.Vertices[j], a.Forward.Placed[i])})
+		}
+	}
+	return pairs
+}

@@ -20,6 +20,8 @@ type locator struct {
 	// unlike has a row of costs over the other shape's nodes for each node.
 	unlike    linalg.Rows
 	direction float32
+	// sense is 1, or -1 to place the shape's mirror image.
+	sense float32
 }
 
 // weights are the lengths that a unit of difference counts as, in direction and in signature.
@@ -42,7 +44,7 @@ var placing = struct {
 
 func newLocator(pair align.Pair, w weights) *locator {
 	from, to := pair.Source.Table, pair.Target.Table
-	l := &locator{from, to, linalg.NewRows(from.Nodes, to.Padded), w.direction}
+	l := &locator{from, to, linalg.NewRows(from.Nodes, to.Padded), w.direction, 1}
 	here, there := describe(pair.Source, pair.SourceIsCut), describe(pair.Target, pair.TargetIsCut)
 	for i := range here {
 		row := l.unlike.Row(i)
@@ -77,7 +79,7 @@ func (p *placer) costs(node int32, links []Link) (costs []float32, offset float3
 		distance := p.from.Distance(node, known.From)
 		x, y := p.from.Direction(node, known.From)
 		weight := 1 / (placing.nearness + distance)
-		p.bearings = append(p.bearings, simd.Bearing{Row: p.to.Row(known.To), Distance: distance, Weight: weight, Cap: placing.mostGap + placing.gapShare*distance, X: x, Y: y})
+		p.bearings = append(p.bearings, simd.Bearing{Row: p.to.Row(known.To), Distance: distance, Weight: weight, Cap: placing.mostGap + placing.gapShare*distance, X: x, Y: p.sense * y})
 		total += weight
 	}
 	for k := range p.bearings {

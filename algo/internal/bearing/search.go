@@ -3,6 +3,7 @@ package bearing
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -123,4 +124,17 @@ func (s *search) distinct(guesses []guess, wanted int) (kept []guess) {
 		}
 	}
 	return kept
+}
+
+// MirrorGain returns how much better a number of guesses place the source's mirror image than the source,
+// as the logarithm of the ratio of their least costs. It reads only what a pose leaves alone, so it is
+// near 0 for a symmetric body.
+func (e *Extender) MirrorGain(ctx context.Context, given []Link, trials int) float64 {
+	mirrored := *e.forward
+	mirrored.sense = -1
+	direct, reflected := work.Both(ctx, e.forward, &mirrored, func(l *locator) float64 {
+		s := search{locator: l, given: given, keys: linalg.Iota(min(searching.keys, l.from.Nodes))}
+		return max(float64(s.run(ctx, trials, 2)[0].cost), 1e-6)
+	})
+	return math.Log(direct / reflected)
 }

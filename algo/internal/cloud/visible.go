@@ -49,13 +49,6 @@ func newCamera(ctx context.Context, points []geom.Vec, fans [][][2]int32) camera
 	return camera{points, radii, extent}
 }
 
-// spiral returns the kth of n evenly spread directions of the upper hemisphere.
-func spiral(k, n int) geom.Vec {
-	height, angle := (float64(k)+0.5)/float64(n), float64(k)*math.Pi*(3-math.Sqrt(5))
-	across := math.Sqrt(1 - height*height)
-	return geom.Vec{X: across * math.Cos(angle), Y: across * math.Sin(angle), Z: height}
-}
-
 // visibleSides looks at the cloud from all round, and returns 1 for a point that is seen from its
 // normal's side, -1 from the other, and 0 if from neither or both. Neighbours cannot tell that where
 // limbs touch. It also reports whether the cloud is open: a sheet whose points show both sides.
@@ -63,7 +56,7 @@ func (c camera) visibleSides(ctx context.Context, normals []geom.Vec) (sides []f
 	var seen [viewAxes][]sight
 	var axes [viewAxes]geom.Vec
 	work.Each(ctx, viewAxes, 1, func(k int) {
-		axes[k] = spiral(k, viewAxes)
+		axes[k] = linalg.Spiral(k, viewAxes)
 		seen[k] = c.lookAlong(axes[k])
 	})
 	sides = make([]float32, len(normals))
@@ -143,7 +136,7 @@ func (c camera) faceScanner(normals []geom.Vec) {
 	var scanner geom.Vec
 	least := math.Inf(1)
 	for k := range 2 * directions {
-		direction, averted, count := spiral(k/2, directions).Scale(float64(1-2*(k%2))), 0.0, 0.0
+		direction, averted, count := linalg.Spiral(k/2, directions).Scale(float64(1-2*(k%2))), 0.0, 0.0
 		for i := 0; i < len(normals); i += len(normals)/samples + 1 {
 			averted += min(max(0.5-normals[i].Dot(direction)/(2*visibility.grazing), 0), 1)
 			count++

@@ -184,3 +184,10 @@ func Tangents(normal geom.Vec) (u, v geom.Vec) {
 	u = helper.AddScaled(-helper.Dot(normal), normal).Unit()
 	return u, normal.Cross(u)
 }
+
+// Spiral returns the kth of n evenly spread directions of the upper hemisphere.
+func Spiral(k, n int) geom.Vec {
+	height, angle := (float64(k)+0.5)/float64(n), float64(k)*math.Pi*(3-math.Sqrt(5))
+	across := math.Sqrt(1 - height*height)
+	return geom.Vec{X: across * math.Cos(angle), Y: across * math.Sin(angle), Z: height}
+}

@@ -67,7 +67,7 @@ func growShared(ctx context.Context, job *Job, s State) (State, error) {
 // what they imply, what all anchors imply, and the seed.
 func realign(ctx context.Context, job *Job, s State, large, all [][2]int32) *align.Alignment {
 	extend := func(anchors [][2]int32) *align.Alignment {
-		e := job.extenderFor(ctx, s).WithAnchors(anchors)
+		e := job.extenderFor(ctx, s.Pair).WithAnchors(anchors)
 		return e.Extend(ctx, e.Links(e.Pair().Pins()))
 	}
 	fromLarge, fromAll := work.Both(ctx, large, all, extend)

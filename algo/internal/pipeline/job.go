@@ -8,19 +8,19 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
 	"kedge/algo/internal/shot"
-	"kedge/algo/internal/surface"
 	"kedge/algo/internal/work"
 )
 
-// Job is what is to be matched, and how. No stage changes its exported fields.
-type Job struct {
+// Task is what is to be matched, and how.
+type Task struct {
 	Source, Target Shape
 	// Partial says that either shape may lack parts of the other.
 	Partial bool
+	// SourceIsCut and TargetIsCut say that a shape has a rim beyond which the other may go on.
+	SourceIsCut, TargetIsCut bool
 	// Landmarks are pairs of a source and a target vertex that every stage honours.
 	Landmarks [][2]int32
 	// Given is the user's map to start from, or nil.
@@ -30,6 +30,11 @@ type Job struct {
 	// Hypothesis is the index of the one to follow.
 	Hypothesis int
 	Parameters
+}
+
+// Job is a task in progress. No stage changes its exported fields.
+type Job struct {
+	Task
 	Recorder *Recorder
 
 	// shown is the alignment whose whole map the last step has, if any.
@@ -49,34 +54,6 @@ type Parameters struct {
 	// Frame and Search serve the paper's descriptors.
 	Frame  shot.Frame
 	Search linalg.Search
-}
-
-// Shape is one of a job's two shapes, at the scale of that job.
-type Shape struct {
-	*surface.Surface
-	Derived *Derived
-}
-
-// Derived keeps what is computed from a shape alone, for its later jobs. The zero value is empty.
-type Derived struct {
-	scaled    work.Cache[variant, *surface.Surface]
-	proxy     work.Cache[variant, *proxy.Proxy]
-	operators work.Cache[variant, *qap.Operators]
-	spectrum  work.Cache[variant, linalg.Spectrum]
-}
-
-// variant keys a quantity by the surface that it comes from and the one parameter that it has.
-type variant struct {
-	of        *surface.Surface
-	parameter float64
-}
-
-// Scaled returns the shape, larger by a factor.
-func (s Shape) Scaled(factor float64) Shape {
-	if factor == 1 {
-		return s
-	}
-	return Shape{s.Derived.scaled.Get(variant{s.Surface, factor}, func() *surface.Surface { return s.Surface.Scaled(factor) }), s.Derived}
 }
 
 // Meter returns the job's one meter of distortion, which remembers the last map that it measured.
@@ -99,8 +76,8 @@ func (j *Job) WithLandmarks(mapping []int32) []int32 {
 	return mapping
 }
 
-func (j *Job) extenderFor(ctx context.Context, s State) *bearing.Extender {
-	return j.extender.Get(struct{}{}, func() *bearing.Extender { return bearing.NewExtender(ctx, s.Pair) })
+func (j *Job) extenderFor(ctx context.Context, pair align.Pair) *bearing.Extender {
+	return j.extender.Get(struct{}{}, func() *bearing.Extender { return bearing.NewExtender(ctx, pair) })
 }
 
 // denseMap returns the map of all vertices that a state's alignment implies.

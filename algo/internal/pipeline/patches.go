@@ -20,7 +20,7 @@ var patchSearch = struct {
 func findPatchesByFit(ctx context.Context, job *Job, s State) (State, error) {
 	source, target := &job.Source.Sheet, &job.Target.Sheet
 	found := identical.Firm(identical.ByFit(ctx, source, target, job.SHOTRadius, 1))
-	if job.Partial && job.Source.IsOpen() && job.Target.IsOpen() && len(found) < patchSearch.plenty {
+	if job.SourceIsCut && job.TargetIsCut && len(found) < patchSearch.plenty {
 		found = identical.ByFit(ctx, source, target, job.SHOTRadius, patchSearch.overlapEffort)
 		firm := identical.Firm(found)
 		if len(firm) >= sharedGrowth.firstBatch { // or else even patches that slide are tried

@@ -44,6 +44,8 @@ type Outcome struct {
 	// Covered runs over the target's vertices, and Confidence over the source's.
 	Covered    []bool
 	Confidence []float32
+	// Signs hint at what may be wrong.
+	Signs rank.Signs
 	// Seeds are the distinct hypotheses, best first.
 	Seeds []Seed
 }
@@ -73,6 +75,7 @@ type Skip uint
 const (
 	SkipSearch Skip = 1 << iota
 	SkipGlobalSeed
+	SkipMirrorCheck
 	SkipGrow
 	SkipComplete
 	SkipRefine

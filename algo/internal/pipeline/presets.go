@@ -20,6 +20,8 @@ var Auto = []Stage{
 	{Phase: Growing, Run: regrowLimbs, SkippedBy: SkipGrow},
 	{Phase: Growing, Run: mendParts, SkippedBy: SkipGrow},
 	{Phase: Growing, Run: tearGlue, SkippedBy: SkipGrow},
+	{Run: checkMirror, SkippedBy: SkipMirrorCheck},
+	{Run: readSigns},
 	{Phase: Completing, Run: complete, SkippedBy: SkipComplete},
 	{Run: rateAlignment},
 	{Phase: Refining, Run: refineFinely, SkippedBy: SkipRefine},

@@ -32,27 +32,32 @@ func sampleNodes(ctx context.Context, job *Job, s State) (State, error) {
 		job.record(ctx, "SHOT", State{Map: identical.Map(s.Votes, job.Source.Len())})
 	}
 	job.Recorder.progress(0.2)
-	density := min(seeding.mostDensity, max(1, seeding.smallPart/min(job.Source.Area, job.Target.Area)))
-	s.Pair = align.Pair{
-		SourceIsCut: job.Partial && job.Source.IsOpen(), TargetIsCut: job.Partial && job.Target.IsOpen(),
-		Landmarks: job.Landmarks, Hints: refine.Pairs(job.Given),
-	}
-	s.Pair.Source, s.Pair.Target = work.Both(ctx, job.Source, job.Target, func(shape Shape) *proxy.Proxy {
-		return shape.Derived.proxy.Get(variant{shape.Surface, density}, func() *proxy.Proxy { return proxy.New(ctx, shape.Surface, density) })
-	})
-	if job.Features[0] != nil {
-		s.Pair.Source, s.Pair.Target = proxy.Described(ctx, s.Pair.Source, s.Pair.Target, job.Features[0], job.Features[1])
-	}
+	s.Pair = job.nodes(ctx, job.density())
 	s.Votes = identical.Consistent(s.Pair, s.Votes)
 	job.Recorder.progress(0.5)
 	return s, nil
+}
+
+// density returns the factor on the usual number of nodes for a unit of area.
+func (t *Task) density() float64 {
+	return min(seeding.mostDensity, max(1, seeding.smallPart/min(t.Source.Area, t.Target.Area)))
+}
+
+// nodes returns the pair to align.
+func (t *Task) nodes(ctx context.Context, density float64) align.Pair {
+	pair := align.Pair{SourceIsCut: t.SourceIsCut, TargetIsCut: t.TargetIsCut, Landmarks: t.Landmarks, Hints: refine.Pairs(t.Given)}
+	pair.Source, pair.Target = work.Both(ctx, t.Source, t.Target, func(shape Shape) *proxy.Proxy { return shape.proxy(ctx, density) })
+	if t.Features[0] != nil {
+		pair.Source, pair.Target = proxy.Described(ctx, pair.Source, pair.Target, t.Features[0], t.Features[1])
+	}
+	return pair
 }
 
 // propose returns the stage that adds a proposer's hypotheses.
 func propose(proposer seed.Proposer) Func {
 	return func(ctx context.Context, job *Job, s State) (State, error) {
 		clues := seed.Clues{
-			Pair: s.Pair, Extender: job.extenderFor(ctx, s),
+			Pair: s.Pair, Extender: job.extenderFor(ctx, s.Pair),
 			Patches: s.Votes, SHOTRadius: job.SHOTRadius, Earlier: s.Proposed,
 		}
 		s.Proposed = slices.Concat(s.Proposed, proposer(ctx, clues))

@@ -54,3 +54,11 @@ func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead f
 	}
 	return confidence
 }
+
+// Signs are what a match shows of the reasons to doubt it. A preset that does not read them leaves them zero.
+type Signs struct {
+	// MirrorFitsBetter says that the source's mirror image does so clearly, and IsGlued that the map tears at fused limbs.
+	MirrorFitsBetter, IsGlued bool
+	// SizeRatio and Warp are those of the coarse alignment, and Lead that of the hypothesis.
+	SizeRatio, Warp, Lead float64
+}

@@ -40,7 +40,9 @@ type Mesh struct {
 	// Floating marks the vertices of the small pieces that were set aside.
 	Floating []bool
 	// Rim holds the edges that have one triangle.
-	Rim    [][2]int32
+	Rim [][2]int32
+	// Pieces is the number of connected pieces that were kept.
+	Pieces int
 	Report Report
 
 	points []geom.Vec
@@ -56,8 +58,8 @@ const (
 	KeepHoles Holes = true
 )
 
-// Repair mends a shape that passes Validate.
-func Repair(ctx context.Context, shape *geom.Shape, holes Holes) *Mesh {
+// Repair mends a shape that passes Validate, without the triangles of the vertices that are marked as aside.
+func Repair(ctx context.Context, shape *geom.Shape, aside []bool, holes Holes) *Mesh {
 	m := &Mesh{
 		Triangles:    append([][3]int32(nil), shape.Triangles...),
 		FileTriangle: linalg.Iota(len(shape.Triangles)),
@@ -65,8 +67,7 @@ func Repair(ctx context.Context, shape *geom.Shape, holes Holes) *Mesh {
 		points:       shape.Points,
 	}
 	m.keep(func(t int) bool {
-		c := m.Triangles[t]
-		return m.points[c[0]].IsFinite() && m.points[c[1]].IsFinite() && m.points[c[2]].IsFinite()
+		return !slices.ContainsFunc(m.Triangles[t][:], func(v int32) bool { return aside[v] || !m.points[v].IsFinite() })
 	})
 	m.dropInvalid(ctx)
 	if m.weld(ctx, weldShare*m.typicalEdge()) {
@@ -79,7 +80,7 @@ func Repair(ctx context.Context, shape *geom.Shape, holes Holes) *Mesh {
 		m.fillSmallHoles(ctx)
 	}
 	work.Check(ctx)
-	m.countUnused()
+	m.countUnused(aside)
 	m.points, m.across = nil, nil
 	return m
 }
@@ -214,6 +215,11 @@ func (m *Mesh) dropFloating(ctx context.Context) {
 		area[piece] += m.areaVector(t).Len()
 		largest = max(largest, area[piece])
 	}
+	for _, a := range area {
+		if a > 0 && a >= floatingShare*largest {
+			m.Pieces++
+		}
+	}
 	dropped := m.keep(func(t int) bool {
 		piece := pieces.Find(m.Triangles[t][0])
 		if area[piece] >= floatingShare*largest {
@@ -235,13 +241,13 @@ func (m *Mesh) dropFloating(ctx context.Context) {
 	}
 }
 
-func (m *Mesh) countUnused() {
+func (m *Mesh) countUnused(aside []bool) {
 	used := make([]bool, len(m.points))
 	for _, c := range m.Triangles {
 		used[c[0]], used[c[1]], used[c[2]] = true, true, true
 	}
 	for v, stands := range m.Welded {
-		if !used[v] && !m.Floating[v] && int(stands) == v {
+		if !used[v] && !aside[v] && !m.Floating[v] && int(stands) == v {
 			m.Report.UnusedVertices++
 		}
 	}

@@ -50,7 +50,7 @@ func TestEachDamageToASphereIsUndone(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			shape := shapetest.Sphere(3)
 			c.damage(shape)
-			mesh := Repair(t.Context(), shape, FillHoles)
+			mesh := Repair(t.Context(), shape, make([]bool, len(shape.Points)), FillHoles)
 			if mesh.Report != c.want || len(mesh.Triangles) != triangles || len(mesh.Rim) != 0 {
 				t.Errorf("%+v with %d triangles and %d rim edges, want %+v", mesh.Report, len(mesh.Triangles), len(mesh.Rim), c.want)
 			}
@@ -69,13 +69,13 @@ func TestAnInsideOutCapIsTurnedAndKeepsItsRim(t *testing.T) {
 	for k := range shape.Triangles {
 		slices.Reverse(shape.Triangles[k][:])
 	}
-	if mesh := Repair(t.Context(), shape, FillHoles); mesh.Report.FlippedTriangles != 256 || len(mesh.Rim) != 32 {
+	if mesh := Repair(t.Context(), shape, make([]bool, len(shape.Points)), FillHoles); mesh.Report.FlippedTriangles != 256 || len(mesh.Rim) != 32 {
 		t.Errorf("%+v with %d rim edges", mesh.Report, len(mesh.Rim))
 	}
 }
 
 func TestALoneSquareIsNoHole(t *testing.T) {
-	if mesh := Repair(t.Context(), shapetest.Grid(2), FillHoles); mesh.Report != (Report{}) || len(mesh.Rim) != 4 {
+	if mesh := Repair(t.Context(), shapetest.Grid(2), make([]bool, 4), FillHoles); mesh.Report != (Report{}) || len(mesh.Rim) != 4 {
 		t.Errorf("%+v with %d rim edges", mesh.Report, len(mesh.Rim))
 	}
 }

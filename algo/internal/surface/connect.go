@@ -100,12 +100,7 @@ func (s *Surface) connect(ctx context.Context) {
 // bridges returns edges that join the pieces where they come closest, so that every
 // distance is finite, and counts the large pieces.
 func (s *Surface) bridges(ctx context.Context) (bridges [][2]int32) {
-	sets := geodesic.NewSets(s.Len())
-	for _, c := range s.Triangles {
-		sets.Join(c[0], c[1])
-		sets.Join(c[0], c[2])
-	}
-	pieces := sets.Members()
+	pieces := s.pieces().Members()
 	slices.SortStableFunc(pieces, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) })
 	for s.Pieces = 1; s.Pieces < len(pieces) && len(pieces[s.Pieces]) > s.Len()/50; {
 		s.Pieces++

@@ -5,7 +5,7 @@ import (
 	"kedge/algo/internal/linalg"
 )
 
-// Frame relates a surface's coordinates to its file's. It never mirrors.
+// Frame relates a surface's coordinates to its file's. Only that of [Surface.Mirrored] mirrors.
 type Frame struct {
 	Centre geom.Vec
 	Axes   linalg.Mat3

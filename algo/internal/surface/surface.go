@@ -4,7 +4,6 @@
 package surface
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -55,7 +54,7 @@ type Surface struct {
 	// FileVertex and FileTriangle give the file's numbers; a triangle that the file lacks has -1.
 	FileVertex, FileTriangle []int32
 	// Inner gives, for each vertex of the file, the vertex here that stands for it: itself,
-	// the one it was welded to, the nearest if it is unused or floats, or -1 if it is not finite.
+	// the one it was welded to, the nearest if it is unused, floats or is aside, or -1 if it is not finite.
 	Inner []int32
 	// Floating lists the file's vertices on the small pieces that were set aside.
 	Floating []int32
@@ -63,10 +62,9 @@ type Surface struct {
 	Aside []bool
 }
 
-// FromMesh prepares a shape that passes Validate. It returns nil if no triangle has an area.
-func FromMesh(ctx context.Context, shape *geom.Shape, holes repair.Holes) *Surface {
-	mesh := repair.Repair(ctx, shape, holes)
-	s := &Surface{Report: mesh.Report, Aside: make([]bool, len(shape.Points)), Triangles: mesh.Triangles, FileTriangle: mesh.FileTriangle}
+// fromMesh returns nil if no triangle has an area.
+func fromMesh(ctx context.Context, shape *geom.Shape, mesh *repair.Mesh) *Surface {
+	s := &Surface{Report: mesh.Report, Triangles: mesh.Triangles, FileTriangle: mesh.FileTriangle}
 	s.Share = linalg.Filled(len(s.Triangles), float32(1))
 	s.Points = shape.Points
 	work.Check(ctx)
@@ -100,25 +98,9 @@ func FromMesh(ctx context.Context, shape *geom.Shape, holes repair.Holes) *Surfa
 	return s
 }
 
-// FromCloud prepares a shape's points, at least one of which is finite.
-func FromCloud(ctx context.Context, shape *geom.Shape, method cloud.Method) *Surface {
-	s := &Surface{IsCloud: true, Aside: make([]bool, len(shape.Points))}
-	var finite []int32
-	for v, p := range shape.Points {
-		if p.IsFinite() {
-			finite = append(finite, int32(v))
-		}
-	}
-	s.Report.UnusedVertices = len(shape.Points) - len(finite)
-	welded, size := linalg.Iota(len(shape.Points)), typicalSpan(shape.Points, finite)
-	for i, first := range repair.Coincident(ctx, linalg.Gather(shape.Points, finite), 1e-7*size) {
-		welded[finite[i]] = finite[first]
-		if int(first) == i {
-			s.FileVertex = append(s.FileVertex, finite[i])
-		}
-	}
-	s.Report.DuplicateVertices = len(finite) - len(s.FileVertex)
-	s.place(ctx, shape, linalg.Filled(len(s.FileVertex), 1.0), size, welded)
+func fromCloud(ctx context.Context, sifted *Sifted, method cloud.Method) *Surface {
+	s := &Surface{IsCloud: true, Aside: sifted.Aside, Report: sifted.Report, FileVertex: sifted.kept}
+	s.place(ctx, sifted.shape, linalg.Filled(len(sifted.kept), 1.0), typicalSpan(linalg.Gather(sifted.shape.Points, sifted.kept)), sifted.welded)
 	mesh := cloud.Build(ctx, s.Points, method)
 	s.Points, s.Normals, s.Rim, s.Triangles, s.Share = mesh.Points, mesh.Normals, mesh.Rim, mesh.Triangles, mesh.Share
 	s.FileTriangle = linalg.Filled(len(s.Triangles), int32(-1))
@@ -132,16 +114,6 @@ func FromCloud(ctx context.Context, shape *geom.Shape, method cloud.Method) *Sur
 		}
 	}
 	return s
-}
-
-// typicalSpan returns the median distance between some of the points, which a stray one does not change.
-func typicalSpan(points []geom.Vec, among []int32) float64 {
-	var spans []float64
-	for k := 0; k < len(among); k += len(among)/1000 + 1 {
-		spans = append(spans, points[among[k]].Dist(points[among[(k+len(among)/2)%len(among)]]))
-	}
-	slices.Sort(spans)
-	return cmp.Or(spans[len(spans)/2], spans[len(spans)-1], 1)
 }
 
 // place moves the vertices in FileVertex into their frame, sorts them by position, and fills Inner.
@@ -179,9 +151,6 @@ func (s *Surface) Scaled(factor float64) *Surface {
 	c.Frame.Unit /= factor
 	return &c
 }
-
-// IsOpen reports whether the boundary is long enough to be a cut, and more than an eye socket.
-func (s *Surface) IsOpen() bool { return s.RimLength > 0.3 }
 
 // Corners returns the positions of a triangle's corners.
 func (s *Surface) Corners(t int32) [3]geom.Vec {

@@ -1,0 +1,88 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"kedge/algo/internal/align"
+	"kedge/algo/internal/rank"
+	"kedge/algo/internal/work"
+)
+
+// sizing tunes [Job.FindSize].
+var sizing = struct {
+	// rung is the factor between the sizes that are tried, and same that within which two are one.
+	rung, same float64
+	// finalists is how many sizes get the full search.
+	finalists int
+	// A size is corrected rounds times, by the ratio of distances to the power overshoot: an alignment
+	// at the wrong size slides, and so hides a part of the error.
+	rounds    int
+	overshoot float64
+	// bias is the exponent of the size in a cost, which by itself favours a larger overlap.
+	bias float64
+}{rung: 1.2, same: 1.08, finalists: 3, rounds: 2, overshoot: 1.2, bias: 2}
+
+// Sized is a reading with its cost, which compares with others for the same job.
+type Sized struct {
+	Reading
+	Cost float64
+}
+
+// FindSize takes a job whose shapes have unit area, and returns the best reading with a size from least to most.
+func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) Sized {
+	search := sizeSearch{job: j, mirrored: mirrored, least: least, most: most}
+	tried := make([]Sized, 1+int(math.Ceil(math.Log(most/least)/math.Log(sizing.rung))))
+	work.Each(ctx, len(tried), 1, func(k int) {
+		size := most * math.Pow(least/most, float64(k)/float64(max(1, len(tried)-1)))
+		tried[k] = search.settle(ctx, size, rank.Best(survey(ctx, j.Task, search.nodes(ctx, size), quickSurvey)).Alignment)
+	})
+	byCost := func(a, b Sized) int { return cmp.Compare(a.Cost, b.Cost) }
+	slices.SortStableFunc(tried, byCost)
+	var finalists []Sized
+	for _, t := range tried {
+		isSame := func(other Sized) bool { return max(t.Size/other.Size, other.Size/t.Size) < sizing.same }
+		if len(finalists) < sizing.finalists && !slices.ContainsFunc(finalists, isSame) {
+			finalists = append(finalists, t)
+		}
+	}
+	work.Each(ctx, len(finalists), 1, func(k int) {
+		size := finalists[k].Size
+		closer := search.settle(ctx, size, mendedBest(ctx, survey(ctx, j.Task, search.nodes(ctx, size), fullSurvey)))
+		finalists[k] = slices.MinFunc([]Sized{finalists[k], closer}, byCost)
+	})
+	return slices.MinFunc(finalists, byCost)
+}
+
+type sizeSearch struct {
+	job         *Job
+	mirrored    bool
+	least, most float64
+}
+
+// nodes samples the shapes at one density for all sizes, so that costs compare.
+func (s sizeSearch) nodes(ctx context.Context, size float64) align.Pair {
+	trial := &Job{Task: s.job.Task}
+	// The shape that shrinks gets a store of its own, so that sizes can be tried side by side.
+	if size < 1 {
+		trial.Source.Derived = &Derived{}
+	} else {
+		trial.Target.Derived = &Derived{}
+	}
+	return trial.Read(Reading{s.mirrored, size}).nodes(ctx, 1)
+}
+
+// settle brings a size and its coarse alignment to where distances agree on both shapes.
+func (s sizeSearch) settle(ctx context.Context, size float64, a *align.Alignment) Sized {
+	for range sizing.rounds {
+		size = min(max(size*math.Pow(a.SizeRatio(), sizing.overshoot), s.least), s.most)
+		pairs := a.TrustedPairs()
+		if len(pairs) == 0 {
+			return Sized{Reading{s.mirrored, size}, math.Inf(1)}
+		}
+		a = align.FromPairs(ctx, s.nodes(ctx, size), pairs)
+	}
+	return Sized{Reading{s.mirrored, size}, a.Advanced(ctx, align.MidShort).Cost() * math.Pow(min(size, 1/size), sizing.bias)}
+}

@@ -1,0 +1,76 @@
+package algo
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"kedge/algo/internal/pipeline"
+)
+
+// sizes bound the search for a scale, as the root of the ratio of two areas.
+var sizes = struct {
+	// A part is from smallest to largest of a whole, and one part within the factor apart of another.
+	smallest, largest, apart float64
+	// Sizes within the factor same of each other need no search.
+	same float64
+	// trimmed is the length by which ignoring must lengthen a rim, on a shape of unit area, to make a part.
+	trimmed float64
+}{smallest: 0.22, largest: 1.05, apart: 2.2, same: 1.04, trimmed: 0.1}
+
+// givenReading is how the options take the source, before any search.
+func (r *run) givenReading() pipeline.Reading {
+	reading := pipeline.Reading{Mirrored: r.Mirror == MirrorAlways, Size: 1}
+	if r.Partial {
+		reading.Size = cmp.Or(r.Scale, 1) * r.source.Frame.Unit / r.target.Frame.Unit
+	}
+	return reading
+}
+
+// findReading settles what the options leave open, for a job whose shapes have unit area.
+func (r *run) findReading(ctx context.Context, job *pipeline.Job) pipeline.Reading {
+	reading := r.givenReading()
+	least, most := r.sizeRange()
+	if most < sizes.same*least {
+		reading.Size = math.Sqrt(least * most)
+		reading.Mirrored = reading.Mirrored || r.Mirror == MirrorAuto && job.Read(reading).PrefersMirror(ctx)
+		return reading
+	}
+	best := job.FindSize(ctx, reading.Mirrored, least, most)
+	if r.Mirror == MirrorAuto && !job.HasSymmetricShape(ctx) {
+		mirrored := job.FindSize(ctx, true, least, most)
+		if mirrored.Cost < best.Cost {
+			return mirrored.Reading
+		}
+	}
+	return best.Reading
+}
+
+// sizeRange returns the sizes that the source may have.
+func (r *run) sizeRange() (least, most float64) {
+	if !r.Partial {
+		// What was ignored may belong to the object, as a damaged wing does, or not, as a mount.
+		return r.source.kept, 1 / r.target.kept
+	}
+	if !r.AutoScale {
+		size := r.givenReading().Size
+		return size, size
+	}
+	switch sourceIsPart, targetIsPart := r.source.IsPart(), r.target.IsPart(); {
+	case sourceIsPart && targetIsPart:
+		return 1 / sizes.apart, sizes.apart
+	case sourceIsPart || r.source.IsOpen() && !r.target.IsOpen():
+		return sizes.smallest, sizes.largest
+	case targetIsPart || r.target.IsOpen() && !r.source.IsOpen():
+		return 1 / sizes.largest, 1 / sizes.smallest
+	}
+	return 1, 1
+}
+
+// read returns the job for a reading, whose shapes the run then has.
+func (r *run) read(job *pipeline.Job, reading pipeline.Reading) *pipeline.Job {
+	job = job.Read(reading)
+	r.source.Shape, r.target.Shape = job.Source, job.Target
+	r.reading, r.result.Mirrored, r.result.Scale = reading, reading.Mirrored, r.target.Frame.Unit/r.source.Frame.Unit
+	return job
+}
