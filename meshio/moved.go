@@ -23,6 +23,11 @@ var errNotInPlace = errors.New("the positions cannot be replaced where they stan
 // the file stays as it is: polygons, texture coordinates, groups, materials and comments.
 // Otherwise it writes as [WriteShape] does, and returns a sentence if that loses something.
 func WriteMoved(path, original string, shape *geom.Shape, points []geom.Vec) (warning string, err error) {
+	return mover{points: points, from: original, to: path}.write(shape)
+}
+
+func (m mover) write(shape *geom.Shape) (warning string, err error) {
+	path, original, points := m.to, m.from, m.points
 	if len(points) != len(shape.Points) {
 		return "", fmt.Errorf("%s: there are %d positions for %d vertices", path, len(points), len(shape.Points))
 	}
@@ -30,10 +35,12 @@ func WriteMoved(path, original string, shape *geom.Shape, points []geom.Vec) (wa
 	moved.Points = points
 	before, data := reread(original, shape)
 	if before != nil && format == extension(original) {
-		m := mover{points: points, from: original, to: path}
 		if content, err := m.move(data, before); err == nil {
 			return "", writeEncoded(path, func(w *bufio.Writer) { _, _ = w.Write(content) })
 		}
+	}
+	if m.mirrored {
+		turnFaces(&moved)
 	}
 	if format == ".ply" {
 		moved.Points = AsFloats(points)
@@ -47,9 +54,12 @@ func WriteMoved(path, original string, shape *geom.Shape, points []geom.Vec) (wa
 	}
 	if len(lost) > 0 {
 		warning = fmt.Sprintf("%s is written anew, without the %s of %s.", path, strings.Join(lost, ", "), original)
-		if format != extension(original) && slices.Contains([]string{".obj", ".ply", ".off", ".gltf", ".glb"}, extension(original)) {
+		if format != extension(original) && (!m.mirrored || extension(original) == ".obj") && slices.Contains([]string{".obj", ".ply", ".off", ".gltf", ".glb"}, extension(original)) {
 			warning += " End its name in " + extension(original) + " to change only the positions."
 		}
+	}
+	if warning == "" && m.mirrored && before != nil && format == extension(original) && !shape.IsCloud() {
+		warning = fmt.Sprintf("%s is written anew to turn its faces outward, with only the shape, colours and texture of %s.", path, original)
 	}
 	return warning, WriteShape(path, &moved)
 }
@@ -74,9 +84,14 @@ func reread(path string, shape *geom.Shape) (*model, []byte) {
 type mover struct {
 	points   []geom.Vec
 	from, to string
+	// mirrored says that the points are a mirror image, whose faces must be turned.
+	mirrored bool
 }
 
 func (m mover) move(data []byte, before *model) (content []byte, err error) {
+	if m.mirrored && !before.IsCloud() && extension(m.to) != ".obj" {
+		return nil, errNotInPlace
+	}
 	if gltf.Is(data) {
 		return m.moveGLTF(data)
 	}
@@ -157,6 +172,14 @@ func (m mover) moveOBJ(data []byte) (out []byte, _ error) {
 		case "v", "V":
 			out = m.appendMoved(out, line, vertex, [3]int{1, 2, 3})
 			vertex++
+		case "f", "F":
+			if m.mirrored {
+				if bytes.ContainsRune(line, '\\') { // it goes on in the next line
+					return nil, errNotInPlace
+				}
+				line = turnedOBJFace(line)
+			}
+			out = append(out, line...)
 		case "mtllib":
 			for _, name := range libraryNames(filepath.Dir(m.from), restOfLine(s)) {
 				line = bytes.Replace(line, []byte(" "+name), []byte(" "+m.relocated(name)), 1)

@@ -11,6 +11,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/metrics"
+	"kedge/app/internal/advice"
 	"kedge/app/internal/guard"
 	"kedge/meshio"
 )
@@ -64,7 +65,7 @@ func (b *Batch) compute(ctx context.Context, j *job, c *cache, progress func(alg
 	}
 	if err := r.match(ctx, j, progress); err != nil {
 		if bad, ok := errors.AsType[*algo.ShapeError](err); ok {
-			return fmt.Errorf("%s: %w", map[string]string{"source": j.sourcePath, "target": j.targetPath}[bad.Role], bad.Err)
+			return fmt.Errorf("%s: %w", map[string]string{"source": j.sourcePath, "target": j.targetPath}[bad.Role], advice.Explain(bad.Err))
 		}
 		return err
 	}
@@ -110,7 +111,11 @@ func (r *result) match(ctx context.Context, j *job, progress func(algo.Stage, fl
 	if !math.IsNaN(match.OverallConfidence) {
 		r.Confidence = match.OverallConfidence
 	}
-	r.Notes = append(r.Notes, match.Warnings...)
+	r.Cause, r.Mirrored = match.Cause, match.Mirrored
+	if options.AutoScale || options.Scale != 0 {
+		r.Scale = match.Scale
+	}
+	r.Notes = append(r.Notes, advice.Warnings(match, options)...)
 	return nil
 }
 
@@ -122,10 +127,12 @@ func (r *result) measure(j *job) error {
 			r.Notes = append(r.Notes, fmt.Sprintf("The %s was repaired in memory: %s.", []string{"source", "target"}[i], repairs))
 		}
 	}
-	if reason := algo.SuggestPartial(source, target); reason != "" && !j.options.Partial {
-		r.Notes = append(r.Notes, reason+" If the shapes are in the same units, try --partial.")
+	if warning := advice.Partial(source, target, j.options); warning != "" {
+		r.Notes = append(r.Notes, warning)
 	}
-	distortion, err := algo.Distortion(source, target, r.mapping, j.options)
+	options := j.options
+	options.Scale, options.AutoScale = r.Scale, false
+	distortion, err := algo.Distortion(source, target, r.mapping, options)
 	if err != nil {
 		return err
 	}

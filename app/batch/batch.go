@@ -144,13 +144,19 @@ func (b *Batch) runJob(ctx context.Context, j *job, c *cache, progress func(algo
 	if err := b.store(e, r.mapping); err != nil || e.status() == Failed {
 		return e, err
 	}
-	return e, b.savePicture(j, r.shapes, r.mapping)
+	return e, b.savePicture(e, r.shapes, r.mapping)
 }
 
 func (r record) figures() string {
 	line := fmt.Sprintf("%.2f s, confidence %.2f", r.Seconds, r.Confidence)
 	if r.Doubtful {
 		line += " (doubtful)"
+	}
+	if r.Mirrored {
+		line += ", mirrored"
+	}
+	if r.Scale != 0 {
+		line += fmt.Sprintf(", scaled by %.4g", r.Scale)
 	}
 	if r.Score != nil {
 		line += fmt.Sprintf(", error %.2f%% of sqrt(area), %.1f%% exact", 100*r.Score.Errors[bySqrtArea].Mean, 100*r.Score.Exact)

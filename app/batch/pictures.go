@@ -6,6 +6,8 @@ import (
 	"image/jpeg"
 	"io"
 
+	"kedge/algo"
+	"kedge/algo/geom"
 	"kedge/app/internal/guard"
 	"kedge/meshio"
 )
@@ -13,28 +15,52 @@ import (
 const pictureQuality = 85
 
 // savePicture only warns if the picture cannot be drawn, as the result stands without it.
-func (b *Batch) savePicture(j *job, s shapes, mapping []int32) error {
+func (b *Batch) savePicture(e entry, s shapes, mapping []int32) error {
 	if b.Draw == nil {
 		return nil
 	}
-	picture, err := guard.Value(func() (image.Image, error) { return b.Draw(s.source, s.target, mapping) })
+	picture, err := guard.Value(func() (image.Image, error) {
+		if !e.Mirrored {
+			return b.Draw(s.source, s.target, mapping)
+		}
+		// Only its mirror image can be turned to face as the target does.
+		source, err := algo.NewSurface(mirrorImage(s.source.Shape()))
+		if err != nil {
+			return nil, err
+		}
+		return b.Draw(source, s.target, mapping)
+	})
 	if err != nil {
-		b.warnNoPicture(j, err)
+		b.warnNoPicture(e.job, err)
 		return nil
 	}
-	return meshio.WriteFile(b.picturePath(j), func(w io.Writer) error {
+	return meshio.WriteFile(b.picturePath(e.job), func(w io.Writer) error {
 		return jpeg.Encode(w, picture, &jpeg.Options{Quality: pictureQuality})
 	})
+}
+
+func mirrorImage(shape *geom.Shape) *geom.Shape {
+	mirrored := &geom.Shape{}
+	for _, p := range shape.Points {
+		mirrored.Points = append(mirrored.Points, geom.Vec{X: -p.X, Y: p.Y, Z: p.Z})
+	}
+	for _, t := range shape.Triangles {
+		mirrored.Triangles = append(mirrored.Triangles, [3]int32{t[0], t[2], t[1]})
+	}
+	return mirrored
 }
 
 func (b *Batch) warnNoPicture(j *job, err error) { b.warn("%s has no picture: %v", j.name, err) }
 
 // drawMissing makes, from their maps, the pictures of matches that were made without OpenGL.
 func (b *Batch) drawMissing(ctx context.Context, entries []entry) error {
-	var jobs []*job
+	var (
+		missing []entry
+		jobs    []*job
+	)
 	for _, e := range entries {
 		if b.Draw != nil && e.status() == Done && !exists(b.picturePath(e.job)) {
-			jobs = append(jobs, e.job)
+			missing, jobs = append(missing, e), append(jobs, e.job)
 		}
 	}
 	c := newCache(jobs, b.CacheBytes)
@@ -53,7 +79,7 @@ func (b *Batch) drawMissing(ctx context.Context, entries []entry) error {
 		})
 		if err != nil {
 			b.warnNoPicture(j, err)
-		} else if err := b.savePicture(j, s, mapping); err != nil {
+		} else if err := b.savePicture(missing[i], s, mapping); err != nil {
 			return err
 		}
 		c.trim(i)

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"kedge/algo"
 	"kedge/algo/metrics"
 	"kedge/meshio"
 )
@@ -18,14 +19,18 @@ type record struct {
 	// Failure is the reason why there is no result.
 	Failure string `json:"failure,omitempty"`
 
-	MapDigest      string  `json:"map_digest"`
-	SourceVertices int     `json:"source_vertices"`
-	TargetVertices int     `json:"target_vertices"`
-	Matched        int     `json:"matched"`
-	Confidence     float64 `json:"confidence"`
-	Doubtful       bool    `json:"doubtful"`
-	Distortion     float64 `json:"distortion"`
-	Coverage       float64 `json:"coverage"`
+	MapDigest      string     `json:"map_digest"`
+	SourceVertices int        `json:"source_vertices"`
+	TargetVertices int        `json:"target_vertices"`
+	Matched        int        `json:"matched"`
+	Confidence     float64    `json:"confidence"`
+	Doubtful       bool       `json:"doubtful"`
+	Cause          algo.Cause `json:"cause,omitempty"`
+	Mirrored       bool       `json:"mirrored,omitempty"`
+	// Scale is 0 unless the match was given one, or told to find it.
+	Scale      float64 `json:"scale,omitempty"`
+	Distortion float64 `json:"distortion"`
+	Coverage   float64 `json:"coverage"`
 	// Seconds is the time of the match alone, and Reused the number of its shapes that were prepared before.
 	Seconds float64  `json:"seconds"`
 	Reused  int      `json:"reused"`

@@ -126,6 +126,12 @@ func (s Settings) flags() string {
 	if s.Options.Partial {
 		flags = append(flags, "--partial")
 	}
+	if scale := session.ScaleText(s.Options); scale != "" {
+		flags = append(flags, "--scale "+scale)
+	}
+	if s.Options.Mirror != "" {
+		flags = append(flags, "--mirror "+string(s.Options.Mirror))
+	}
 	if s.Options.Points {
 		flags = append(flags, "--points")
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,13 +36,27 @@ var resultColumns = []string{
 	"overlap_precision", "overlap_recall",
 }
 
+// findingColumns come last, so that the others keep their places.
+var findingColumns = []string{"mirrored", "scale", "doubtful", "cause"}
+
 func (b *Batch) writeResults(entries []entry) error {
-	rows := [][]string{resultColumns}
+	rows := [][]string{slices.Concat(resultColumns, findingColumns)}
 	for _, e := range entries {
 		row := b.resultRow(e)
-		rows = append(rows, append(row, make([]string, len(resultColumns)-len(row))...))
+		rows = append(rows, slices.Concat(row, make([]string, len(resultColumns)-len(row)), findingCells(e)))
 	}
 	return writeCSV(b.inFolder(resultsFile), rows)
+}
+
+func findingCells(e entry) []string {
+	if e.status() != Done {
+		return make([]string, len(findingColumns))
+	}
+	scale := ""
+	if e.Scale != 0 {
+		scale = strconv.FormatFloat(e.Scale, 'g', 6, 64)
+	}
+	return []string{strconv.FormatBool(e.Mirrored), scale, strconv.FormatBool(e.Doubtful), chart.TextCell(string(e.Cause))}
 }
 
 // resultRow stops at the first column that the entry has no value for.

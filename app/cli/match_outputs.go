@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
+	"kedge/app/cargo"
 	"kedge/app/session"
 	"kedge/meshio"
 )
@@ -83,7 +84,7 @@ func (o *matchOutputs) write(shapes pair, options algo.Options, result *algo.Res
 	}
 	source, target := shapes.source, shapes.target
 	if o.deformed != "" {
-		warning, err := meshio.WriteMoved(o.deformed, source.path, source.shape, result.Deformed)
+		warning, err := cargo.WriteWrapped(o.deformed, source.path, source.shape, result)
 		if warning != "" {
 			con.warn(warning)
 		}

@@ -63,11 +63,16 @@ type projectionRecord struct {
 }
 
 type optionsRecord struct {
-	Preset     string `json:"preset"`
-	Partial    bool   `json:"partial"`
-	Points     bool   `json:"points"`
-	Hypothesis int    `json:"hypothesis"`
-	Init       member `json:"init,omitempty"`
+	Preset       string  `json:"preset"`
+	Partial      bool    `json:"partial"`
+	Points       bool    `json:"points"`
+	Hypothesis   int     `json:"hypothesis"`
+	Init         member  `json:"init,omitempty"`
+	Mirror       string  `json:"mirror,omitempty"`
+	Scale        float64 `json:"scale,omitempty"`
+	AutoScale    bool    `json:"auto_scale,omitempty"`
+	IgnoreSource member  `json:"ignore_source,omitempty"`
+	IgnoreTarget member  `json:"ignore_target,omitempty"`
 	// The features have a row for each vertex, whose length follows from the array's.
 	SourceFeatures member `json:"source_features,omitempty"`
 	TargetFeatures member `json:"target_features,omitempty"`
@@ -90,6 +95,7 @@ type truthRecord struct {
 type runRecord struct {
 	Name       string        `json:"name"`
 	Hypothesis int           `json:"hypothesis"`
+	Rescaled   bool          `json:"rescaled,omitempty"`
 	Origin     *originRecord `json:"origin,omitempty"`
 	Steps      []stepRecord  `json:"steps"`
 	Result     *resultRecord `json:"result,omitempty"`
@@ -116,6 +122,9 @@ type resultRecord struct {
 	Confidence        member             `json:"confidence,omitempty"`
 	OverallConfidence *float64           `json:"overall_confidence"`
 	Doubtful          bool               `json:"doubtful"`
+	Cause             string             `json:"cause,omitempty"`
+	Mirrored          bool               `json:"mirrored,omitempty"`
+	Scale             *float64           `json:"scale,omitempty"`
 	Hypotheses        []hypothesisRecord `json:"hypotheses,omitempty"`
 	Timings           []timingRecord     `json:"timings,omitempty"`
 	Warnings          []string           `json:"warnings,omitempty"`

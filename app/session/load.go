@@ -181,6 +181,8 @@ func (d *decoder) options(r optionsRecord) algo.Options {
 	o := algo.Options{
 		Preset: algo.Preset(r.Preset), Partial: r.Partial, Points: r.Points,
 		Hypothesis: r.Hypothesis, Init: d.mapping(r.Init),
+		Mirror: algo.Mirror(r.Mirror), Scale: r.Scale, AutoScale: r.AutoScale,
+		IgnoreSource: d.vertices(r.IgnoreSource, d.sources), IgnoreTarget: d.vertices(r.IgnoreTarget, d.targets),
 		SourceFeatures: d.features(r.SourceFeatures, d.sources), TargetFeatures: d.features(r.TargetFeatures, d.targets),
 	}
 	d.check(o.Validate())
@@ -188,6 +190,13 @@ func (d *decoder) options(r optionsRecord) algo.Options {
 		d.check(p.Set(&o, r.Parameters[p.Flag]))
 	}
 	return o
+}
+
+func (d *decoder) vertices(name member, count int) []int32 {
+	vertices := get[int32](d.archiveReader, name, anyRows, 1)
+	d.inRange(name, vertices, 0, count)
+	slices.Sort(vertices)
+	return slices.Compact(vertices)
 }
 
 func (d *decoder) features(name member, vertices int) [][]float32 {
@@ -210,7 +219,7 @@ func (d *decoder) origin(r *originRecord) *Origin {
 }
 
 func (d *decoder) run(r runRecord) *Run {
-	run := &Run{Name: r.Name, Hypothesis: r.Hypothesis, Origin: d.origin(r.Origin)}
+	run := &Run{Name: r.Name, Hypothesis: r.Hypothesis, Rescaled: r.Rescaled, Origin: d.origin(r.Origin)}
 	if len(r.Steps) == 0 || r.Hypothesis < 0 {
 		d.failf("the map %q has no steps, or a negative hypothesis", r.Name)
 		return run
@@ -264,6 +273,17 @@ func (d *decoder) result(r *resultRecord) *algo.Result {
 		Covered:           get[bool](d.archiveReader, r.Covered, d.targets, 1),
 		Confidence:        get[float32](d.archiveReader, r.Confidence, d.sources, 1),
 		OverallConfidence: orNaN(r.OverallConfidence), Doubtful: r.Doubtful, Warnings: r.Warnings,
+		Mirrored: r.Mirrored,
+	}
+	// A later Kedge may know more causes. The map then stays doubtful, with its warning.
+	if cause := algo.Cause(r.Cause); cause.Explanation() != "" {
+		result.Cause = cause
+	}
+	if r.Scale != nil {
+		result.Scale = *r.Scale
+	}
+	if result.Scale < 0 {
+		d.failf("a map has the scale %g", result.Scale)
 	}
 	for _, h := range r.Hypotheses {
 		result.Hypotheses = append(result.Hypotheses, algo.Hypothesis{Cost: orNaN(h.Cost), Map: d.mapping(h.Map)})

@@ -79,6 +79,9 @@ func (a *archiveWriter) options(o algo.Options) optionsRecord {
 	r := optionsRecord{
 		Preset: string(o.Preset), Partial: o.Partial, Points: o.Points, Hypothesis: o.Hypothesis,
 		Init: put(a, "init.i32", o.Init), Parameters: map[string]string{},
+		Mirror: string(o.Mirror), Scale: o.Scale, AutoScale: o.AutoScale,
+		IgnoreSource:   put(a, "source/ignored.i32", o.IgnoreSource),
+		IgnoreTarget:   put(a, "target/ignored.i32", o.IgnoreTarget),
 		SourceFeatures: put(a, "source/features.f32", slices.Concat(o.SourceFeatures...)),
 		TargetFeatures: put(a, "target/features.f32", slices.Concat(o.TargetFeatures...)),
 	}
@@ -91,7 +94,7 @@ func (a *archiveWriter) options(o algo.Options) optionsRecord {
 }
 
 func (a *archiveWriter) run(folder string, run *Run) runRecord {
-	r := runRecord{Name: run.Name, Hypothesis: run.Hypothesis, Origin: (*originRecord)(run.Origin)}
+	r := runRecord{Name: run.Name, Hypothesis: run.Hypothesis, Rescaled: run.Rescaled, Origin: (*originRecord)(run.Origin)}
 	for i, step := range run.Steps {
 		r.Steps = append(r.Steps, a.step(fmt.Sprintf("%ssteps/%d/", folder, i), step))
 	}
@@ -130,6 +133,9 @@ func (a *archiveWriter) result(folder string, result *algo.Result) *resultRecord
 		Confidence:        put(a, folder+"confidence.f32", result.Confidence),
 		OverallConfidence: finite(result.OverallConfidence),
 		Doubtful:          result.Doubtful,
+		Cause:             string(result.Cause),
+		Mirrored:          result.Mirrored,
+		Scale:             finite(result.Scale),
 		Warnings:          result.Warnings,
 	}
 	for i, h := range result.Hypotheses {

@@ -67,6 +67,8 @@ type Run struct {
 	Result *algo.Result
 	// Hypothesis is the entry of Result.Hypotheses that the match started from.
 	Hypothesis int
+	// Rescaled is set if the match was given a scale, or told to find one.
+	Rescaled bool
 	// Origin is nil for a match.
 	Origin *Origin
 }
@@ -84,7 +86,7 @@ type Truth struct {
 type Session struct {
 	// Shapes is indexed by Side, and holds nil where nothing is open.
 	Shapes [2]*Shape
-	// Options hold the landmarks too.
+	// Options hold the landmarks and the vertices that are left out too.
 	Options algo.Options
 	// Runs each have at least one step.
 	Runs  []*Run
@@ -93,7 +95,7 @@ type Session struct {
 	// Projection is nil unless a picture is cast on the source.
 	Projection *Projection
 
-	undo, redo [][]algo.Landmark
+	undo, redo []Marks
 }
 
 // keptMatches bounds the memory that matching again and again takes.
@@ -110,12 +112,18 @@ func FromMatch(source, target *Shape, options algo.Options, result *algo.Result)
 	s := New()
 	s.Shapes, s.Options = [2]*Shape{source, target}, options
 	s.Options.OnStep, s.Options.OnProgress = nil, nil
-	run := &Run{Name: s.NextMatchName(), Steps: result.Steps, Result: result, Hypothesis: options.Hypothesis}
+	run := NewRun(s.NextMatchName(), options)
+	run.Steps, run.Result = result.Steps, result
 	if len(run.Steps) == 0 {
 		run.Steps = []algo.Step{{Name: "Result", Map: result.Map}}
 	}
 	s.AddRun(run)
 	return s
+}
+
+// NewRun returns the run, with no steps yet, of a match with some options.
+func NewRun(name string, options algo.Options) *Run {
+	return &Run{Name: name, Hypothesis: options.Hypothesis, Rescaled: options.Partial && ScaleText(options) != ""}
 }
 
 // HasPair reports whether both shapes are open.
@@ -145,6 +153,7 @@ func (s *Session) SetShape(side Side, shape *Shape) {
 		s.dropMaps()
 		s.Options.SourceFeatures, s.Options.TargetFeatures = nil, nil
 		s.Options.Landmarks, s.undo, s.redo = nil, nil, nil
+		*ignoredOf(&s.Options, side) = nil
 		if side == Source {
 			s.Projection = nil
 		}
@@ -161,7 +170,7 @@ func (s *Session) dropMaps() {
 	s.View.At, s.View.Against, s.View.AgainstChosen, s.View.Morph = StepRef{}, StepRef{}, false, 0
 }
 
-// Swap exchanges source and target. Landmarks and cameras follow; maps and a projected picture are dropped.
+// Swap exchanges source and target. Marks, the scale and cameras follow; maps and a projected picture are dropped.
 func (s *Session) Swap() {
 	s.Projection = nil
 	s.dropMaps()
@@ -169,6 +178,10 @@ func (s *Session) Swap() {
 	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
 	s.View.Ups[Source], s.View.Ups[Target] = s.View.Ups[Target], s.View.Ups[Source]
 	s.Options.SourceFeatures, s.Options.TargetFeatures = s.Options.TargetFeatures, s.Options.SourceFeatures
+	s.Options.IgnoreSource, s.Options.IgnoreTarget = s.Options.IgnoreTarget, s.Options.IgnoreSource
+	if s.Options.Scale != 0 {
+		s.Options.Scale = 1 / s.Options.Scale
+	}
 	var swapped []algo.Landmark
 	for _, l := range s.Options.Landmarks {
 		swapped = append(swapped, algo.Landmark{Source: l.Target, Target: l.Source})

@@ -155,6 +155,7 @@ func TestParametersCoverEveryTunableOption(t *testing.T) {
 	}
 	elsewhere := []string{"Preset", "Partial", "Points", "Landmarks", "Init", "SourceFeatures", "TargetFeatures", "Hypothesis", "KeepSteps", "OnStep", "OnProgress"}
 	elsewhere = append(elsewhere, "ZeroSolverSteps", "ZeroMassWeight") // which a typed 0 sets
+	elsewhere = append(elsewhere, "Mirror", "Scale", "AutoScale", "IgnoreSource", "IgnoreTarget")
 	for field, value := range reflect.ValueOf(options).Fields() {
 		if value.IsZero() && !slices.Contains(elsewhere, field.Name) {
 			t.Errorf("Options.%s has no parameter", field.Name)

@@ -109,7 +109,7 @@ func (w *Workbench) SaveWrapped(path string) {
 			if !canWrap {
 				return nil, fmt.Errorf("%s: only a finished match lays the source onto the target", path)
 			}
-			warning, err := meshio.WriteMoved(path, source.Path, source.Geometry, result.Deformed)
+			warning, err := cargo.WriteWrapped(path, source.Path, source.Geometry, result)
 			return func() {
 				w.Message = "Wrote " + filepath.Base(path)
 				if warning != "" {
