@@ -24,7 +24,11 @@ func (p *painter) feed(pane *scene.Pane) {
 // look nothing like the body, most of which is then out of sight and cheap anyway.
 func (p *painter) coarse(pane *scene.Pane) *scene.Coarse {
 	const mostSpacing = 0.06 // of the pane's height
-	if c := pane.Body.Coarse; p.pace == scene.Moving && c != nil && c.Spacing < mostSpacing*pane.UnitsPerPixel()*float32(pane.Rect.Dy()) {
+	c := pane.Body.Coarse
+	if pane.Solid != nil {
+		c = pane.Solid.Coarse
+	}
+	if p.pace == scene.Moving && c != nil && c.Spacing < mostSpacing*pane.UnitsPerPixel()*float32(pane.Rect.Dy()) {
 		return c
 	}
 	return nil
@@ -32,6 +36,9 @@ func (p *painter) coarse(pane *scene.Pane) *scene.Coarse {
 
 // inlayLead is how far an inlay may lie under the body's surface and still be seen as on it.
 const inlayLead = 0.04
+
+// ghostOpacity shows a form, and what lies behind it too.
+const ghostOpacity = 0.28
 
 // A layer is one pass over a body.
 type layer struct {
@@ -45,6 +52,7 @@ func (p *painter) paintPane(pane *scene.Pane) {
 	if pane.Inlay != nil {
 		inlaid := *pane
 		inlaid.Body, inlaid.Colors, inlaid.Checker, inlaid.Skin = pane.Inlay.Body, pane.Inlay.Colors, nil, nil
+		inlaid.Solid = nil
 		p.paintLayer(&inlaid, layer{opacity: 1})
 		p.paintWires(&inlaid)
 		l.push = pane.DepthOf(inlayLead)
@@ -57,6 +65,11 @@ func (p *painter) paintPane(pane *scene.Pane) {
 	if pane.Inlay == nil {
 		p.paintWires(pane)
 	}
+	if pane.Ghost != nil && pane.Skin == nil {
+		ghost := *pane
+		ghost.Solid, ghost.Checker, ghost.Wireframe = pane.Ghost, nil, false
+		p.paintNearest(&ghost, layer{opacity: ghostOpacity * l.opacity, push: l.push})
+	}
 }
 
 // paintSeeThrough needs no sorting: all layers are blended faintly in any order, and
@@ -65,6 +78,11 @@ func (p *painter) paintSeeThrough(pane *scene.Pane, l layer) {
 	if pane.Inlay == nil {
 		translucently(func() { p.paintLayer(pane, layer{opacity: l.opacity / 2}) })
 	}
+	p.paintNearest(pane, l)
+}
+
+// paintNearest blends only the nearest of a body's layers.
+func (p *painter) paintNearest(pane *scene.Pane, l layer) {
 	gl.ColorMask(false, false, false, false)
 	p.paintLayer(pane, l)
 	gl.ColorMask(true, true, true, true)
@@ -101,12 +119,18 @@ func (p *painter) triangles(pane *scene.Pane) [][3]int32 {
 	if c := p.coarse(pane); c != nil && len(c.Triangles) > 0 {
 		return c.Triangles
 	}
+	if pane.Solid != nil {
+		return pane.Solid.Triangles
+	}
 	return pane.Body.Triangles
 }
 
 func (p *painter) drawTriangles(pane *scene.Pane) { p.drawList(pane, p.triangles(pane)) }
 
 func (p *painter) drawList(pane *scene.Pane, triangles [][3]int32) {
+	if len(triangles) == 0 {
+		return
+	}
 	if pane.Cut != (mgl32.Vec4{}) {
 		gl.Enable(gl.CLIP_DISTANCE0)
 		defer gl.Disable(gl.CLIP_DISTANCE0)
@@ -143,10 +167,20 @@ func (p *painter) paintSplats(pane *scene.Pane, l layer) {
 	}
 	if c := p.coarse(pane); c != nil && len(c.Vertices) > 0 {
 		splat.setFloat("leastRadius", 0.6*c.Spacing*min(pane.SplatScale(), 1))
-		bind(&p.buffers, gl.ELEMENT_ARRAY_BUFFER, c.Vertices)
-		gl.DrawElementsWithOffset(gl.POINTS, int32(len(c.Vertices)), gl.UNSIGNED_INT, 0)
+		p.drawPoints(c.Vertices)
 		return
 	}
 	splat.setFloat("leastRadius", pane.UnitsPerPixel())
+	if pane.Solid != nil {
+		p.drawPoints(pane.Solid.Vertices)
+		return
+	}
 	gl.DrawArrays(gl.POINTS, 0, int32(len(pane.Body.Positions)))
+}
+
+func (p *painter) drawPoints(vertices []int32) {
+	if len(vertices) > 0 {
+		bind(&p.buffers, gl.ELEMENT_ARRAY_BUFFER, vertices)
+		gl.DrawElementsWithOffset(gl.POINTS, int32(len(vertices)), gl.UNSIGNED_INT, 0)
+	}
 }

@@ -139,7 +139,7 @@ func (b *Batch) runJob(ctx context.Context, j *job, c *cache, progress func(algo
 	} else if err != nil {
 		r = result{record: record{Failure: err.Error()}}
 	}
-	r.Fingerprint = b.fingerprint(j)
+	r.Fingerprint, r.Version = b.fingerprint(j), recordVersion
 	e := entry{j, r.record}
 	if err := b.store(e, r.mapping); err != nil || e.status() == Failed {
 		return e, err

@@ -16,6 +16,8 @@ import (
 // A record is what a job came to. It is written after the map, so a job that has one is complete.
 type record struct {
 	Fingerprint string `json:"fingerprint"`
+	// Version is 0 in the records of Kedge's first release.
+	Version int `json:"version,omitempty"`
 	// Failure is the reason why there is no result.
 	Failure string `json:"failure,omitempty"`
 
@@ -39,6 +41,8 @@ type record struct {
 	// DistortionShares is missing from the records of Kedge's first release, until they are gathered.
 	DistortionShares *curve `json:"distortion_shares,omitempty"`
 }
+
+const recordVersion = 1
 
 // A score compares a map with its truth.
 type score struct {

@@ -66,6 +66,9 @@ type Result struct {
 	Map, Failure string
 	// Error is the mean over the square root of the area. It and Confidence are NaN where there is none.
 	Error, Confidence float64
+	// Mirrored and Scale say how the match took the source. Scale is 0 if it had none.
+	Mirrored bool
+	Scale    float64
 }
 
 // IsResults reports whether a batch has been run into a folder.
@@ -91,6 +94,10 @@ func ReadResults(folder string) ([]Result, error) {
 	for i, row := range rows {
 		r := Result{Method: row["method"], Error: numberIn(row["mean_error_by_sqrt_area"]), Confidence: numberIn(row["confidence"])}
 		r.Partial, r.Points = settings.Options.Partial, settings.Options.Points || row["method"] == string(Cloud)
+		r.Mirrored = row["mirrored"] == "true"
+		if scale := numberIn(row["scale"]); scale > 0 {
+			r.Scale = scale
+		}
 		if inputs != nil {
 			r.Inputs = inputs[i]
 		}

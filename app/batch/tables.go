@@ -45,6 +45,12 @@ func (b *Batch) writeResults(entries []entry) error {
 		row := b.resultRow(e)
 		rows = append(rows, slices.Concat(row, make([]string, len(resultColumns)-len(row)), findingCells(e)))
 	}
+	// The first release's records know nothing of those, and its table stays as it was.
+	if !slices.ContainsFunc(entries, func(e entry) bool { return e.Version > 0 }) {
+		for i := range rows {
+			rows[i] = rows[i][:len(resultColumns)]
+		}
+	}
 	return writeCSV(b.inFolder(resultsFile), rows)
 }
 

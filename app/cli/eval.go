@@ -9,6 +9,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/metrics"
+	"kedge/app/session"
 	"kedge/meshio"
 )
 
@@ -94,7 +95,8 @@ func (e *evalCommand) score(ctx context.Context, shapes pair, mapPath string, co
 		}
 	}
 	con.progress("distortion", 0)
-	distortion, err := algo.Distortion(shapes.source.surface, shapes.target.surface, mapping, e.options)
+	source, target := shapes.source.surface, shapes.target.surface
+	distortion, err := algo.Distortion(source, target, mapping, session.ScaledFor(source, target, mapping, e.options))
 	if err != nil {
 		return nil, shapes.nameFile(err)
 	}

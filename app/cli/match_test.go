@@ -14,6 +14,7 @@ import (
 	"kedge/algo"
 	"kedge/algo/geom"
 	"kedge/algo/sample"
+	"kedge/app/internal/advice"
 	"kedge/app/session"
 	"kedge/meshio"
 )
@@ -139,7 +140,11 @@ func TestADoubtfulMapSaysSo(t *testing.T) {
 	}
 	succeed(t, meshio.WriteShape("other.xyz", squashed))
 	got := kedge(t, exitOK, "match a.off other.xyz -o map.txt --json")
-	mustContain(t, got.stderr, "warning: ", "--landmarks")
+	doubt := jsonAs[advice.Doubt](t, got.stdout, "doubt")
+	warning := doubt.Cause.Warning() + " Try " + doubt.Remedy + "."
+	mustContain(t, got.stderr, "warning: "+warning)
+	mustContain(t, string(jsonAt(t, got.stdout, "warnings")), warning)
+	mustContain(t, doubt.Remedy, "--")
 	if !jsonAs[bool](t, got.stdout, "doubtful") || strings.Count(got.stderr, "doubtful") != 1 {
 		t.Error(got.stdout)
 	}

@@ -11,6 +11,7 @@ import (
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/app/workbench"
+	"kedge/render/scene"
 )
 
 // captions lie over the stage: the legend, an offer to fill an empty pane and, when presenting, the names.
@@ -30,7 +31,7 @@ func newCaptions(k *kit, bench *workbench.Workbench, stage *stage, open [2]*comm
 	})
 	for _, side := range session.Sides {
 		if presenting {
-			name := p.live(text("", 18, p.look.Muted), func() string { return p.shapeName(side) })
+			name := p.live(text("", 18, p.look.Muted), func() string { return p.bench.NameOnShow(side) })
 			name.Alignment = fyne.TextAlignCenter
 			panes.Add(column(0, inset(16, 0, name)))
 			continue
@@ -40,15 +41,27 @@ func newCaptions(k *kit, bench *workbench.Workbench, stage *stage, open [2]*comm
 			container.NewCenter(p.button(chipFace{label: "Choose a file…", primary: true}, open[side]))))
 		panes.Add(container.NewStack(p.when(func() bool { return p.bench.HasShape() && p.bench.Subjects[side] == nil }, offer)))
 	}
-	p.content = container.New(floating{}, panes, column(0, spacer(), p.busySign(stage), inset(8, 0, p.legend(stage))))
+	layers := container.New(floating{}, panes, column(0, spacer(), p.busySign(stage), inset(8, 0, p.legend(stage))))
+	if !presenting {
+		layers.Add(p.mirrorSign())
+	}
+	p.content = layers
 	return p
 }
 
-func (p *captions) shapeName(side session.Side) string {
-	if shape := p.bench.Session.Shapes[side]; shape != nil {
-		return shape.Name
-	}
-	return ""
+// mirrorSign says that the source is not drawn as its file has it.
+func (p *captions) mirrorSign() fyne.CanvasObject {
+	sign := card(scene.Mix(p.look.Panel, p.look.Accent, 0.18), 11, inset(3, 11, text("Mirror image", 12, scene.Mix(p.look.Accent, p.look.Text, 0.2))))
+	holder := container.NewCenter()
+	watch(p.kit, func() bool { return p.bench.ShowsMirrorImage() }, func(shown bool) {
+		holder.Objects = nil
+		if shown {
+			holder.Objects = []fyne.CanvasObject{sign}
+		}
+		holder.Refresh()
+		p.canvas.Refresh(holder)
+	})
+	return column(0, sized(0, stageTop+4, spacer()), row(0, inset(0, 8, sized(104, 24, holder))))
 }
 
 func (p *captions) legend(stage *stage) fyne.CanvasObject {

@@ -25,6 +25,7 @@ func newControls(k *kit, bench *workbench.Workbench, stage *stage, file *fileMen
 		inset(3, 0, newMatchPanel(k, bench, edit).content),
 		newHypothesesPanel(k, bench, stage, &pages.hypotheses).content, k.rule(),
 		newLandmarksPanel(k, bench, edit).content, k.rule(),
+		newLeaveOutPanel(k, bench, stage, edit).content, k.rule(),
 		newMapsPanel(k, bench, file, edit.removeMap).content, k.rule(),
 		newAdvancedPanel(k, bench, &pages.advanced).content)))}
 }

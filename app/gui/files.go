@@ -60,6 +60,20 @@ func (f *fileDialogs) chooseLandmarks() {
 	f.choose(request{title: "Load landmarks: pairs of 0-based vertex numbers", extensions: mapExtensions, chosen: f.bench.LoadLandmarks})
 }
 
+func (f *fileDialogs) chooseIgnored(side session.Side) {
+	f.choose(request{
+		title: "Load the " + side.String() + "'s vertices to leave out: 0-based numbers", extensions: mapExtensions,
+		chosen: func(path string) { f.bench.LoadIgnored(side, path) },
+	})
+}
+
+func (f *fileDialogs) saveIgnored(side session.Side) {
+	f.choose(request{
+		title: "Save the " + side.String() + "'s vertices that are left out", extensions: []string{".txt"},
+		suggested: f.bench.SuggestedName("-ignore-" + side.String() + ".txt"), chosen: func(path string) { f.bench.SaveIgnored(side, path) },
+	})
+}
+
 func (f *fileDialogs) save(then func()) {
 	if f.bench.Path == "" {
 		f.saveAs(then)
@@ -106,7 +120,7 @@ func (f *fileDialogs) dropped(side session.Side, uris []fyne.URI) {
 }
 
 func (f *fileDialogs) askToSave(proceed func()) {
-	f.ask("Save the session first?", "The maps and landmarks of "+f.bench.Session.Title()+" are not saved.",
+	f.ask("Save the session first?", "The maps and marks of "+f.bench.Session.Title()+" are not saved.",
 		answer{label: "Don't save", key: fyne.KeyD, do: proceed}, answer{label: "Cancel"},
 		answer{label: "Save", primary: true, do: func() { f.save(proceed) }})
 }

@@ -7,15 +7,16 @@ import (
 	"kedge/app/workbench"
 )
 
-// editMenu holds the tools, the landmarks and the match.
+// editMenu holds the tools, the landmarks, what is left out, and the match.
 type editMenu struct {
 	menu
 	undo, redo, swap, match, cancel, removeMap *command
 	tools                                      [3]*command
+	leaveOut                                   *leaveOutMenu
 }
 
 func newEditMenu(bench *workbench.Workbench, files *exportDialogs, stage *stage) *editMenu {
-	c := &editMenu{}
+	c := &editMenu{leaveOut: newLeaveOutMenu(bench, files.fileDialogs)}
 	edit := func(change func(*session.Session)) func() {
 		return func() {
 			change(bench.Session)
@@ -24,7 +25,7 @@ func newEditMenu(bench *workbench.Workbench, files *exportDialogs, stage *stage)
 		}
 	}
 	hasLandmarks := func() bool { return len(bench.Session.Options.Landmarks) > 0 }
-	c.undo = newCommand("Undo a change of landmarks", edit((*session.Session).Undo)).on(ctrl, fyne.KeyZ).when(func() bool { return bench.Session.CanUndo() })
+	c.undo = newCommand("Undo", edit((*session.Session).Undo)).on(ctrl, fyne.KeyZ).when(func() bool { return bench.Session.CanUndo() })
 	c.redo = newCommand("Redo", edit((*session.Session).Redo)).on(ctrlShift, fyne.KeyZ).when(func() bool { return bench.Session.CanRedo() })
 	c.match = newCommand("Match", func() { bench.Match(0) }).on(ctrl, fyne.KeyR).when(bench.HasPair)
 	c.cancel = newCommand("Cancel the match", func() { bench.Cancel() }).on(ctrl, fyne.KeyPeriod).when(bench.Matching)
@@ -52,6 +53,7 @@ func newEditMenu(bench *workbench.Workbench, files *exportDialogs, stage *stage)
 			newCommand("Save the source's…", func() { files.savePlaces(session.Source) }).when(hasLandmarks),
 			newCommand("Save the target's…", func() { files.savePlaces(session.Target) }).when(hasLandmarks)),
 		newCommand("Clear the landmarks", edit(func(s *session.Session) { s.SetLandmarks(nil) })).when(hasLandmarks),
+		nil, c.leaveOut.submenu,
 		nil, c.match, c.cancel, c.removeMap, c.swap,
 	}}
 	return c

@@ -25,7 +25,7 @@ func newNoticeBars(k *kit, bench *workbench.Workbench, stage fyne.CanvasObject) 
 	}
 	get := func() state { return state{p.bench.Notices(), stage.Size().Width} }
 	same := func(a, b state) bool {
-		return a.width == b.width && slices.EqualFunc(a.notices, b.notices, func(x, y workbench.Notice) bool { return x.Text == y.Text })
+		return a.width == b.width && slices.EqualFunc(a.notices, b.notices, sameNotice)
 	}
 	bars := column(0)
 	watchWith(p.kit, get, same, func(now state) {
@@ -37,6 +37,10 @@ func newNoticeBars(k *kit, bench *workbench.Workbench, stage fyne.CanvasObject) 
 	})
 	p.content = bars
 	return p
+}
+
+func sameNotice(a, b workbench.Notice) bool {
+	return a.Text == b.Text && slices.EqualFunc(a.Actions, b.Actions, func(x, y workbench.Action) bool { return x.Label == y.Label })
 }
 
 func (p *noticeBars) noticeBar(notice workbench.Notice, width float32) fyne.CanvasObject {

@@ -29,9 +29,9 @@ var hypothesisSize = fyne.NewSize(controlsRoom/2-7, 92)
 func newHypothesesPanel(k *kit, bench *workbench.Workbench, stage *stage, unfolded *bool) *hypothesesPanel {
 	p := &hypothesesPanel{kit: k, bench: bench, stage: stage, grid: container.NewGridWithColumns(2)}
 	hasChoice := func() bool { return bench.Result() != nil && len(bench.Result().Hypotheses) > 1 }
-	// A doubtful match is when they are wanted.
+	// They are wanted when another way round may be right.
 	watch(k, func() *algo.Result { return bench.Result() }, func(result *algo.Result) {
-		*unfolded = *unfolded || hasChoice() && result.Doubtful
+		*unfolded = *unfolded || hasChoice() && result.Doubtful && (result.Cause == "" || result.Cause == algo.CauseSymmetry)
 	})
 	p.onSync(func() {
 		if *unfolded && hasChoice() && bench.Result() != p.result && stage.renderer != nil {

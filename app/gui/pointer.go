@@ -63,7 +63,11 @@ func (s *stage) sideAt(at fyne.Position) session.Side {
 
 func (s *stage) vertexAt(at fyne.Position) *view.Vertex {
 	layout := s.layout()
-	if vertex, found := s.bench.VertexAt(layout, at.X*layout.Scale, at.Y*layout.Scale); found {
+	pick := s.bench.VertexAt
+	if s.tool == brushTool { // which must reach what is left out, to take it back
+		pick = s.bench.FrontVertexAt
+	}
+	if vertex, found := pick(layout, at.X*layout.Scale, at.Y*layout.Scale); found {
 		return &vertex
 	}
 	return nil
@@ -192,6 +196,8 @@ func (s *stage) Tapped(event *fyne.PointEvent) {
 			s.bench.OrbitPick()
 			s.hovered = nil
 		}
+	case s.tool == landmarkTool && vertex != nil && s.bench.IsAside(*vertex):
+		s.bench.Message = "That place is left out of the match"
 	case s.tool == landmarkTool && vertex != nil:
 		if s.bench.ClickLandmark(*vertex) {
 			s.bench.Edited()
@@ -241,7 +247,7 @@ func (s *stage) instruction() string {
 	case s.tool == landmarkTool:
 		return "Click a place on one shape, then the same place on the other. Drag a landmark to move it. Match again to use them."
 	case s.tool == brushTool:
-		return "Drag over a shape to see where that region lands. - and + change the brush's size; Escape clears the region."
+		return "Drag over a shape to see where that region lands; E leaves it out of the match. - and + size the brush; Escape clears the region."
 	}
 	return ""
 }

@@ -60,6 +60,7 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	w.bench = workbench.New(host{w.kit.loop, w}, settings, recovery)
 	w.stage = newStage(w.kit, w.bench)
 	w.bench.DrawThumbnail = w.stage.drawThumbnail
+	w.bench.PlaceLandmarks = func() { w.stage.setTool(landmarkTool) }
 	w.player = &player{loop: w.kit.loop, bench: w.bench}
 	w.files = &fileDialogs{dialogs: w.dialogs, bench: w.bench}
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}

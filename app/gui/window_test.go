@@ -25,7 +25,8 @@ import (
 var (
 	sourcePane  = image.Rect(controlsWidth+4, 110, 622, 565)
 	targetPane  = image.Rect(630, 110, 1280-inspectorWidth-4, 565)
-	matchButton = image.Pt(30, 250)
+	matchButton = image.Pt(30, 318)
+	mirrorOn    = image.Pt(188, 215)
 	firstStep   = image.Pt(200, 666)
 	lastStep    = image.Rect(1225, 655, 1255, 677)
 )

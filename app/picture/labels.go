@@ -6,6 +6,7 @@ import (
 	"image/draw"
 
 	"kedge/app/internal/typeface"
+	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/render"
 	"kedge/render/scene"
@@ -69,7 +70,7 @@ func label(picture *image.RGBA, v *view.Viewer, scale float32) {
 	large, small, size := newPen(picture, 19, scale), newPen(picture, 15, scale), picture.Rect.Size()
 	for side, shape := range v.Session.Shapes {
 		if shape != nil {
-			small.centred(int((v.Split()+float32(side))*float32(size.X)/2), small.pixels(30), func(p *pen) { p.write(shape.Name, v.Look.Muted) })
+			small.centred(int((v.Split()+float32(side))*float32(size.X)/2), small.pixels(30), func(p *pen) { p.write(v.NameOnShow(session.Side(side)), v.Look.Muted) })
 		}
 	}
 	large.centred(size.X/2, size.Y-large.pixels(48), func(p *pen) { p.write(v.Caption(), v.Look.Text) })

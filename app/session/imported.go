@@ -30,7 +30,7 @@ func ImportedRun(path string, mapping []int32, info meshio.MapInfo) *Run {
 // Measure gives an imported run its local distortion. Call it before the run joins a session.
 func (r *Run) Measure(source, target *algo.Surface, options algo.Options) error {
 	step := &r.Steps[0]
-	distortion, err := algo.Distortion(source, target, step.Map, options)
+	distortion, err := algo.Distortion(source, target, step.Map, ScaledFor(source, target, step.Map, options))
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,8 @@ package session
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -43,4 +45,35 @@ func SetScale(options *algo.Options, text string) error {
 	}
 	*options = changed
 	return nil
+}
+
+// ScaledFor returns the options with which to measure a map. If they leave the scale to be
+// found, it is the one that the map shows: the median ratio of distances along the shapes.
+func ScaledFor(source, target *algo.Surface, mapping []int32, options algo.Options) algo.Options {
+	const origins = 5
+	if !options.AutoScale {
+		return options
+	}
+	var matched []int32
+	for s, t := range mapping {
+		if t != algo.None {
+			matched = append(matched, int32(s))
+		}
+	}
+	var ratios []float64
+	for k := range min(origins, len(matched)) {
+		origin := matched[k*len(matched)/origins]
+		before, after := source.Distances(origin), target.Distances(mapping[origin])
+		for _, s := range matched {
+			if ratio := after[mapping[s]] / before[s]; ratio > 0 && !math.IsInf(ratio, 0) {
+				ratios = append(ratios, ratio)
+			}
+		}
+	}
+	options.Scale, options.AutoScale = 0, false
+	if len(ratios) > 0 {
+		slices.Sort(ratios)
+		options.Scale = ratios[len(ratios)/2]
+	}
+	return options
 }

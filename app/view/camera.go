@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -43,7 +42,11 @@ func (v *Viewer) home() [2]scene.Camera {
 			return v.framing(v.facingMatch(), key.bodies)
 		}
 		// The source alone decides, so that the view stays when a match turns the target.
-		direction := bestSide(cmp.Or(key.bodies[0], key.bodies[1]))
+		leader := session.Source
+		if key.bodies[leader] == nil {
+			leader = session.Target
+		}
+		direction := bestSide(v.framed(leader, key.bodies[leader]))
 		return v.framing([2]scene.Camera{direction, direction}, key.bodies)
 	})
 }
@@ -76,11 +79,7 @@ func (v *Viewer) Split() float32 {
 // framing fits a camera to each body. Two poses of one shape get about the same scale.
 func (v *Viewer) framing(directions [2]scene.Camera, bodies [2]*scene.Body) (cameras [2]scene.Camera) {
 	for side, body := range bodies {
-		var points []mgl32.Vec3
-		if body != nil {
-			points = body.Positions
-		}
-		cameras[side] = directions[side].Framing(points)
+		cameras[side] = directions[side].Framing(v.framed(session.Side(side), body))
 	}
 	if bodies[0] == nil || bodies[1] == nil {
 		return cameras

@@ -137,6 +137,9 @@ func (v *Viewer) Caption() string {
 	}
 	if final := v.final(); final != nil {
 		facts = append(facts, "confidence "+confidenceText(final))
+		if remark := v.Remark(); remark != "" {
+			facts = append(facts, "source "+remark)
+		}
 	}
 	if step.AnchorCount > 0 {
 		facts = append(facts, fmt.Sprintf("%s anchors (%s)", Count(step.AnchorCount), percent(float64(step.AnchorCount)/float64(len(step.Map)))))
@@ -148,6 +151,19 @@ func (v *Viewer) Caption() string {
 		return step.Name
 	}
 	return step.Name + ": " + strings.Join(facts, ", ")
+}
+
+// Remark says how the match on show changed the source, such as "mirrored and scaled by 2", or is empty.
+func (v *Viewer) Remark() string {
+	var changes []string
+	result := v.Result()
+	if result != nil && result.Mirrored {
+		changes = append(changes, "mirrored")
+	}
+	if result != nil && v.Session.Run().Rescaled {
+		changes = append(changes, "scaled by "+Number(result.Scale))
+	}
+	return strings.Join(changes, " and ")
 }
 
 func confidenceText(result *algo.Result) string {

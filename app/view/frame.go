@@ -38,10 +38,12 @@ func (v *Viewer) Panes(layout Layout) []scene.Pane {
 // pane shows a side's body with the display's settings, and has no place yet.
 func (v *Viewer) pane(side session.Side, camera scene.Camera) scene.Pane {
 	settings := &v.Session.View
-	return scene.Pane{
+	pane := scene.Pane{
 		Camera: camera, Body: v.body(side), Wireframe: settings.Wireframe, Orthographic: settings.Orthographic,
 		Transparency: float32(settings.Transparency), PointScale: float32(settings.PointSize), Cut: v.cutPlane(side, camera),
 	}
+	v.ghostAside(side, &pane)
+	return pane
 }
 
 type spanKey struct {
@@ -64,7 +66,7 @@ func (v *Viewer) cutPlane(side session.Side, camera scene.Camera) mgl32.Vec4 {
 		key.direction = mgl32.Vec3{0, 1, 0}
 	}
 	span := v.spans[side].get(key, func() [2]float32 {
-		low, high := scene.Bounds(key.body.Positions, mgl32.Mat3FromRows(key.direction, key.direction, key.direction))
+		low, high := scene.Bounds(v.framed(side, key.body), mgl32.Mat3FromRows(key.direction, key.direction, key.direction))
 		return [2]float32{low[0], high[0]}
 	})
 	return key.direction.Mul(-1).Vec4(span[1] - float32(settings.Cut)*(span[1]-span[0]))
@@ -171,9 +173,25 @@ func (v *Viewer) addMarks(frame *scene.Frame, scale float32) {
 // pickReach is how far off a shape, in units of Layout.Scale, a click still hits it.
 const pickReach = 8
 
-// VertexAt returns the vertex under a pixel.
+// VertexAt returns the vertex under a pixel. It looks through what is left out, unless there is nothing else.
 func (v *Viewer) VertexAt(layout Layout, x, y float32) (Vertex, bool) {
 	for side, pane := range v.Panes(layout) {
+		index, found := pane.Pick(x, y, pickReach*layout.Scale)
+		if !found && pane.Solid != nil {
+			pane.Solid = nil
+			index, found = pane.Pick(x, y, pickReach*layout.Scale)
+		}
+		if found {
+			return Vertex{session.Side(side), index}, true
+		}
+	}
+	return Vertex{}, false
+}
+
+// FrontVertexAt returns the nearest vertex under a pixel, whether it is left out or not.
+func (v *Viewer) FrontVertexAt(layout Layout, x, y float32) (Vertex, bool) {
+	for side, pane := range v.Panes(layout) {
+		pane.Solid = nil
 		if index, found := pane.Pick(x, y, pickReach*layout.Scale); found {
 			return Vertex{session.Side(side), index}, true
 		}

@@ -91,6 +91,20 @@ func (g *graph) flood(labels []int32, rings int) {
 	}
 }
 
+// reach marks the starts, and all that they lead to along the links that pass a test.
+func (g *graph) reach(reached []bool, starts []int32, passes func(from, to int32) bool) {
+	for _, v := range starts {
+		reached[v] = true
+	}
+	for queue := slices.Clone(starts); len(queue) > 0; queue = queue[1:] {
+		for _, w := range g.of(queue[0]) {
+			if !reached[w] && passes(queue[0], w) {
+				reached[w], queue = true, append(queue, w)
+			}
+		}
+	}
+}
+
 // fillGaps is flood for the gaps that it closes: the outline of what is labelled stays where it is.
 func (g *graph) fillGaps(labels []int32, rings int) {
 	given := slices.Clone(labels)

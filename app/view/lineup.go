@@ -53,6 +53,10 @@ func (v *Viewer) Lineup(entrants []Entrant) ([]Column, Legend, error) {
 	l := v.Snapshot()
 	l.ClearSelection()
 	l.Session.View.Morph = 0
+	l.Session.ShowRun(entrants[0].Run)
+	if l.isMirrored() { // and so is the truth
+		l.Session.Options.Mirror = algo.MirrorAlways
+	}
 	// The truth, if any, turns the shapes, so that a wrong map cannot.
 	if truth := l.Session.Truth; truth != nil {
 		run := session.ImportedRun("", truth.Map, meshio.MapInfo{})
@@ -69,6 +73,9 @@ func (v *Viewer) Lineup(entrants []Entrant) ([]Column, Legend, error) {
 	panes := [2]scene.Pane{l.pane(session.Source, cameras[session.Source]), l.pane(session.Target, cameras[session.Target])}
 
 	source := Column{Pane: panes[session.Source], Caption: "Source"}
+	if l.ShowsMirrorImage() {
+		source.Caption += " (mirrored)"
+	}
 	source.Pane.Colors = l.Subjects[session.Source].rainbow
 	if mode == session.Checker {
 		source.Pane.Checker = l.Subjects[session.Source].checker()

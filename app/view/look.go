@@ -42,6 +42,9 @@ var (
 	// pale is what a colour fades to, and shaded what lies outside a region.
 	pale   = scene.Hex(0xf4eee2)
 	shaded = scene.Hex(0x8791a3)
+	// asideColour has no checker on it. brushedColour marks a region where there is no other colour to keep.
+	asideColour   = color.NRGBA{R: 0x6f, G: 0x7c, B: 0x96}
+	brushedColour = color.NRGBA{R: 0x2f, G: 0x86, B: 0xff}
 )
 
 // LandmarkColour returns the colour that marks both ends of a landmark.

@@ -130,6 +130,8 @@ func (v *Viewer) Legend() Legend {
 	}
 	if v.Mode() == session.Overlay {
 		legend.Swatches = []Swatch{{Neutral, "ghosted: outside the match"}}
+	} else {
+		legend.Swatches = slices.Concat(legend.Swatches, v.asideSwatch())
 	}
 	return legend
 }

@@ -36,7 +36,7 @@ func (v *Viewer) body(side session.Side) *scene.Body {
 	return v.morphs.get(morphKey{goal, share}, func() *scene.Body {
 		body := *start
 		body.Positions, body.Normals = blend(start.Positions, goal.Positions, share), blend(start.Normals, goal.Normals, share)
-		body.Shadow = scene.NewShadow(body.Positions)
+		body.Shadow = scene.NewShadow(v.framed(side, &body))
 		return &body
 	})
 }

@@ -62,7 +62,7 @@ func (v *Viewer) matchedPart(source, places *scene.Body) *scene.Body {
 	if places != source {
 		growth = v.relativeScale(session.Target)
 		if v.Session.Options.Partial {
-			growth = float32(v.Subjects[session.Target].scale / v.Subjects[session.Source].scale)
+			growth = float32(v.scale() * v.Subjects[session.Target].scale / v.Subjects[session.Source].scale)
 		}
 		part.Radii = make([]float32, len(source.Radii))
 		for s, radius := range source.Radii {

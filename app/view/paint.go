@@ -35,6 +35,7 @@ type paintKey struct {
 	// own and carried are the source's coat, on it and on the target.
 	own, carried *coat
 	cargo        *cargo.Cargo
+	asides       [2]*aside
 }
 
 // blank is Neutral with no checker on it.
@@ -59,6 +60,7 @@ func (v *Viewer) paint() *paint {
 	key := paintKey{
 		v.stepKey(), settings.At, mode, identity(values), v.Range(),
 		settings.Colormap, settings.Reversed, settings.Fade, v.region, v.coat(session.Source), v.carriedCoat(), v.Cargo,
+		[2]*aside{v.aside(session.Source), v.aside(session.Target)},
 	}
 	return v.paints.get(key, func() *paint {
 		p := &paint{}
@@ -83,6 +85,7 @@ func (v *Viewer) paint() *paint {
 		default:
 			v.paintValues(p, values)
 		}
+		v.paintAside(p)
 		v.shadeOutsideRegion(p)
 		return p
 	})
@@ -111,7 +114,7 @@ func (v *Viewer) noteUnmatched(p *paint) {
 	for side, colours := range p.colours {
 		for i, c := range colours {
 			// A vertex with no area, such as one that no triangle uses, cannot be seen.
-			if c == blank && v.Step() != nil && v.Subjects[side].areas[i] > 0 {
+			if c == blank && v.Step() != nil && v.Subjects[side].areas[i] > 0 && !v.IsAside(Vertex{session.Side(side), int32(i)}) {
 				p.swatches = append(p.swatches, Swatch{Neutral, "unmatched"})
 				return
 			}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -29,6 +30,7 @@ type alignKey struct {
 	up       [2]mgl32.Mat3
 	follower session.Side
 	freedom  freedom
+	mirrored bool
 }
 
 // isPart reports whether a side's shape is a piece of what the other shows whole.
@@ -37,7 +39,39 @@ func (v *Viewer) isPart(side session.Side) bool {
 	if mine.open != other.open {
 		return mine.open
 	}
-	return v.Session.Options.Partial && mine.Surface.Area() < 0.8*other.Surface.Area()
+	areas := [2]float64{v.Subjects[session.Source].Surface.Area() * v.scale() * v.scale(), v.Subjects[session.Target].Surface.Area()}
+	return v.Session.Options.Partial && areas[side] < 0.8*areas[side.Other()]
+}
+
+// scale returns the factor that brings the source's lengths to the target's in a partial match.
+func (v *Viewer) scale() float64 {
+	if result := v.Result(); result != nil && v.Session.Run().Rescaled {
+		return cmp.Or(result.Scale, 1)
+	}
+	return cmp.Or(v.Session.Options.Scale, 1)
+}
+
+// isMirrored reports whether the run on show reflects the source. Of another tool's map only the user can say.
+func (v *Viewer) isMirrored() bool {
+	if result := v.Result(); result != nil {
+		return result.Mirrored
+	}
+	return v.Session.Options.Mirror == algo.MirrorAlways
+}
+
+// ShowsMirrorImage reports whether the source is drawn reflected, as it must be to face as the target does.
+func (v *Viewer) ShowsMirrorImage() bool { return v.facing()[session.Source].Det() < 0 }
+
+// NameOnShow returns the name of a side's shape, and says so if its mirror image is drawn.
+func (v *Viewer) NameOnShow(side session.Side) string {
+	switch shape := v.Session.Shapes[side]; {
+	case shape == nil:
+		return ""
+	case side == session.Source && v.ShowsMirrorImage():
+		return shape.Name + " (mirrored)"
+	default:
+		return shape.Name
+	}
 }
 
 // follower returns the shape that turns to face as the other: the one whose up is less sure.
@@ -74,12 +108,17 @@ func (v *Viewer) facing() [2]mgl32.Mat3 {
 	}
 	if mapping := v.settledMap(); mapping != nil {
 		side, freedom := v.follower()
-		v.turns = v.alignments.get(alignKey{v.Subjects, identity(mapping), v.up(), side, freedom}, func() [2]mgl32.Mat3 {
-			turns, turn := noTurns, align(v.Subjects, mapping, v.up(), freedom)
+		v.turns = v.alignments.get(alignKey{v.Subjects, identity(mapping), v.up(), side, freedom, v.isMirrored()}, func() [2]mgl32.Mat3 {
+			turns, up := noTurns, v.up()
+			if v.isMirrored() {
+				turns[session.Source] = mgl32.Diag3(mgl32.Vec3{-1, 1, 1})
+				up[session.Source] = turns[session.Source].Mul3(up[session.Source])
+			}
+			turn := align(v.Subjects, mapping, up, freedom)
 			if side == session.Source {
 				turn = turn.Transpose()
 			}
-			turns[side] = turn
+			turns[side] = turn.Mul3(turns[side])
 			return turns
 		})
 	}
@@ -141,18 +180,19 @@ type bodyKey struct {
 	subject  *Subject
 	rotation mgl32.Mat3
 	asCloud  bool
+	aside    *aside
 }
 
 // posed returns a side's body as it stands on the stage before any morph, or nil.
 func (v *Viewer) posed(side session.Side) *scene.Body {
-	key := bodyKey{v.Subjects[side], v.rotation(side), v.Session.Options.Points}
+	key := bodyKey{v.Subjects[side], v.rotation(side), v.Session.Options.Points, v.aside(side)}
 	if key.subject == nil {
 		return nil
 	}
 	return v.bodies[side].get(key, func() *scene.Body {
 		body := key.subject.body
 		body.Positions, body.Normals = rotated(body.Positions, key.rotation), rotated(body.Normals, key.rotation)
-		body.Shadow = scene.NewShadow(body.Positions)
+		body.Shadow = scene.NewShadow(v.framed(side, &body))
 		if key.asCloud {
 			body.Triangles = nil
 		}

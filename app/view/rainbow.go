@@ -29,9 +29,10 @@ type limb struct {
 }
 
 // rainbow colours a shape so that any two limbs differ, however they are held.
-func rainbow(s *Subject) []color.NRGBA {
+// The object is its body without clutter.
+func rainbow(s *Subject, object *scene.Body) []color.NRGBA {
 	colours := filled(s.size(), Neutral)
-	start := int32(slices.IndexFunc(s.body.Positions, scene.IsFinite))
+	start := int32(slices.IndexFunc(object.Positions, scene.IsFinite))
 	if start < 0 {
 		return colours
 	}
@@ -39,7 +40,7 @@ func rainbow(s *Subject) []color.NRGBA {
 	reach := max(fromCentre[s.highest(fromCentre)], math.SmallestNonzeroFloat32)
 	limbs := inHueOrder(s.limbs(fromCentre, reach))
 	hues := limbHues(limbs, fromCentre)
-	front := s.thinnestAxis()
+	front := thinnestAxis(object)
 	for v, p := range s.body.Positions {
 		if !scene.IsFinite(p) || math.IsInf(fromCentre[v], 0) {
 			continue
@@ -146,9 +147,11 @@ func hueAt(share float64) float64 {
 
 // thinnestAxis returns a point's place, from -1 to 1, across the body's box. It tells the
 // front from the back, which are equally far from every tip.
-func (s *Subject) thinnestAxis() func(mgl32.Vec3) float32 {
-	low, high := scene.Bounds(s.body.Positions, mgl32.Ident3())
+func thinnestAxis(body *scene.Body) func(mgl32.Vec3) float32 {
+	low, high := scene.Bounds(body.Positions, mgl32.Ident3())
 	size := high.Sub(low)
 	axis := slices.Index(size[:], slices.Min(size[:]))
-	return func(p mgl32.Vec3) float32 { return (2*p[axis] - low[axis] - high[axis]) / max(size[axis], 0.1) }
+	return func(p mgl32.Vec3) float32 {
+		return mgl32.Clamp((2*p[axis]-low[axis]-high[axis])/max(size[axis], 0.1), -1, 1)
+	}
 }

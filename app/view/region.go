@@ -24,8 +24,15 @@ func (v *Viewer) Brush(layout Layout, centre Vertex, radius float32) {
 	if v.region != nil && v.region.side == centre.Side {
 		copy(next.inside, v.region.inside)
 	}
-	length := float64(radius*v.Panes(layout)[centre.Side].UnitsPerPixel()) / subject.scale
-	next.add(subject, centre.Index, length)
+	// The matcher's own distances would not do: they know nothing of clutter, and bridge the gaps between pieces.
+	length, positions := radius*v.Panes(layout)[centre.Side].UnitsPerPixel(), subject.body.Positions
+	dab := make([]bool, subject.size())
+	subject.neighbours.reach(dab, []int32{centre.Index}, func(_, to int32) bool {
+		return positions[to].Sub(positions[centre.Index]).LenSqr() <= length*length
+	})
+	for vertex, isReached := range dab {
+		next.inside[vertex] = next.inside[vertex] || isReached
+	}
 	v.region, v.worstRank = next, 0
 }
 
@@ -71,10 +78,13 @@ func (v *Viewer) shadeOutsideRegion(p *paint) {
 	}
 	for side, mask := range v.regionMasks() {
 		for i, inside := range mask {
-			if c := &p.colours[side][i]; !inside {
+			switch c := &p.colours[side][i]; {
+			case !inside:
 				checker := c.A / 4
 				*c = scene.Mix(*c, shaded, 0.82)
 				c.A = checker
+			case *c == blank || *c == asideColour:
+				*c = brushedColour
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -24,14 +25,16 @@ type Subject struct {
 	// Warnings are about a texture that could not be had.
 	Warnings []string
 
-	// centre and scale take the file's coordinates into the unit ball.
+	// centre and scale take the object into the unit ball. Clutter and unused vertices may lie far outside.
 	centre geom.Vec
 	scale  float64
 	// body is in that ball, on the file's axes.
-	body       scene.Body
-	areas      []float64
-	neighbours graph
-	dots       []dot
+	body  scene.Body
+	areas []float64
+	// clutter and unused may be nil.
+	clutter, unused []bool
+	neighbours      graph
+	dots            []dot
 	// open is set for a mesh with a long boundary, whose inside can be seen.
 	open bool
 	// stances score each of upAxes as the vertical.
@@ -69,17 +72,15 @@ func NewSubject(shape *session.Shape) (*Subject, error) {
 // SubjectOf prepares a shape whose Surface is at hand.
 func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	g := withoutLostTriangles(shape.Geometry)
-	low, high := g.Bounds()
-	s := &Subject{Shape: shape, Surface: surface, centre: low.Add(high).Scale(0.5), scale: 1, areas: surface.VertexAreas()}
-	radius := 0.0
-	for _, p := range g.Points {
-		if p.IsFinite() {
-			radius = max(radius, p.Dist(s.centre))
-		}
+	s := &Subject{Shape: shape, Surface: surface, areas: surface.VertexAreas(), unused: unusedVertices(g)}
+	if clutter := surface.Clutter(); slices.Contains(clutter, true) {
+		s.clutter = clutter
 	}
-	if radius > 0 {
-		s.scale = 1 / radius
+	outside := make([]bool, len(g.Points))
+	for v := range outside {
+		outside[v] = !s.isDrawn(v) || s.clutter != nil && s.clutter[v]
 	}
+	s.centre, s.scale = unitBall(g.Points, outside)
 	n := len(g.Points)
 	s.body = scene.Body{
 		Positions: make([]mgl32.Vec3, n), Normals: make([]mgl32.Vec3, n), Radii: make([]float32, n),
@@ -92,12 +93,47 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	s.body.Triangles = scene.InDrawingOrder(s.body.Positions, g.Triangles)
 	s.body.Coarse = scene.NewCoarse(s.body.Positions, s.body.Triangles)
 	s.neighbours = newGraph(g)
-	s.dots, s.open = scatterDots(&s.body, s.areas), rimLength(g.Triangles, spacing) > 0.5*s.unit()
-	s.stances, s.rainbow = s.scoreStances(), rainbow(s)
+	object := &s.body
+	if slices.Contains(outside, true) {
+		object = without(s.body, outside)
+	}
+	s.dots, s.open = scatterDots(object, s.areas), rimLength(object.Triangles, spacing) > 0.5*s.unit()
+	s.stances, s.rainbow = s.scoreStances(), rainbow(s, object)
 	s.coat = newCoat(shape.Geometry)
-	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(&s.body, 2*session.MaxLines) })
+	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(object, 2*session.MaxLines) })
 	return s
 }
+
+// unitBall returns the centre and the scale that take the points into the unit ball, but for those outside.
+func unitBall(points []geom.Vec, outside []bool) (centre geom.Vec, scale float64) {
+	within := &geom.Shape{}
+	for v, p := range points {
+		if p.IsFinite() && !outside[v] {
+			within.Points = append(within.Points, p)
+		}
+	}
+	low, high := within.Bounds()
+	centre = low.Add(high).Scale(0.5)
+	radius := 0.0
+	for _, p := range within.Points {
+		radius = max(radius, p.Dist(centre))
+	}
+	return centre, 1 / cmp.Or(radius, 1)
+}
+
+// unusedVertices marks those of a mesh that are in no triangle. It returns nil for a cloud.
+func unusedVertices(shape *geom.Shape) []bool {
+	if shape.IsCloud() {
+		return nil
+	}
+	unused := filled(len(shape.Points), true)
+	for _, t := range shape.Triangles {
+		unused[t[0]], unused[t[1]], unused[t[2]] = false, false, false
+	}
+	return unused
+}
+
+func (s *Subject) isDrawn(vertex int) bool { return s.unused == nil || !s.unused[vertex] }
 
 // withoutLostTriangles returns the geometry without the triangles at vertices that are not finite.
 func withoutLostTriangles(shape *geom.Shape) *geom.Shape {
@@ -152,7 +188,7 @@ func (s *Subject) Summary() string {
 func farthestPoints(body *scene.Body, count int) []int32 {
 	var pool []int32
 	if body.Coarse != nil {
-		pool = body.Coarse.Vertices
+		pool = slices.DeleteFunc(slices.Clone(body.Coarse.Vertices), func(v int32) bool { return !scene.IsFinite(body.Positions[v]) })
 	} else {
 		for v, p := range body.Positions {
 			if scene.IsFinite(p) {

@@ -46,6 +46,7 @@ type Viewer struct {
 	turns      [2]mgl32.Mat3
 	upright    memo[uprightKey, [2]mgl32.Mat3]
 	alignments memo[alignKey, [2]mgl32.Mat3]
+	asides     [2]memo[asideKey, *aside]
 	bodies     [2]memo[bodyKey, *scene.Body]
 	homes      memo[homeKey, [2]scene.Camera]
 	goals      memo[goalKey, *scene.Body]

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"kedge/app/cargo"
+	"kedge/app/internal/advice"
 	"kedge/app/session"
 	"kedge/meshio"
 )
@@ -130,6 +131,9 @@ func (w *Workbench) fileNotices() (notices []Notice) {
 	for _, subject := range w.Subjects {
 		if subject != nil {
 			warn(subject.Warnings)
+			if warning := advice.LoosePieces(subject.Shape.Name, subject.Surface.Repairs()); warning != "" {
+				warn([]string{warning})
+			}
 		}
 	}
 	warn(w.fileWarnings)

@@ -56,13 +56,15 @@ func (w *Workbench) Match(hypothesis int) {
 	if hypothesis > 0 {
 		name += fmt.Sprintf(", hypothesis %d", hypothesis)
 	}
+	options, pair := w.Session.Options, w.Subjects
+	options.Hypothesis = hypothesis
 	ctx, cancel := context.WithCancel(w.context)
 	m := &match{
 		cancel:   cancel,
-		run:      &session.Run{Name: name, Hypothesis: hypothesis},
+		run:      session.NewRun(name, options),
 		progress: Progress{Stage: algo.StagePrepare, Started: time.Now()},
 	}
-	w.match, w.Message, w.Sparing = m, "", true
+	w.match, w.Message, w.Sparing, w.unitsProblem = m, "", true, ""
 	// An abandoned match may still report, and is ignored.
 	post := func(apply func()) {
 		w.host.Post(func() {
@@ -73,8 +75,6 @@ func (w *Workbench) Match(hypothesis int) {
 		})
 	}
 
-	options, pair := w.Session.Options, w.Subjects
-	options.Hypothesis = hypothesis
 	options.OnStep = func(step algo.Step) { post(func() { w.addStep(m.run, step) }) }
 	options.OnProgress = w.progressOf(m)
 	go func() {
@@ -123,15 +123,20 @@ func (w *Workbench) addStep(run *session.Run, step algo.Step) {
 func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err error) {
 	if err != nil {
 		w.abandonMatch()
-		if w.walk != nil && w.walk.open != nil {
+		switch {
+		case w.walk != nil && w.walk.open != nil:
 			w.walk.open.Failure = err.Error()
 			w.carryOn()
-		} else {
+		case errors.Is(err, algo.ErrUnits):
+			w.unitsProblem = err.Error() + "."
+			delete(w.dismissed, w.unitsProblem)
+		default:
 			w.Fail(err)
 		}
 		return
 	}
 	w.match.run.Result, w.match, w.Sparing = result, nil, false
+	delete(w.dismissed, result.Cause.Warning()) // it was hidden for another map
 	w.Message = fmt.Sprintf("Matched in %.1f s", elapsed.Seconds())
 	w.Edited()
 }

@@ -9,6 +9,7 @@ import (
 
 	"kedge/algo"
 	"kedge/app/internal/guard"
+	"kedge/app/session"
 )
 
 // Notice is something that the user should know, and perhaps act on.
@@ -36,15 +37,28 @@ func (w *Workbench) Notices() []Notice {
 	if notice, due := w.optionsNotice(); due {
 		notices = append(notices, notice)
 	}
-	if w.partHint != "" && !w.Session.Options.Partial {
+	if w.unitsProblem != "" {
+		notices = append(notices, Notice{Text: w.unitsProblem, Warning: true, Actions: []Action{{Label: findScale, Do: func() {
+			w.TypeScale(session.AutoScale)
+			w.Match(0)
+		}}}})
+	}
+	result := w.Result()
+	// A finished match knows better whether a part is missing.
+	if w.partHint != "" && !w.Session.Options.Partial && (result == nil || result.Cause == "") {
 		notices = append(notices, Notice{Text: w.partHint, Actions: []Action{{Label: "Match with Partial on", Do: func() {
 			w.Session.Options.Partial = true
 			w.Match(0)
 		}}}})
 	}
-	if result := w.Result(); result != nil {
+	if result != nil {
+		if result.Cause != "" && !w.Matching() {
+			notices = append(notices, w.doubtNotice(result))
+		}
 		for _, warning := range result.Warnings {
-			notices = append(notices, Notice{Text: withinReach(warning, result), Warning: true})
+			if result.Cause == "" || warning != result.Cause.Warning() {
+				notices = append(notices, Notice{Text: withinReach(warning, result), Warning: true})
+			}
 		}
 	}
 	return slices.DeleteFunc(notices, func(n Notice) bool { return w.dismissed[n.Text] })

@@ -191,7 +191,7 @@ func (w *Workbench) SwapShapes() {
 // pairChanged forgets what was said about the pair before, asks whether one shape looks like a part, and looks for a truth.
 func (w *Workbench) pairChanged() {
 	w.partHint, w.truthHint, w.dismissed, w.Message = "", foundTruth{}, map[string]bool{}, ""
-	w.fileWarnings = nil
+	w.fileWarnings, w.unitsProblem = nil, ""
 	if !w.HasPair() {
 		return
 	}

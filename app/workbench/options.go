@@ -18,14 +18,43 @@ type typo struct {
 // TypeParameter takes the text of a parameter's field. Text that is no valid value stays
 // in the field, and holds up any match until it is mended.
 func (w *Workbench) TypeParameter(p session.Parameter, text string) {
-	delete(w.typos, p.Flag)
-	if err := p.Set(&w.Session.Options, text); err != nil {
+	w.noteTyped(p.Flag, text, p.Set(&w.Session.Options, text))
+}
+
+func (w *Workbench) noteTyped(field, text string, err error) {
+	delete(w.typos, field)
+	if err != nil {
 		if strings.Contains(text, ",") {
 			err = fmt.Errorf("%w: write decimals with a point", err)
 		}
-		w.typos[p.Flag] = typo{text, err}
+		w.typos[field] = typo{text, err}
 	}
 	w.Edited()
+}
+
+const scaleField = "scale"
+
+// TypeScale is TypeParameter for the scale.
+func (w *Workbench) TypeScale(text string) {
+	w.noteTyped(scaleField, text, session.SetScale(&w.Session.Options, text))
+}
+
+// ScaleField returns what the scale's field holds, and what is wrong with that.
+func (w *Workbench) ScaleField() (string, error) {
+	if typo, mistyped := w.typos[scaleField]; mistyped {
+		return typo.text, typo.err
+	}
+	return session.ScaleText(w.Session.Options), nil
+}
+
+// SetPartial turns partial matching on or off. Only a partial match has a scale.
+func (w *Workbench) SetPartial(on bool) {
+	w.Session.Options.Partial = on
+	if on {
+		w.Edited()
+	} else {
+		w.TypeScale("")
+	}
 }
 
 // ParameterField returns what a parameter's field holds, and what is wrong with that.
@@ -37,6 +66,9 @@ func (w *Workbench) ParameterField(p session.Parameter) (string, error) {
 }
 
 func (w *Workbench) checkParameters() error {
+	if _, err := w.ScaleField(); err != nil {
+		return fmt.Errorf("the match did not start: %w", err)
+	}
 	var errs []error
 	for _, p := range session.Parameters {
 		if _, err := w.ParameterField(p); err != nil {
@@ -57,6 +89,12 @@ func unusualOptions(options algo.Options) (names []string) {
 	if options.Partial {
 		names = append(names, "Partial")
 	}
+	if session.ScaleText(options) != "" {
+		names = append(names, "Scale")
+	}
+	if options.Mirror == algo.MirrorAuto || options.Mirror == algo.MirrorAlways {
+		names = append(names, "Mirror")
+	}
 	if options.Points {
 		names = append(names, "As points")
 	}
@@ -71,7 +109,7 @@ func unusualOptions(options algo.Options) (names []string) {
 // resetOptions starts a new pair from the defaults, and keeps the last pair's options on offer.
 func (w *Workbench) resetOptions() {
 	w.lastOptions = w.Session.Options
-	w.Session.Options = session.New().Options
+	w.Session.Options = session.MarksOf(w.Session.Options).On(session.New().Options) // a shape that stays keeps what is left out of it
 	clear(w.typos)
 }
 
@@ -82,8 +120,7 @@ func (w *Workbench) optionsNotice() (Notice, bool) {
 		return Notice{}, false
 	}
 	restore := func() {
-		w.lastOptions.Landmarks = w.Session.Options.Landmarks
-		w.Session.Options, w.lastOptions = w.lastOptions, algo.Options{}
+		w.Session.Options, w.lastOptions = session.MarksOf(w.Session.Options).On(w.lastOptions), algo.Options{}
 		w.Edited()
 	}
 	return Notice{

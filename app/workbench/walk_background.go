@@ -54,12 +54,10 @@ func (k *Walk) Unmatched() (count int) {
 
 func (k *Walk) setOptions(s *session.Session) { setOptions(s, k.state.Options) }
 
-// setOptions gives a session the options that were chosen for all pairs, if any were. Its landmarks stay.
+// setOptions gives a session the options that were chosen for all pairs, if any were. Its marks stay.
 func setOptions(s *session.Session, shared *algo.Options) {
 	if shared != nil {
-		landmarks := s.Options.Landmarks
-		s.Options = *shared
-		s.Options.Landmarks = landmarks
+		s.Options = session.MarksOf(s.Options).On(*shared)
 	}
 }
 
@@ -75,8 +73,8 @@ func (w *Workbench) MatchAllAgain() {
 		w.host.Failed(err)
 		return
 	}
-	walk, options := w.walk, w.Session.Options
-	options.Landmarks, options.Init, options.Hypothesis = nil, nil, 0
+	walk, options := w.walk, session.Marks{}.On(w.Session.Options)
+	options.Init, options.Hypothesis = nil, 0
 	options.SourceFeatures, options.TargetFeatures = nil, nil
 	walk.state.Round++
 	walk.state.Options, walk.MatchesAll = &options, true
@@ -204,14 +202,19 @@ func (w *Workbench) matchAhead(stop *Stop) {
 		if isWatched {
 			w.match = nil
 		}
+		addRun := func(s *session.Session) {
+			run := session.NewRun(s.NextMatchName(), v.Session.Options)
+			run.Steps, run.Result = result.Steps, result
+			s.AddRun(run)
+		}
 		switch {
 		case err != nil:
 			stop.Failure = err.Error()
 		case isWatched:
-			w.Session.AddRun(&session.Run{Name: w.Session.NextMatchName(), Steps: result.Steps, Result: result})
+			addRun(w.Session)
 			w.Edited()
 		default:
-			v.Session.AddRun(&session.Run{Name: v.Session.NextMatchName(), Steps: result.Steps, Result: result})
+			addRun(v.Session)
 			walk.store.KeepSession(&stop.Item, v.Session)
 			walk.mapChanged(stop, true)
 		}
@@ -291,6 +294,8 @@ func (w *Workbench) drawStop(stop *Stop) {
 func plainly(v *view.Viewer) *view.Viewer {
 	s := session.New()
 	s.Shapes, s.Options.Partial, s.Options.Points = v.Session.Shapes, v.Session.Options.Partial, v.Session.Options.Points
+	s.Options.IgnoreSource, s.Options.IgnoreTarget = v.Session.Options.IgnoreSource, v.Session.Options.IgnoreTarget
+	s.Options.KeepClutter, s.Options.Mirror, s.Options.Scale = v.Session.Options.KeepClutter, v.Session.Options.Mirror, v.Session.Options.Scale
 	s.View.Up, s.View.Ups = v.Session.View.Up, v.Session.View.Ups
 	if run := dataset.NewestMap(v.Session); run != nil {
 		s.AddRun(run)

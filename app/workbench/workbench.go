@@ -37,6 +37,8 @@ type Workbench struct {
 	Message string
 	// DrawThumbnail, if set, draws a pair of a data set. It is called on another goroutine.
 	DrawThumbnail func(*view.Viewer) (image.Image, error)
+	// PlaceLandmarks, if set, gives the user the tool for that.
+	PlaceLandmarks func()
 
 	host     Host
 	recovery *Recovery
@@ -52,6 +54,8 @@ type Workbench struct {
 	truthHint foundTruth
 	// partHint is the matcher's suggestion that one shape is a part.
 	partHint string
+	// unitsProblem is why a match was refused that a scale would allow.
+	unitsProblem string
 	// typos holds the parameters whose fields are not valid, by flag.
 	typos map[string]typo
 	// lastOptions are those of the pair before.
@@ -173,7 +177,7 @@ func (w *Workbench) Edited() {
 // again, and a data set keeps its own.
 func (w *Workbench) Unsaved() bool {
 	s := w.Session
-	return w.walk == nil && w.edits != w.saved && (len(s.Runs) > 0 || len(s.Options.Landmarks) > 0 || w.Path != "")
+	return w.walk == nil && w.edits != w.saved && (len(s.Runs) > 0 || !session.MarksOf(s.Options).IsEmpty() || w.Path != "")
 }
 
 // Replacing runs something that closes what is open, once the user has said what becomes of

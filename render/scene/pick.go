@@ -14,16 +14,27 @@ func (p *Pane) Pick(x, y, reach float32) (vertex int32, found bool) {
 	}
 	projector := p.Projector()
 	spots := make([]Spot, len(p.Body.Positions))
-	for v, position := range p.Body.Positions {
+	nan := float32(math.NaN())
+	place := func(v int32) {
+		position := p.Body.Positions[v]
 		s := projector.Spot(position)
 		spots[v] = Spot{s.X - x, s.Y - y, s.Depth}
+		if mgl32.Abs(s.Depth) > 1 || p.IsCutAway(position) {
+			spots[v] = Spot{nan, nan, nan}
+		}
 	}
-	if p.Cut != (mgl32.Vec4{}) {
-		nowhere := float32(math.NaN())
-		for v, position := range p.Body.Positions {
-			if p.IsCutAway(position) {
-				spots[v] = Spot{nowhere, nowhere, nowhere}
-			}
+	triangles := p.Body.Triangles
+	if p.Solid == nil {
+		for v := range int32(len(spots)) {
+			place(v)
+		}
+	} else {
+		triangles = p.Solid.Triangles
+		for v := range spots {
+			spots[v] = Spot{nan, nan, nan}
+		}
+		for _, v := range p.Solid.Vertices {
+			place(v)
 		}
 	}
 	if p.Body.IsCloud() {
@@ -34,7 +45,7 @@ func (p *Pane) Pick(x, y, reach float32) (vertex int32, found bool) {
 			vertex = exact
 		}
 	} else {
-		vertex, found = frontCorner(spots, p.Body.Triangles)
+		vertex, found = frontCorner(spots, triangles)
 	}
 	if found {
 		return vertex, true

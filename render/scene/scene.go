@@ -54,6 +54,9 @@ type Pane struct {
 	Inlay *Inlay
 	// Skin, if set, is drawn in place of a mesh. Colors serve its coarse stand-in.
 	Skin *Skin
+	// Solid, if set, is all of the body that is drawn and picked as usual. Ghost, if set, is drawn faintly.
+	// A skin is always drawn whole.
+	Solid, Ghost *Subset
 }
 
 // Inlay is a second body in a pane, which cannot be picked.
@@ -206,7 +209,7 @@ func (f *Frame) Same(other *Frame) bool {
 	samePane := func(a, b Pane) bool {
 		return a.Rect == b.Rect && a.Top == b.Top && a.Bottom == b.Bottom && a.Camera == b.Camera && a.Body == b.Body &&
 			a.Orthographic == b.Orthographic && a.Transparency == b.Transparency && a.PointScale == b.PointScale && a.Cut == b.Cut && a.Inlay == b.Inlay && a.Skin == b.Skin &&
-			a.Wireframe == b.Wireframe && sameSlice(a.Colors, b.Colors) && sameSlice(a.Checker, b.Checker)
+			a.Solid == b.Solid && a.Ghost == b.Ghost && a.Wireframe == b.Wireframe && sameSlice(a.Colors, b.Colors) && sameSlice(a.Checker, b.Checker)
 	}
 	return f.Size == other.Size && f.Background == other.Background && slices.EqualFunc(f.Panes, other.Panes, samePane) &&
 		slices.Equal(f.Lines, other.Lines) && slices.Equal(f.Marks, other.Marks)
