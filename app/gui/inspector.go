@@ -29,7 +29,8 @@ const (
 func newInspector(k *kit, bench *workbench.Workbench, stage *stage, menu *viewMenu, file *fileMenu, pages *pages) *inspector {
 	in := &inspector{vertex: newVertexPanel(k, bench, stage, menu.orbitPick)}
 	visible := func(page inspectorPage) func() bool {
-		return func() bool { return bench.Settings.Inspector && pages.inspector == page }
+		// Plots wait for the end of a match that they would hold up.
+		return func() bool { return bench.Settings.Inspector && pages.inspector == page && !stage.isSparing() }
 	}
 	// The verdict has one height and comes first, so that its button stays under the pointer.
 	sections := column(6, newVerdictPanel(k, bench, menu.worst).content, newComparePanel(k, bench).content,

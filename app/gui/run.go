@@ -49,6 +49,7 @@ func Run(launch Launch) error {
 			w.giveUp(failure)
 			return
 		}
+		w.stage.spareTheMatcher()
 		w.fitScreen()
 		// Fyne's own handler would end GLFW under the renderer, and lose unsaved work.
 		signal.Reset(os.Interrupt, syscall.SIGTERM)

@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"reflect"
+	"runtime"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -44,6 +45,7 @@ type stage struct {
 	bench *workbench.Workbench
 	// renderer is nil until Fyne runs.
 	renderer *render.Renderer
+	software bool
 
 	raster *canvas.Raster
 	// rings mark the vertex under the pointer and its counterpart. They are Fyne's, so hovering costs no frame.
@@ -98,6 +100,19 @@ func (s *stage) layout() view.Layout {
 	return view.Layout{Size: s.pixels, Top: int(stageTop * scale), Bottom: int(stageBottom * scale), Scale: scale}
 }
 
+// spareTheMatcher shows a running match less often if the processor has to draw it.
+func (s *stage) spareTheMatcher() {
+	// One showing takes about a tenth of this, on one core.
+	const coreTime = 1500 * time.Millisecond
+	s.software = s.renderer.IsSoftware()
+	if s.software {
+		s.bench.NewsInterval = coreTime / time.Duration(runtime.GOMAXPROCS(0))
+	}
+}
+
+// isSparing reports whether drawing would now hold up a match.
+func (s *stage) isSparing() bool { return s.software && s.bench.Matching() }
+
 // update starts a frame if the picture is out of date.
 func (s *stage) update() {
 	if s.renderer == nil || s.pixels.X < 1 || s.pixels.Y < 1 {
@@ -110,11 +125,14 @@ func (s *stage) update() {
 	}
 	frame := s.bench.Frame(s.layout())
 	frame.Pace, s.pace = s.pace, scene.Changing
-	if frame.Same(s.drawn) {
-		s.legend = s.bench.Legend()
-	} else {
-		s.draw(frame, s.bench.Legend())
+	if s.isSparing() {
+		frame.Pace = scene.Moving
 	}
+	if !frame.Same(s.drawn) {
+		s.draw(frame, s.bench.Legend())
+		return
+	}
+	s.legend = s.bench.Legend()
 }
 
 func (s *stage) draw(frame *scene.Frame, legend view.Legend) {
@@ -160,8 +178,11 @@ func (s *stage) present(frame *scene.Frame, legend view.Legend, fresh *image.RGB
 
 func (s *stage) finishLater(frame *scene.Frame) {
 	s.settle = s.after(settleTime, func() {
-		// A still frame takes long enough to be felt if the drag goes on.
-		if s.drawn == frame && !s.drawing && !s.pointer.dragging {
+		switch {
+		case s.drawn != frame || s.drawing || s.pointer.dragging: // a still frame would be felt if the drag goes on
+		case s.isSparing():
+			s.finishLater(frame)
+		default:
 			still := *frame
 			still.Pace = scene.Still
 			s.draw(&still, s.legend)

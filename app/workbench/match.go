@@ -26,10 +26,13 @@ type match struct {
 	cancel   context.CancelFunc
 	run      *session.Run
 	progress Progress
+	news     news
 }
 
-// progressInterval keeps reports of progress from crowding out the host's other work.
-const progressInterval = 100 * time.Millisecond
+func newMatch(cancel context.CancelFunc, run *session.Run) *match {
+	start := Progress{Stage: algo.StagePrepare, Started: time.Now()}
+	return &match{cancel: cancel, run: run, progress: start, news: news{progress: start, shown: start.Started}}
+}
 
 // Progress returns that of the match under way, or nil.
 func (w *Workbench) Progress() *Progress {
@@ -59,53 +62,25 @@ func (w *Workbench) Match(hypothesis int) {
 	options, pair := w.Session.Options, w.Subjects
 	options.Hypothesis = hypothesis
 	ctx, cancel := context.WithCancel(w.context)
-	m := &match{
-		cancel:   cancel,
-		run:      session.NewRun(name, options),
-		progress: Progress{Stage: algo.StagePrepare, Started: time.Now()},
-	}
+	m := newMatch(cancel, session.NewRun(name, options))
 	w.match, w.Message, w.Sparing, w.unitsProblem = m, "", true, ""
-	// An abandoned match may still report, and is ignored.
-	post := func(apply func()) {
-		w.host.Post(func() {
-			if w.match == m {
-				apply()
-				w.host.Changed()
-			}
-		})
-	}
-
-	options.OnStep = func(step algo.Step) { post(func() { w.addStep(m.run, step) }) }
-	options.OnProgress = w.progressOf(m)
+	options.OnStep, options.OnProgress = w.stepsOf(m), w.progressOf(m)
+	started := m.progress.Started
 	go func() {
 		defer cancel()
 		result, err := guard.Value(func() (*algo.Result, error) {
 			return algo.MatchSurfaces(ctx, pair[session.Source].Surface, pair[session.Target].Surface, options)
 		})
-		elapsed := time.Since(m.progress.Started)
-		post(func() { w.finishMatch(result, elapsed, nameShape(err, pair)) })
-	}()
-	w.host.Changed()
-}
-
-// progressOf returns the matcher's callback for a match's progress.
-func (w *Workbench) progressOf(m *match) func(algo.Stage, float64) {
-	var (
-		lastStage algo.Stage
-		lastTime  time.Time
-	)
-	return func(stage algo.Stage, done float64) {
-		if stage == lastStage && time.Since(lastTime) < progressInterval {
-			return
-		}
-		lastStage, lastTime = stage, time.Now()
+		elapsed := time.Since(started)
 		w.host.Post(func() {
-			m.progress.Stage, m.progress.Done = stage, done
 			if w.match == m {
+				w.takeNews(m)
+				w.finishMatch(result, elapsed, nameShape(err, pair))
 				w.host.Changed()
 			}
 		})
-	}
+	}()
+	w.host.Changed()
 }
 
 // addStep follows the newest step, unless the user has gone to another.
@@ -144,6 +119,7 @@ func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err 
 // Cancel stops the match under way. The steps that it finished stay.
 func (w *Workbench) Cancel() {
 	if w.match != nil {
+		w.takeNews(w.match)
 		w.abandonMatch()
 		w.Message = "Cancelled"
 		if w.walk != nil && w.walk.open != nil {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"image"
 	"slices"
-	"time"
 
 	"kedge/algo"
 	"kedge/app/dataset"
@@ -174,7 +173,7 @@ func (w *Workbench) forWalk(work func() error, done func(error)) {
 func (w *Workbench) matchAhead(stop *Stop) {
 	walk, open, shared := w.walk, w.opener(stop), w.walk.state.Options
 	ctx, cancel := context.WithCancel(walk.context)
-	m := &match{cancel: cancel, run: &session.Run{}, progress: Progress{Stage: algo.StagePrepare, Started: time.Now()}}
+	m := newMatch(cancel, &session.Run{})
 	walk.ahead, walk.aheadOf = m, stop
 	var (
 		v      *view.Viewer

@@ -8,6 +8,7 @@ import (
 	"image"
 	"slices"
 	"sync"
+	"time"
 
 	"kedge/algo"
 	"kedge/app/internal/guard"
@@ -37,6 +38,8 @@ type Workbench struct {
 	Message string
 	// DrawThumbnail, if set, draws a pair of a data set. It is called on another goroutine.
 	DrawThumbnail func(*view.Viewer) (image.Image, error)
+	// NewsInterval is the least time between two showings of a match's steps and progress.
+	NewsInterval time.Duration
 	// PlaceLandmarks, if set, gives the user the tool for that.
 	PlaceLandmarks func()
 
