@@ -2,6 +2,5 @@
 
 package render
 
-import "errors"
-
-func newHeadlessContext() (glContext, error) { return nil, errors.New("EGL: used only on Linux") }
+// headlessContexts yields nothing, as EGL is used only on Linux.
+func headlessContexts(func(contextMaker) bool) {}

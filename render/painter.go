@@ -26,6 +26,8 @@ type painter struct {
 	buffers         buffers
 	pictures        pictures
 	plain, smoothed target
+	// device is the driver's name for what draws.
+	device string
 	// software is set if the CPU draws, which moving frames must spare.
 	software bool
 
@@ -54,9 +56,9 @@ func newPainter() (*painter, error) {
 		buffers:  buffers{held: map[sliceKey]*buffer{}},
 		smoothed: target{samples: 4},
 	}
-	device := strings.ToLower(gl.GoStr(gl.GetString(gl.RENDERER)))
+	p.device = gl.GoStr(gl.GetString(gl.RENDERER))
 	for _, name := range []string{"llvmpipe", "softpipe", "software", "swiftshader", "basic render"} {
-		p.software = p.software || strings.Contains(device, name)
+		p.software = p.software || strings.Contains(strings.ToLower(p.device), name)
 	}
 	var vertexArray, shades uint32
 	gl.GenVertexArrays(1, &vertexArray)

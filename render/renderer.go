@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"iter"
 	"os"
 	"runtime"
 	"sync"
@@ -25,6 +26,8 @@ type glContext interface {
 	procAddress(name string) unsafe.Pointer
 }
 
+type contextMaker func() (glContext, error)
+
 // Renderer owns an OpenGL context and the thread that it is bound to. Draw is safe for concurrent use.
 type Renderer struct {
 	context glContext
@@ -32,26 +35,59 @@ type Renderer struct {
 	stop    chan struct{}
 	stopped chan struct{}
 	closing sync.Once
+
+	name     string
+	software bool
 }
 
 // New starts a renderer. On Linux it uses EGL, which needs no display; elsewhere, and
 // if that fails or KEDGE_GL is "glfw", a hidden window, for which New and Close must
 // be called on the main goroutine.
 func New() (*Renderer, error) {
-	creators := []func() (glContext, error){newHeadlessContext, newHiddenWindow}
-	if os.Getenv("KEDGE_GL") == "glfw" {
-		creators = creators[1:]
-	}
-	var failures []error
-	for _, create := range creators {
-		r, err := start(create)
-		if err == nil {
+	var headlessErr error
+	if os.Getenv("KEDGE_GL") != "glfw" {
+		var r *Renderer
+		if r, headlessErr = startBest(headlessContexts, start); r != nil {
 			return r, nil
 		}
-		failures = append(failures, err)
 	}
-	return nil, fmt.Errorf("drawing needs OpenGL 3.3, which did not start: %s\n%w", advice(), errors.Join(failures...))
+	r, err := start(newHiddenWindow)
+	if err != nil {
+		return nil, fmt.Errorf("drawing needs OpenGL 3.3, which did not start: %s\n%w", advice(), errors.Join(headlessErr, err))
+	}
+	return r, nil
 }
+
+// startBest returns the first renderer on a graphics card, or else the first in software.
+// With neither it returns nil, and the failures if there were any.
+func startBest(makers iter.Seq[contextMaker], start func(contextMaker) (*Renderer, error)) (*Renderer, error) {
+	var (
+		fallback *Renderer
+		failures []error
+	)
+	for create := range makers {
+		switch r, err := start(create); {
+		case err != nil:
+			failures = append(failures, err)
+		case !r.software:
+			if fallback != nil {
+				fallback.Close()
+			}
+			return r, nil
+		case fallback == nil:
+			fallback = r
+		default:
+			r.Close()
+		}
+	}
+	if fallback != nil {
+		return fallback, nil
+	}
+	return nil, errors.Join(failures...)
+}
+
+// Name returns the driver's name for what draws, such as a graphics card or llvmpipe.
+func (r *Renderer) Name() string { return r.name }
 
 // advice says how to get OpenGL 3.3 on this system.
 func advice() string {
@@ -62,7 +98,7 @@ func advice() string {
 		"With an old graphics card, set LIBGL_ALWAYS_SOFTWARE=1. Matching on the command line (kedge match) needs no OpenGL."
 }
 
-func start(create func() (glContext, error)) (*Renderer, error) {
+func start(create contextMaker) (*Renderer, error) {
 	context, err := create()
 	if err != nil {
 		return nil, err
@@ -108,6 +144,9 @@ func (r *Renderer) serve(ready chan<- error) {
 	err := load(r.context)
 	if err == nil {
 		p, err = newPainter()
+	}
+	if err == nil {
+		r.name, r.software = p.device, p.software
 	}
 	ready <- err
 	for err == nil {

@@ -20,5 +20,8 @@ func New() (*Renderer, error) { return nil, errNoOpenGL }
 // Draw returns the error of [New].
 func (*Renderer) Draw(*scene.Frame) (*image.RGBA, error) { return nil, errNoOpenGL }
 
+// Name is empty, as nothing draws.
+func (*Renderer) Name() string { return "" }
+
 // Close has nothing to free.
 func (*Renderer) Close() {}

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+
+	"kedge/render"
 )
 
 var pointerHelp = [][2]string{
@@ -43,8 +45,13 @@ func (d *dialogs) showShortcuts(menus []menu) {
 	d.showModal("Mouse and shortcuts", d.scrolled(table), answer{label: "Close", primary: true})
 }
 
-func (d *dialogs) showAbout() {
+func (d *dialogs) showAbout(renderer *render.Renderer) {
+	drawing := "OpenGL did not start."
+	if renderer != nil {
+		drawing = "Renderer: " + renderer.Name()
+	}
 	d.ask("About Kedge", "Kedge finds dense correspondences between 3D shapes: meshes, parts of meshes and point clouds.\n\n"+
-		"It builds on \"Efficient and Robust Shape Correspondence via Sparsity-Enforced Quadratic Assignment\" by Xiang, Lai and Zhao (CVPR 2020).",
+		"It builds on \"Efficient and Robust Shape Correspondence via Sparsity-Enforced Quadratic Assignment\" by Xiang, Lai and Zhao (CVPR 2020).\n\n"+
+		"Copyright The Kedge authors, under the MIT licence.\n\n"+drawing,
 		answer{label: "Close", primary: true})
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+
+	"kedge/render"
 )
 
 // menuBar holds all commands, and gives them their menus and keys.
@@ -19,10 +21,11 @@ type menuBar struct {
 	menus []menu
 }
 
-func newMenuBar(d *dialogs, file *fileMenu, edit *editMenu, view *viewMenu, steps *stepMenu, transfer menu, pairs *pairsMenu) *menuBar {
+func newMenuBar(d *dialogs, renderer func() *render.Renderer, file *fileMenu, edit *editMenu, view *viewMenu, steps *stepMenu, transfer menu, pairs *pairsMenu) *menuBar {
 	b := &menuBar{dialogs: d, file: file, edit: edit, view: view, steps: steps, pairs: pairs}
 	b.menus = []menu{file.menu, edit.menu, view.menu, steps.menu, transfer, pairs.menu, {"Help", []*command{
-		newCommand("Mouse and shortcuts", func() { d.showShortcuts(b.menus) }).on(0, fyne.KeyF1), newCommand("About Kedge", d.showAbout),
+		newCommand("Mouse and shortcuts", func() { d.showShortcuts(b.menus) }).on(0, fyne.KeyF1),
+		newCommand("About Kedge", func() { d.showAbout(renderer()) }),
 	}}}
 	return b
 }

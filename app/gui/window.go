@@ -64,7 +64,7 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	w.player = &player{loop: w.kit.loop, bench: w.bench}
 	w.files = &fileDialogs{dialogs: w.dialogs, bench: w.bench}
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
-	w.menus = newMenuBar(w.dialogs,
+	w.menus = newMenuBar(w.dialogs, exports.renderer,
 		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
 		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
 	w.menus.listenToKeys(map[fyne.KeyName]func(){
