@@ -27,7 +27,7 @@ type console struct {
 	mu       sync.Mutex
 	label    string
 	done     float64
-	drawn    bool
+	drawn    int // the width of the bar on show
 	redraw   *time.Timer
 	warnings []string
 }
@@ -99,16 +99,21 @@ func (c *console) draw() {
 	if c.redraw == nil {
 		return
 	}
-	fmt.Fprintf(c.w, "\r%s\x1b[K", progressLine(c.label, c.done, time.Since(c.started), c.columns()))
-	c.drawn = true
+	c.overwrite(progressLine(c.label, c.done, time.Since(c.started), c.columns()))
 	c.redraw.Reset(redrawInterval)
 }
 
 func (c *console) erase() {
-	if c.drawn {
-		fmt.Fprint(c.w, "\r\x1b[K")
-		c.drawn = false
+	if c.drawn > 0 {
+		c.overwrite("")
+		fmt.Fprint(c.w, "\r")
 	}
+}
+
+// overwrite covers the bar with spaces, as a Windows console would print an escape as it is.
+func (c *console) overwrite(line string) {
+	fmt.Fprintf(c.w, "\r%-*s", min(c.drawn, c.columns()-1), line)
+	c.drawn = len(line)
 }
 
 // progressLine stays narrower than the terminal, as a line that wraps cannot be drawn over.

@@ -33,7 +33,8 @@ func TestBarMakesWayForNotesAndLeavesNoTrace(t *testing.T) {
 		time.Sleep(redrawInterval)
 		con.endProgress()
 		time.Sleep(time.Minute)
-		want := "\rseed        25%   0.1 s\x1b[K\r\x1b[Kwarning: Careful.\n\rgrow       100%   0.2 s\x1b[K\r\x1b[K"
+		erased := "\r" + strings.Repeat(" ", 23) + "\r"
+		want := "\rseed        25%   0.1 s" + erased + "warning: Careful.\n\rgrow       100%   0.2 s" + erased
 		if got := screen.String(); got != want {
 			t.Errorf("got  %q\nwant %q", got, want)
 		}

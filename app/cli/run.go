@@ -48,9 +48,11 @@ func run(ctx context.Context, root *cobra.Command, args []string, stdout, stderr
 		return exitFailure
 	case failed:
 		fmt.Fprintln(stderr, "kedge: "+strings.ReplaceAll(err.Error(), "\n", "\nkedge: "))
+		showFailure(err)
 		return exitFailure
 	default:
 		fmt.Fprintf(stderr, "kedge: %v\nUsage: %s\nRun '%s --help' for more.\n", err, cmd.UseLine(), cmd.CommandPath())
+		showFailure(err)
 		return exitUsage
 	}
 }

@@ -24,6 +24,7 @@ type windowOpener func(launch) error
 
 func (open windowOpener) show(start launch) error {
 	releaseSignals()
+	leaveOwnConsole()
 	return open(start)
 }
 
