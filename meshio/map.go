@@ -17,7 +17,9 @@ func ReadMap(path string, options MapOptions) ([]int32, MapInfo, error) {
 	if err := options.validate(); err != nil {
 		return nil, MapInfo{}, inFile(path, err)
 	}
-	if extension(path) == ".vts" {
+	// PSMAL gives its maps that ending. Only a map has a direction, so to state one vouches for the file.
+	isVTS := extension(path) == ".vts"
+	if isVTS && options.Direction == DirectionAuto {
 		return nil, MapInfo{}, inFile(path, errors.New("a .vts file lists one shape's samples and is no map: "+
 			"it needs its partner, the other shape's file, and the two are a truth, as in A.vts,B.vts"))
 	}
@@ -28,6 +30,9 @@ func ReadMap(path string, options MapOptions) ([]int32, MapInfo, error) {
 	x, err := readOnto(path, onto, options.Base)
 	if err != nil {
 		return nil, MapInfo{}, inFile(path, err)
+	}
+	if isVTS {
+		x.custom = BaseOne
 	}
 	if x.triangleBase != BaseAuto && options.Direction == DirectionAuto {
 		options.Direction = Forward // the triangles were taken as the target's

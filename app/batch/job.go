@@ -43,7 +43,7 @@ func (s Settings) jobs(pairs []Pair) []*job {
 		for _, method := range s.methods() {
 			j := &job{
 				Pair: pair, number: number, method: method, name: path.Join(string(method), name), options: method.apply(s.Options),
-				sourcePath: pair.path(pair.Source), targetPath: pair.path(pair.Target),
+				sourcePath: pair.shapePath(pair.Source), targetPath: pair.shapePath(pair.Target),
 			}
 			j.options.Partial, j.options.Points = j.options.Partial || pair.Partial, j.options.Points || pair.Points
 			j.truth = j.truthSpec(s.Truth)
@@ -71,7 +71,7 @@ func safeName(name string) string {
 
 // Files returns where the pair's shapes are, and its truth as [meshio.ReadTruth] takes it, or "".
 func (p Pair) Files() (source, target, truth string) {
-	j := job{Pair: p, sourcePath: p.path(p.Source), targetPath: p.path(p.Target)}
+	j := job{Pair: p, sourcePath: p.shapePath(p.Source), targetPath: p.shapePath(p.Target)}
 	return j.sourcePath, j.targetPath, j.truthSpec("")
 }
 
@@ -82,7 +82,7 @@ func (j *job) truthSpec(usual string) string {
 		return IdentityTruth
 	case len(j.Truth) > 0:
 		for _, name := range j.Truth {
-			files = append(files, j.path(name))
+			files = append(files, j.truthPath(name, j.sourcePath))
 		}
 	case usual == SampleTruth:
 		files = []string{samplesOf(j.sourcePath), samplesOf(j.targetPath)}

@@ -30,28 +30,17 @@ type Pair struct {
 	folder string
 }
 
-// path finds a file beside the list or, failing that, from the working folder.
-func (p Pair) path(name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	if beside := filepath.Join(p.folder, name); exists(beside) || !exists(name) {
-		return beside
-	}
-	return name
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
 // ReadPairs reads a list with SOURCE TARGET [TRUTH] on each line, or under headings in any order. Given a folder
 // of numbered poses, it pairs the first of each class with each of the others.
 func ReadPairs(path string) ([]Pair, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return pairPoses(path)
 	}
+	return ReadList(path, filepath.Dir(path))
+}
+
+// ReadList reads a list as [ReadPairs] does, with names that start from a given folder.
+func ReadList(path, folder string) ([]Pair, error) {
 	text, err := readText(path)
 	if err != nil {
 		return nil, err
@@ -73,7 +62,7 @@ func ReadPairs(path string) ([]Pair, error) {
 			}
 			continue
 		}
-		pair := Pair{folder: filepath.Dir(path)}
+		pair := Pair{folder: folder}
 		fields := pair.split(line, strings.EqualFold(filepath.Ext(path), ".csv"))
 		if header != nil {
 			fields = header.fields(row)
@@ -120,14 +109,14 @@ func (p Pair) split(line string, isCSV bool) []string {
 		if len(fields) < 2 {
 			continue
 		}
-		if exists(p.path(fields[0])) && exists(p.path(fields[1])) {
+		if exists(p.shapePath(fields[0])) && exists(p.shapePath(fields[1])) {
 			return fields
 		}
 		if likeliest == nil && (separator == '\t' || isCSV || len(spaced) < 2 || strings.ContainsRune(spaced[0], separator)) {
 			likeliest = fields
 		}
 	}
-	if likeliest == nil || len(spaced) >= 2 && exists(p.path(spaced[0])) {
+	if likeliest == nil || len(spaced) >= 2 && exists(p.shapePath(spaced[0])) {
 		return spaced
 	}
 	return likeliest

@@ -102,8 +102,8 @@ func ReadResults(folder string) ([]Result, error) {
 			r.Inputs = inputs[i]
 		}
 		if !exists(r.Source) || !exists(r.Target) {
-			r.Source, r.Target = near.find(row["source"]), near.find(row["target"])
-			r.Truth = withTruthFiles(row["truth"], near.find)
+			r.Source, r.Target = near.findShape(row["source"]), near.findShape(row["target"])
+			r.Truth = withTruthFiles(row["truth"], func(name string) string { return Pair{}.truthPath(near.find(name), r.Source) })
 			if row["truth"] == SampleTruth {
 				r.Truth = (&job{sourcePath: r.Source, targetPath: r.Target}).truthSpec(SampleTruth)
 			}
@@ -177,4 +177,16 @@ func (s search) find(name string) string {
 		}
 	}
 	return name
+}
+
+// findShape is find for a name that may lack its extension.
+func (s search) findShape(name string) string {
+	path := s.find(name)
+	for _, folder := range s {
+		if isFile(path) {
+			break
+		}
+		path = cmp.Or(findShape(folder, name), path)
+	}
+	return path
 }

@@ -3,7 +3,7 @@ package batch
 import "path/filepath"
 
 // truthFolders are where public data sets keep their truths: in the shapes' folder, or beside it.
-var truthFolders = []string{"corres", "Corrs", "maps"}
+var truthFolders = []string{"corres", "Corrs", "maps", "correspondences"}
 
 // TruthPlaces returns the folders that may hold the truths of a folder's shapes, the likeliest first.
 func TruthPlaces(folder string) []string {

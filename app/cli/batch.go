@@ -2,8 +2,10 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -27,7 +29,7 @@ type batchCommand struct {
 	base       meshio.Base
 	methods    string
 
-	folder, shard              string
+	folder, data, shard        string
 	cacheMB                    uint32
 	gather, noPictures, asJSON bool
 }
@@ -48,6 +50,7 @@ A pair that fails is reported and passed over, and the exit status is then 1.
 Run the same command again to resume: only what is missing or has changed is done.`,
 		Example: `  kedge batch pairs.txt -o results
   kedge batch tosca -o paper --truth identity --methods paper     the paper's curves and times
+  kedge batch pairs/smal.txt --data SMAL_r -o smal                a public set's figure
   kedge batch pairs.txt -o results --shard 3/8                    one of eight processes
   kedge batch pairs.txt -o results --gather                       then the report`,
 		Args: needArgs("PAIRS"),
@@ -56,6 +59,8 @@ Run the same command again to resume: only what is missing or has changed is don
 	flags := cmd.Flags()
 	pathVar(cmd, &b.folder, "output", "o", "the `FOLDER` for the results")
 	must(cmd.MarkFlagDirname("output"))
+	pathVar(cmd, &b.data, "data", "", "the `FOLDER` that the list's names start from, if not the list's own")
+	must(cmd.MarkFlagDirname("data"))
 	flags.StringVar(&b.shard, "shard", "", "do only every Nth pair, from the Ith, and write no report: `I/N`, from 1/N")
 	flags.BoolVar(&b.gather, "gather", false, "match nothing: write the tables and the report from what the folder holds")
 	flags.BoolVar(&b.noPictures, "no-pictures", false, "draw no pictures")
@@ -84,7 +89,7 @@ func (b *batchCommand) run(cmd *cobra.Command, args []string) error {
 		Folder: b.folder, Settings: b.settings, CacheBytes: uint64(b.cacheMB) << 20,
 		OnProgress: con.progress, OnWarning: con.warn, OnOutcome: func(o batch.Outcome) { noteOutcome(o, con) },
 	}
-	if work.Pairs, err = batch.ReadPairs(args[0]); err != nil {
+	if work.Pairs, err = b.readPairs(args[0]); err != nil {
 		return err
 	}
 	if b.gather && !changesSettings(cmd) {
@@ -114,6 +119,22 @@ func (b *batchCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	con.endProgress()
 	return cmp.Or(printReport(cmd.OutOrStdout(), r, b.asJSON), r.shortfall())
+}
+
+func (b *batchCommand) readPairs(list string) ([]batch.Pair, error) {
+	if b.data == "" {
+		return batch.ReadPairs(list)
+	}
+	if info, err := os.Stat(list); err == nil && info.IsDir() {
+		return nil, usageErrorf("--data is for a list, but %s is a folder", list)
+	}
+	switch info, err := os.Stat(b.data); {
+	case err != nil:
+		return nil, fmt.Errorf("--data %s: %w", b.data, errors.Unwrap(err))
+	case !info.IsDir():
+		return nil, fmt.Errorf("--data %s: not a folder", b.data)
+	}
+	return batch.ReadList(list, b.data)
 }
 
 // check refuses a wrong call, and completes the settings.
@@ -152,7 +173,7 @@ func (b *batchCommand) check(cmd *cobra.Command, list string) (shard batch.Shard
 // changesSettings reports whether any flag was given that bears on the results.
 func changesSettings(cmd *cobra.Command) (changed bool) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		changed = changed || !slices.Contains([]string{"output", "gather", "no-pictures", "cache", "json"}, flag.Name)
+		changed = changed || !slices.Contains([]string{"output", "data", "gather", "no-pictures", "cache", "json"}, flag.Name)
 	})
 	return changed
 }

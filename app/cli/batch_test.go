@@ -1,8 +1,12 @@
 package cli
 
 import (
+	"os"
+	"slices"
 	"strings"
 	"testing"
+
+	"kedge/meshio"
 )
 
 const quickBatch = "batch pairs.txt -o out --no-pictures --preset paper --skip-grow --skip-complete"
@@ -64,4 +68,24 @@ func TestBatchRefusesWrongCalls(t *testing.T) {
 	} {
 		mustContain(t, kedge(t, exitUsage, "batch results.csv "+line).stderr, cause)
 	}
+}
+
+func TestBatchTakesItsShapesFromADataFolder(t *testing.T) {
+	figure := inFigureFolder(t)
+	succeed(t, os.MkdirAll("set/shapes", 0o777))
+	succeed(t, os.Rename("a.off", "set/shapes/a.off"))
+	succeed(t, os.Rename("b.off", "set/shapes/b.off"))
+	// A 1-based map named .vts, as in PSMAL, that does not show its base.
+	truth := slices.Clone(figure.Truth)
+	truth[slices.Index(truth, int32(len(figure.Target.Points)-1))] = -1
+	succeed(t, meshio.WriteMap("set/shapes/a_b.vts", truth, 1))
+	putText(t, "pairs.txt", "a b a_b\n")
+
+	const line = "batch pairs.txt -o out --no-pictures --data "
+	mustContain(t, kedge(t, exitFailure, line+"gone").stderr, "--data gone: no such file")
+	mustContain(t, kedge(t, exitFailure, line+"pairs.txt").stderr, "not a folder")
+	mustContain(t, kedge(t, exitUsage, "batch set -o out --data set").stderr, "--data is for a list")
+	mustContain(t, kedge(t, exitFailure, line+"set").stderr, "a_b.vts", "is no map")
+	mustContain(t, kedge(t, exitOK, line+"set --truth-direction forward").stderr, "% exact", "read as 1-based")
+	kedge(t, exitOK, line+"set --gather")
 }

@@ -10,9 +10,6 @@ import (
 	"kedge/meshio"
 )
 
-// shapeFolders are the sub-folders in which public data sets keep their shapes.
-var shapeFolders = []string{".", "off", "shapes", "meshes"}
-
 const mapExtension = ".map"
 
 func isFile(path string) bool {
@@ -49,10 +46,9 @@ func FindTruth(source, target string) (string, meshio.Direction) {
 // readFolder pairs a folder's shapes as its truths do. Without such it takes each class of
 // numbered poses as batch does, and if that leaves most shapes out, the first with each other.
 func readFolder(root string) ([]Pair, error) {
-	for _, name := range shapeFolders {
-		folder := filepath.Join(root, name)
+	for i, folder := range batch.ShapePlaces(filepath.Clean(root)) {
 		shapes, err := batch.ListShapes(folder)
-		if err != nil && name == "." {
+		if err != nil && i == 0 {
 			return nil, err
 		}
 		if len(shapes) < 2 {
