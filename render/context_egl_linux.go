@@ -106,8 +106,8 @@ func headlessContexts(yield func(contextMaker) bool) {
 			return
 		}
 	}
-	var devices [16]unsafe.Pointer
-	count := C.egl_devices(&devices[0], C.int32_t(len(devices)))
+	devices := make([]unsafe.Pointer, 16)
+	count := C.egl_devices(unsafe.SliceData(devices), C.int32_t(len(devices)))
 	for i, device := range devices[:count] {
 		// The surfaceless platform has offered the same software renderer.
 		if !onlyDevices && strings.Contains(C.GoString(C.egl_device_extensions(device)), "EGL_MESA_device_software") {
