@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
+	"kedge/algo"
 	"kedge/app/chart"
 	"kedge/app/session"
 	"kedge/app/workbench"
@@ -20,6 +21,8 @@ type plotPanel struct {
 	kind  chart.Kind
 	// run is what the plot was last of.
 	run *session.Run
+	// counted is the step that a histogram was last made of.
+	counted *algo.Step
 
 	wanted, drawn   *chart.Chart
 	size, drawnSize image.Point
@@ -56,6 +59,16 @@ func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *c
 
 var noPicture = image.NewRGBA(image.Rect(0, 0, 1, 1))
 
+// chart returns what the plot should show. A histogram reads every vertex, so it is made once for a step.
+func (p *plotPanel) chart() *chart.Chart {
+	step := p.bench.Step()
+	if p.kind == chart.Histogram && step == p.counted && p.wanted != nil {
+		return p.wanted
+	}
+	p.counted = step
+	return chart.Of(p.bench.Viewer, p.kind)
+}
+
 func (p *plotPanel) update() {
 	run := p.bench.Session.Run()
 	if run != p.run && (p.kind != chart.AllErrorCurves || !slices.Contains(p.bench.Session.Runs, p.run)) {
@@ -64,7 +77,7 @@ func (p *plotPanel) update() {
 	}
 	p.run = run
 	// The error curve is missing while a step is measured; the run's last one stays until then.
-	now := chart.Of(p.bench.Viewer, p.kind)
+	now := p.chart()
 	if now != nil || p.kind != chart.ErrorCurve || p.bench.Unavailable(session.Error) != "" || p.bench.Matching() {
 		p.wanted = now
 	}

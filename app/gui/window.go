@@ -107,6 +107,7 @@ func (w *window) build() {
 	}
 	k.reset()
 	watch(k, w.title, w.SetTitle)
+	tuneCollector(k, w.bench)
 	k.onSync(w.stage.update)
 	captions := newCaptions(k, w.bench, w.stage, w.menus.file.openShape, w.presenting)
 	steps := newTransport(k, w.player, w.menus.steps, w.stage.sliding)

@@ -98,8 +98,12 @@ type Session struct {
 	undo, redo []Marks
 }
 
-// keptMatches bounds the memory that matching again and again takes.
-const keptMatches = 5
+// These bound the memory that matching again and again takes: about 250 bytes a source vertex each time.
+const (
+	keptMatches      = 5
+	keptLargeMatches = 2
+	largeSource      = 500_000
+)
 
 // New returns an empty session.
 func New() *Session {
@@ -210,7 +214,7 @@ func (s *Session) AddRun(run *Run) {
 			continue
 		}
 		matches++
-		if matches > keptMatches {
+		if matches > keptMatches || matches > keptLargeMatches && s.Size(Source) > largeSource {
 			s.RemoveRun(i)
 		}
 	}

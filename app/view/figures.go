@@ -189,21 +189,51 @@ func (v *Viewer) Figures() []Figure {
 	if v.Step() == nil {
 		return nil
 	}
-	figures := v.figuresOver(nil)
-	target, covered := v.Subjects[session.Target], 0.0
-	for t, s := range v.inverse().sources {
-		if s != algo.None {
-			covered += target.areas[t]
+	return append(v.figuresOver(nil), Figure{"Target covered", percent(v.wholeShares().covered)})
+}
+
+// shares are of all the vertices of a step. The window asks for them at every move of the pointer.
+type shares struct{ matched, anchors, covered float64 }
+
+func (v *Viewer) wholeShares() shares {
+	return v.shares.get(v.stepKey(), func() shares {
+		whole, target := v.sharesOver(nil), v.Subjects[session.Target]
+		for t, s := range v.inverse().sources {
+			if s != algo.None {
+				whole.covered += target.areas[t]
+			}
 		}
+		whole.covered /= target.Surface.Area()
+		return whole
+	})
+}
+
+func (v *Viewer) sharesOver(mask []bool) shares {
+	step := v.Step()
+	inMask := func(s int) bool { return mask == nil || mask[s] }
+	return shares{
+		matched: share(len(step.Map), inMask, func(s int) bool { return step.Map[s] != algo.None }),
+		anchors: share(len(step.Anchors), inMask, func(s int) bool { return step.Anchors[s] }),
 	}
-	return append(figures, Figure{"Target covered", percent(covered / target.Surface.Area())})
+}
+
+// agreement returns the share of the vertices in a mask, or of all for nil, that the step on show sends where another map does.
+func (v *Viewer) agreement(other []int32, mask []bool) float64 {
+	mapping := v.Step().Map
+	count := func() float64 {
+		return share(len(mapping),
+			func(s int) bool { return (mask == nil || mask[s]) && other[s] != algo.None },
+			func(s int) bool { return mapping[s] == other[s] })
+	}
+	if mask != nil {
+		return count()
+	}
+	return v.agreements.get(mapPair{identity(mapping), identity(other)}, count)
 }
 
 // figuresOver returns the figures of the source vertices in a mask, or of all for nil, the most telling first.
 func (v *Viewer) figuresOver(mask []bool) (figures []Figure) {
 	step := v.Step()
-	n := len(step.Map)
-	inMask := func(s int) bool { return mask == nil || mask[s] }
 	add := func(label, value string) { figures = append(figures, Figure{label, value}) }
 	// A whole map's figures are the ones that the command line prints.
 	average := func(whole float64, values []float32) string {
@@ -220,9 +250,7 @@ func (v *Viewer) figuresOver(mask []bool) (figures []Figure) {
 			value = "about " + average(c.mean, c.values)
 		}
 		add(distanceLabel+", "+LengthUnit, value)
-		add(sameLabel, percent(share(n,
-			func(s int) bool { return inMask(s) && other[s] != algo.None },
-			func(s int) bool { return step.Map[s] == other[s] })))
+		add(sameLabel, percent(v.agreement(other, mask)))
 	}
 	if v.Mode() == session.Difference {
 		against(session.Difference, v.Session.Step(v.Session.Reference()).Map, "Apart", "Same in both maps")
@@ -237,9 +265,13 @@ func (v *Viewer) figuresOver(mask []bool) (figures []Figure) {
 		}
 		add("Confidence", confidence)
 	}
-	add("Matched", percent(share(n, inMask, func(s int) bool { return step.Map[s] != algo.None })))
+	counted := v.wholeShares()
+	if mask != nil {
+		counted = v.sharesOver(mask)
+	}
+	add("Matched", percent(counted.matched))
 	if step.Anchors != nil {
-		add("Anchors", percent(share(n, inMask, func(s int) bool { return step.Anchors[s] })))
+		add("Anchors", percent(counted.anchors))
 	}
 	if step.Distortion != nil {
 		add("Torn", percent(v.tornShare(mask)))

@@ -12,6 +12,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/meshio"
 	"kedge/render/scene"
@@ -72,6 +73,9 @@ func NewSubject(shape *session.Shape) (*Subject, error) {
 // SubjectOf prepares a shape whose Surface is at hand.
 func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	g := withoutLostTriangles(shape.Geometry)
+	// The graph is made while the surface is prepared. A panic in it comes again where it is asked for.
+	neighbours := sync.OnceValue(func() graph { return newGraph(g) })
+	go func() { _ = guard.Do(func() { neighbours() }) }()
 	s := &Subject{Shape: shape, Surface: surface, areas: surface.VertexAreas(), unused: unusedVertices(g)}
 	if clutter := surface.Clutter(); slices.Contains(clutter, true) {
 		s.clutter = clutter
@@ -92,14 +96,13 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	}
 	s.body.Triangles = scene.InDrawingOrder(s.body.Positions, g.Triangles)
 	s.body.Coarse = scene.NewCoarse(s.body.Positions, s.body.Triangles)
-	s.neighbours = newGraph(g)
 	object := &s.body
 	if slices.Contains(outside, true) {
 		object = without(s.body, outside)
 	}
 	s.dots, s.open = scatterDots(object, s.areas), rimLength(object.Triangles, spacing) > 0.5*s.unit()
 	s.stances, s.rainbow = s.scoreStances(), rainbow(s, object)
-	s.coat = newCoat(shape.Geometry)
+	s.neighbours, s.coat = neighbours(), newCoat(shape.Geometry)
 	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(object, 2*session.MaxLines) })
 	return s
 }

@@ -54,6 +54,8 @@ type Viewer struct {
 	inverses   memo[stepKey, *inverse]
 	paints     memo[paintKey, *paint]
 	troubles   memo[*float32, []int32]
+	shares     memo[stepKey, shares]
+	agreements memo[mapPair, float64]
 	tears      memo[*float32, float64]
 	samplings  memo[*int32, *sampling]
 	overlays   memo[overlayKey, *overlay]
