@@ -56,22 +56,27 @@ func (a *Alignment) judgeOverhang() {
 
 // factorise prepares the global step for a reach.
 func (d *Deformation) factorise(ctx context.Context, reach float64) {
-	diagonal := make([]float64, len(d.pull))
+	isEven := true
 	for i, mass := range d.Level.Mass {
 		d.pull[i] = mass / (reach * reach)
 		if d.weight[i] == 0 {
 			d.pull[i] *= tuning.idlePull
+			isEven = false
 		}
-		diagonal[i] = d.pull[i]
 	}
 	d.held = d.holdings()
+	if isEven && len(d.held) == 0 {
+		d.factor = d.Level.EvenFactor(ctx, reach)
+		return
+	}
+	diagonal := slices.Clone(d.pull)
 	for _, p := range d.held {
 		diagonal[p.node] += p.stiffness
 	}
 	d.factor = d.Level.Factor(ctx, diagonal)
 }
 
-// run alternates between matching and deforming, and ends with matches that are up to date.
+// run alternates between matching and deforming, and ends with matches that are up to date. The alignment is final then.
 func (a *Alignment) run(ctx context.Context, legs ...leg) {
 	smoothing := tuning.smoothing
 	if a.Pair.IsRigid {
@@ -98,6 +103,8 @@ func (a *Alignment) run(ctx context.Context, legs ...leg) {
 		}
 	}
 	a.match(ctx, legs[len(legs)-1], false)
+	a.Forward.release()
+	a.Backward.release()
 }
 
 func (a *Alignment) match(ctx context.Context, weights leg, everywhere bool) {
@@ -136,12 +143,13 @@ func (a *Alignment) on(ctx context.Context, pair Pair, source, target *proxy.Lev
 
 // Rematched returns an alignment in which each trusted source node that a map sends elsewhere lies on its new match.
 func (a *Alignment) Rematched(mapping []int32) *Alignment {
-	d := *a.Forward
+	d, other := *a.Forward, *a.Backward
+	d.evidence, other.evidence = nil, nil
 	d.Match, d.Placed, d.Offset = slices.Clone(d.Match), slices.Clone(d.Placed), slices.Clone(d.Offset)
 	for node, image := range mapping {
 		if d.Trust[node] > 0 && image != d.Match[node] {
 			d.Match[node], d.Placed[node], d.Offset[node] = image, a.Backward.Level.Points[image], geom.Vec{}
 		}
 	}
-	return &Alignment{a.Pair, &d, a.Backward}
+	return &Alignment{a.Pair, &d, &other}
 }

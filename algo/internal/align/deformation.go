@@ -3,10 +3,15 @@ package align
 import (
 	"context"
 	"math"
+	"slices"
+	"sync"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/arap"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
+	"kedge/algo/internal/simd"
+	"kedge/algo/internal/work"
 )
 
 // Deformation is one shape's level on its way onto the other's.
@@ -31,23 +36,54 @@ type Deformation struct {
 	// held are those of the pins and hints that the global step's matrix has.
 	pins, hints, held []pin
 
-	previous      []geom.Vec
-	spareRotation []linalg.Mat3
-	embedding     linalg.Rows
-	factor        *linalg.Cholesky
-	pull          []float64
-	goal          []geom.Vec
-	weight        []float64
+	*workspace
+	// evidence is kept once the deformation has stopped.
+	evidence *work.Cache[struct{}, []Evidence]
 }
 
+// workspace is what a deformation needs only while it moves.
+type workspace struct {
+	previous, goal       []geom.Vec
+	moments              []linalg.Mat3
+	pull, weight, shares []float64
+	quads                []simd.Quad
+	embedding            linalg.Rows
+	// embedded is the leg whose weights the embedding has.
+	embedded leg
+	factor   *linalg.Cholesky
+}
+
+// spareWorkspaces serves the hundreds of alignments of a match.
+var spareWorkspaces sync.Pool
+
+func zeros[T any](room []T, n int) []T {
+	room = slices.Grow(room[:0], n+1)[:n] // with the room of arap.Padded
+	clear(room)
+	return room
+}
+
+// newDeformation returns one that can move until it is released.
 func newDeformation(level *proxy.Level) *Deformation {
-	n := level.Len()
-	return &Deformation{
-		Level: level, previous: make([]geom.Vec, n), Placed: make([]geom.Vec, n), Rotation: make([]linalg.Mat3, n), spareRotation: make([]linalg.Mat3, n),
-		Match: make([]int32, n), Offset: make([]geom.Vec, n), Trust: linalg.Filled(n, 1.0), Scale: linalg.Filled(n, 1.0), misfit: make([]float32, n),
-		embedding: linalg.NewRows(n, embeddingSize+level.Descriptors.Dim), pull: make([]float64, n),
-		goal: make([]geom.Vec, n), weight: make([]float64, n),
+	n, dim := level.Len(), embeddingSize+level.Descriptors.Dim
+	w, ok := spareWorkspaces.Get().(*workspace)
+	if !ok {
+		w = &workspace{}
 	}
+	*w = workspace{
+		previous: zeros(w.previous, n), goal: zeros(w.goal, n), moments: zeros(w.moments, n), quads: zeros(w.quads, n),
+		pull: zeros(w.pull, n), weight: zeros(w.weight, n), shares: zeros(w.shares, n),
+		embedding: linalg.Rows{Dim: dim, Data: zeros(w.embedding.Data, n*dim)},
+	}
+	return &Deformation{
+		Level: level, Placed: arap.Padded[geom.Vec](n), Rotation: arap.Padded[linalg.Mat3](n), Scale: linalg.Filled(n, 1.0),
+		Match: make([]int32, n), Offset: make([]geom.Vec, n), Trust: linalg.Filled(n, 1.0), misfit: make([]float32, n), workspace: w,
+	}
+}
+
+func (d *Deformation) release() {
+	d.factor = nil
+	spareWorkspaces.Put(d.workspace)
+	d.workspace, d.evidence = nil, new(work.Cache[struct{}, []Evidence])
 }
 
 // gatherGoals averages, for each node, where its own match and the other shape's matches want it.
@@ -68,52 +104,32 @@ func (d *Deformation) gatherGoals(other *Deformation) {
 	}
 }
 
-// edgeMoments is Σ weight·(placed edge)·(edge)ᵀ round a node.
-func (d *Deformation) edgeMoments(i int32) (moments linalg.Mat3) {
-	l := d.Level
-	for k := l.Graph.Start[i]; k < l.Graph.Start[i+1]; k++ {
-		j := l.Graph.Index[k]
-		moments.AddOuter(-l.Stiffness.Off[k], d.Placed[j].Sub(d.Placed[i]), l.Points[j].Sub(l.Points[i]))
-	}
-	return moments
-}
-
 // localStep is ARAP's local step. Each rotation also leans towards its neighbours', which resists
 // creasing (Levi and Gotsman, 2015), and its normal towards facing, if that is not nil.
 func (d *Deformation) localStep(smoothing float64, facing func(i int32) geom.Vec) {
 	l := d.Level
-	for i := range int32(l.Len()) {
-		moments := d.edgeMoments(i)
-		if facing != nil {
-			moments.AddOuter(l.Mass[i], facing(i), l.Normals[i])
-		}
-		neighbours := l.Graph.Row(i)
-		share := smoothing * l.Mass[i] / float64(len(neighbours))
-		for _, j := range neighbours {
-			moments.AddScaled(share, &d.Rotation[j])
-		}
-		d.spareRotation[i] = moments.RotationNear(&d.Rotation[i])
+	for i, mass := range l.Mass {
+		d.shares[i] = smoothing * mass / float64(l.Graph.Start[i+1]-l.Graph.Start[i])
 	}
-	d.Rotation, d.spareRotation = d.spareRotation, d.Rotation
+	l.Rest.Moments(d.moments, d.Placed, d.Rotation, d.shares)
+	for i := range d.moments {
+		if facing != nil {
+			d.moments[i].AddOuter(l.Mass[i], facing(int32(i)), l.Normals[i])
+		}
+		d.Rotation[i] = d.moments[i].RotationNear(&d.Rotation[i])
+	}
 }
 
 // globalStep is ARAP's global step: the positions that best keep the rotated edges and meet the goals.
 func (d *Deformation) globalStep() {
-	l := d.Level
-	for i := range d.Placed {
-		d.Placed[i] = d.goal[i].Scale(d.pull[i])
+	d.Level.Rest.Forces(d.Placed, d.Rotation, d.Scale)
+	for i, goal := range d.goal {
+		d.Placed[i] = d.Placed[i].AddScaled(d.pull[i], goal)
 	}
 	for _, p := range d.held {
 		d.Placed[p.node] = d.Placed[p.node].AddScaled(p.stiffness, p.goal.Sub(d.moved(p.node, p.offset)))
 	}
-	for i := range int32(l.Len()) {
-		for k := l.Graph.Start[i]; k < l.Graph.Start[i+1]; k++ {
-			j := l.Graph.Index[k]
-			force := d.Rotation[i].Apply(l.Points[j].Sub(l.Points[i])).Scale(-d.Scale[i] * l.Stiffness.Off[k] / 2)
-			d.Placed[i], d.Placed[j] = d.Placed[i].Sub(force), d.Placed[j].Add(force)
-		}
-	}
-	d.factor.SolveVecs(d.Placed)
+	d.factor.SolveVecs(d.Placed, d.quads)
 }
 
 // strain returns how far the edges round a node are from moving rigidly, relative to their length.

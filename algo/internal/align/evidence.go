@@ -51,8 +51,15 @@ func (e *Evidence) Add(sign float64, other *Evidence) {
 // Mean returns the mean of one kind.
 func (e *Evidence) Mean(kind int) float64 { return e.Sums[kind] / max(e.Area, 1e-12) }
 
-// NodeEvidence weighs each node of the source; those beyond the target's rim have none.
+// NodeEvidence weighs each node of the source; those beyond the target's rim have none. Treat it as read-only.
 func (a *Alignment) NodeEvidence() []Evidence {
+	if a.Forward.evidence == nil {
+		return a.weighNodes()
+	}
+	return a.Forward.evidence.Get(struct{}{}, a.weighNodes)
+}
+
+func (a *Alignment) weighNodes() []Evidence {
 	d := a.Forward
 	out := make([]Evidence, len(d.Match))
 	for i := range int32(len(out)) {

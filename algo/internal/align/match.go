@@ -21,16 +21,20 @@ const (
 // embed writes the nodes' coordinates. own is the column of the shape's own space.
 func (d *Deformation) embed(own int, weights leg, other *Deformation) {
 	write := func(out []float32, p, normal geom.Vec) {
-		normal = normal.Scale(weights.normals)
-		*(*[poseSize]float32)(out) = [poseSize]float32{float32(p.X), float32(p.Y), float32(p.Z), float32(normal.X), float32(normal.Y), float32(normal.Z)}
+		out, normal = out[:poseSize], normal.Scale(weights.normals)
+		out[0], out[1], out[2] = float32(p.X), float32(p.Y), float32(p.Z)
+		out[3], out[4], out[5] = float32(normal.X), float32(normal.Y), float32(normal.Z)
 	}
 	for i, p := range d.Level.Points {
 		row := d.embedding.Row(i)
-		if !other.isGlued {
-			write(row[own:], p, d.Level.Normals[i])
-		}
 		if !d.isGlued {
 			write(row[poseSize-own:], d.Placed[i], d.Rotation[i].Apply(d.Level.Normals[i]))
+		}
+		if d.embedded == weights { // the rest does not move
+			continue
+		}
+		if !other.isGlued {
+			write(row[own:], p, d.Level.Normals[i])
 		}
 		for c, x := range d.Level.Features.Row(i) {
 			row[2*poseSize+c] = x * float32(weights.features)
@@ -39,6 +43,7 @@ func (d *Deformation) embed(own int, weights leg, other *Deformation) {
 			row[embeddingSize+c] = x * tuning.descriptors
 		}
 	}
+	d.embedded = weights
 }
 
 // findMatches finds each node's nearest point of the other shape, over the whole of it or by
@@ -50,24 +55,10 @@ func (d *Deformation) findMatches(ctx context.Context, other *Deformation, every
 	for i := range d.Match {
 		row := d.embedding.Row(i)
 		if !everywhere {
-			d.Match[i] = other.descend(d.Match[i], row)
+			d.Match[i] = simd.Descend(other.embedding.Data, row, other.Level.Graph.Start, other.Level.Graph.Index, d.Match[i])
 		}
 		d.Offset[i], d.misfit[i] = other.slide(d.Match[i], row)
 	}
-}
-
-func (d *Deformation) descend(best int32, query []float32) int32 {
-	nearest := linalg.Dist2(query, d.embedding.Row(int(best)))
-	for from := int32(-1); from != best; {
-		from = best
-		for _, j := range d.Level.Graph.Row(from) {
-			dist2 := linalg.Dist2(query, d.embedding.Row(int(j)))
-			if dist2 < nearest {
-				best, nearest = j, dist2
-			}
-		}
-	}
-	return best
 }
 
 // slide takes a Gauss–Newton step from a node towards the query, along the surface. Without it
@@ -79,7 +70,10 @@ func (d *Deformation) slide(node int32, query []float32) (offset geom.Vec, misfi
 	towardsU, towardsV, misfit := sums.GapU, sums.GapV, sums.Gap2
 	det := uu*vv - uv*uv
 	x, y := (vv*towardsU-uv*towardsV)/det, (uu*towardsV-uv*towardsU)/det
-	share := float32(min(1, tuning.longestSlide*l.Step/math.Sqrt(float64(x*x+y*y))))
-	u, v := linalg.Tangents(l.Normals[node])
+	share, longest := float32(1), float32(tuning.longestSlide*l.Step)
+	if x*x+y*y > longest*longest {
+		share = longest / float32(math.Sqrt(float64(x*x+y*y)))
+	}
+	u, v := l.Tangents[node][0], l.Tangents[node][1]
 	return u.Scale(float64(share*x)).AddScaled(float64(share*y), v), max(0, misfit-share*(2-share)*(x*towardsU+y*towardsV))
 }

@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/work"
 )
 
 // mostLinks bounds the given links that guide a placement; they are spread as the nodes are.
@@ -19,22 +18,16 @@ type Extender struct {
 
 // NewExtender prepares for a pair, at a cost in proportion to the product of its coarse nodes.
 func NewExtender(ctx context.Context, pair align.Pair) *Extender {
-	return newExtender(ctx, pair, placing.farApart)
-}
-
-func newExtender(ctx context.Context, pair align.Pair, w weights) *Extender {
 	e := &Extender{pair: pair}
-	e.forward, e.backward = work.Both(ctx, pair, pair.Swapped(), func(p align.Pair) *locator { return newLocator(p, w) })
+	e.forward, e.backward = newLocators(ctx, pair)
 	return e
 }
 
 // Swapped returns the extender for the swapped pair.
 func (e *Extender) Swapped() *Extender { return &Extender{e.pair.Swapped(), e.backward, e.forward} }
 
-// WithAnchors returns an extender whose alignments hold other anchors.
-func (e *Extender) WithAnchors(anchors [][2]int32) *Extender {
-	return &Extender{e.pair.WithAnchors(anchors), e.forward, e.backward}
-}
+// For returns the extender for a pair of the same shapes, with other landmarks or anchors.
+func (e *Extender) For(pair align.Pair) *Extender { return &Extender{pair, e.forward, e.backward} }
 
 // Pair returns the pair that the extender aligns.
 func (e *Extender) Pair() align.Pair { return e.pair }

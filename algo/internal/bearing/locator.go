@@ -3,12 +3,14 @@
 package bearing
 
 import (
+	"context"
 	"math"
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/simd"
+	"kedge/algo/internal/work"
 )
 
 // Link pairs a coarse node of one shape with one of the other.
@@ -18,8 +20,8 @@ type Link struct{ From, To int32 }
 type locator struct {
 	from, to *proxy.Table
 	// unlike has a row of costs over the other shape's nodes for each node.
-	unlike    linalg.Rows
-	direction float32
+	unlike linalg.Rows
+	weights
 	// sense is 1, or -1 to place the shape's mirror image.
 	sense float32
 }
@@ -42,20 +44,30 @@ var placing = struct {
 	nearness: 0.2, mostGap: 0.1, gapShare: 0.2, girth: 2,
 }
 
-func newLocator(pair align.Pair, w weights) *locator {
+// newLocators returns those for both directions.
+func newLocators(ctx context.Context, pair align.Pair) (forward, backward *locator) {
 	from, to := pair.Source.Table, pair.Target.Table
-	l := &locator{from, to, linalg.NewRows(from.Nodes, to.Padded), w.direction, 1}
-	here, there := describe(pair.Source, pair.SourceIsCut), describe(pair.Target, pair.TargetIsCut)
-	for i := range here {
-		row := l.unlike.Row(i)
-		for j := range row {
-			row[j] = math.MaxFloat32 / 2
-			if j < len(there) {
-				row[j] = w.signature * here[i].distance(&there[j])
-			}
-		}
+	rows := func(a, b *proxy.Table) linalg.Rows {
+		return linalg.Rows{Dim: b.Padded, Data: linalg.Filled(a.Nodes*b.Padded, float32(math.MaxFloat32/2))}
 	}
-	return l
+	forward, backward = &locator{from, to, rows(from, to), placing.farApart, 1}, &locator{to, from, rows(to, from), placing.farApart, 1}
+	var here, there []signature
+	work.Together(ctx, func() { here = describe(pair.Source, pair.SourceIsCut) }, func() { there = describe(pair.Target, pair.TargetIsCut) })
+	work.Each(ctx, len(here), 64, func(i int) {
+		row := forward.unlike.Row(i)
+		for j := range there {
+			row[j] = here[i].distance(&there[j])
+			backward.unlike.Data[j*from.Padded+i] = row[j]
+		}
+	})
+	return forward, backward
+}
+
+// with returns the locator with other weights.
+func (l *locator) with(w weights) *locator {
+	c := *l
+	c.weights = w
+	return &c
 }
 
 // placer is a goroutine's view of a locator.
@@ -84,7 +96,7 @@ func (p *placer) costs(node int32, links []Link) (costs []float32, offset float3
 	}
 	for k := range p.bearings {
 		b := &p.bearings[k]
-		b.Weight /= total
+		b.Weight /= total * p.signature // costs count in differences of signature
 		b.Turn = b.Weight * p.direction
 		offset += b.Turn * (b.X*b.X + b.Y*b.Y)
 		b.X, b.Y = b.X*b.Turn, b.Y*b.Turn
@@ -96,13 +108,8 @@ func (p *placer) costs(node int32, links []Link) (costs []float32, offset float3
 // place returns the best place for a node and its cost.
 func (p *placer) place(node int32, links []Link) (best int32, cost float32) {
 	costs, offset := p.costs(node, links)
-	cost = costs[0]
-	for j, c := range costs {
-		if c < cost {
-			best, cost = int32(j), c
-		}
-	}
-	return best, cost + offset
+	best = int32(simd.Least(p.cost))
+	return best, costs[best] + offset
 }
 
 // placeAll extends links to a map of all nodes.

@@ -23,13 +23,13 @@ type Regrower struct {
 	swapped bool
 }
 
-// NewRegrower prepares for a pair.
-func NewRegrower(ctx context.Context, pair align.Pair) Regrower {
-	swapped := pair.TargetLeads()
-	if swapped {
-		pair = pair.Swapped()
+// Regrower returns the regrower for the extender's pair.
+func (e *Extender) Regrower() Regrower {
+	near := &Extender{e.pair, e.forward.with(placing.nearby), e.backward.with(placing.nearby)}
+	if e.pair.TargetLeads() {
+		return Regrower{near.Swapped(), true}
 	}
-	return Regrower{newExtender(ctx, pair, placing.nearby), swapped}
+	return Regrower{near, false}
 }
 
 // Regrow keeps the matches of the most central share of the nodes, places the others outward

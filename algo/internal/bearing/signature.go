@@ -23,14 +23,15 @@ func describe(p *proxy.Proxy, isCut bool) []signature {
 		l := &signatures[i]
 		copy(l.features[:], p.Coarse.Features.Row(i))
 		l.features[proxy.Girth] *= placing.girth
-		for r, radius := range ballRadii {
-			var area float32
-			for j, distance := range p.Table.From(int32(i)) {
-				if share := 1.5 - distance/radius; share > 0 {
-					area += float32(p.Coarse.Mass[j]) * min(share, 1)
-				}
+		var areas [len(ballRadii)]float32
+		for j, distance := range p.Table.From(int32(i)) {
+			// Radii double, so a node beyond one ball's soft edge is beyond those of the smaller ones.
+			for r := len(ballRadii) - 1; r >= 0 && distance < 1.5*ballRadii[r]; r-- {
+				areas[r] += float32(p.Coarse.Mass[j]) * min(1.5-distance/ballRadii[r], 1)
 			}
-			l.logAreas[r] = float32(0.5 * math.Log(float64(area)))
+		}
+		for r, radius := range ballRadii {
+			l.logAreas[r] = float32(0.5 * math.Log(float64(areas[r])))
 			if !isCut || p.Table.ToRim[i] > radius {
 				l.whole++
 			}
@@ -40,15 +41,15 @@ func describe(p *proxy.Proxy, isCut bool) []signature {
 }
 
 func (l *signature) distance(other *signature) (sum float32) {
-	for c, x := range l.features {
-		sum += max(x-other.features[c], other.features[c]-x)
+	size := func(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
+	for c, x := range &l.features {
+		sum += size(x - other.features[c])
 	}
-	// A ball that a cut has clipped can only be too small.
-	for r, x := range l.logAreas {
-		if gap := x - other.logAreas[r]; gap > 0 && r < other.whole {
-			sum += gap
-		} else if gap < 0 && r < l.whole {
-			sum -= gap
+	for r, x := range &l.logAreas {
+		gap := x - other.logAreas[r]
+		// A ball that a cut has clipped can only be too small.
+		if r < l.whole && r < other.whole || gap > 0 && r < other.whole || gap < 0 && r < l.whole {
+			sum += size(gap)
 		}
 	}
 	return sum

@@ -59,3 +59,12 @@ var Person = Figure{}.
 	limb(Bone{Stiff: true}, joint{-0.2, 0.55, 0, 0.11}, joint{0.2, 0.55, 0, 0.11}).
 	limbs(Bone{Parent: 3}, joint{0.26, 0.55, 0, 0.09}, joint{0.62, 0.55, -0.02, 0.07}, joint{0.95, 0.55, 0.04, 0.05}, joint{1.08, 0.53, 0.06, 0.07}).
 	limbs(Bone{}, joint{0.11, -0.08, -0.02, 0.13}, joint{0.22, -0.58, 0.04, 0.09}, joint{0.27, -1.02, -0.02, 0.06}, joint{0.3, -1.06, 0.17, 0.055})
+
+// Femur is a left or a right bone: no plane halves it.
+var Femur = Figure{}.
+	limb(Bone{Parent: -1, Stiff: true}, joint{0, -0.75, 0, 0.14}, joint{0, -0.1, 0.08, 0.1}, joint{0, 0.6, 0, 0.13}).
+	limb(Bone{Stiff: true}, joint{0, 0.6, 0, 0.1}, joint{0.26, 0.78, 0.08, 0.09}, joint{0.32, 0.83, 0.1, 0.15}).
+	limb(Bone{Stiff: true}, joint{-0.03, 0.6, 0, 0.13}, joint{-0.12, 0.8, -0.08, 0.08}).
+	limb(Bone{Stiff: true}, joint{0, 0.42, 0, 0.09}, joint{0.1, 0.42, -0.14, 0.05}).
+	limb(Bone{Stiff: true}, joint{0.1, -0.85, 0.04, 0.13}, joint{0.17, -0.88, -0.2, 0.12}).
+	limb(Bone{Stiff: true}, joint{-0.1, -0.8, 0.1, 0.12}, joint{-0.14, -0.8, -0.1, 0.1})

@@ -3,6 +3,7 @@ package geodesic
 
 import (
 	"context"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
@@ -30,13 +31,13 @@ func NewGraph(edges linalg.Pattern, points []geom.Vec) *Graph {
 // to what it finds. It serves one goroutine.
 type Rings struct {
 	graph *linalg.Pattern
-	seen  []bool
+	seen  []uint8
 	found []int32
 }
 
 // NewRings returns a Rings for a graph.
 func NewRings(graph *linalg.Pattern) *Rings {
-	return &Rings{graph: graph, seen: make([]bool, graph.Len())}
+	return &Rings{graph: graph, seen: make([]uint8, graph.Len())}
 }
 
 // Around lists the centres and then the vertices within depth edges of them, ring by
@@ -52,18 +53,21 @@ func (r *Rings) Around(depth int, centres ...int32) []int32 {
 		}
 	}
 	for _, v := range r.found {
-		r.seen[v] = false
+		r.seen[v] = 0
 	}
 	return r.found
 }
 
+// add appends every vertex and keeps only the new ones, since a branch on that is mostly mispredicted.
 func (r *Rings) add(vertices []int32) {
+	count, seen := len(r.found), r.seen
+	found := slices.Grow(r.found, len(vertices))[:count+len(vertices)]
 	for _, v := range vertices {
-		if !r.seen[v] {
-			r.seen[v] = true
-			r.found = append(r.found, v)
-		}
+		found[count] = v
+		count += 1 - int(seen[v])
+		seen[v] = 1
 	}
+	r.found = found[:count]
 }
 
 // Widen returns the pattern that links the vertices within depth edges of each other.

@@ -67,7 +67,7 @@ func (p neighbourhood) polish(target indexed, motion linalg.Motion) (patch Patch
 
 // measure pairs the first points of the neighbourhood, moved, with the target's nearest, and fits a better motion to those pairs.
 func (p neighbourhood) measure(target indexed, motion linalg.Motion, size int) (patch Patch, better linalg.Motion) {
-	var fit linalg.MotionFit
+	var fit linalg.AffineFit
 	patch.Pairs = make([][2]int32, size)
 	for k, hit := range p.hits[:size] {
 		nearest := target.tree.Closest(motion.Apply(p.Points[hit.Index]))

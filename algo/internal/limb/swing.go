@@ -9,6 +9,7 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/align"
+	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 )
 
@@ -17,6 +18,8 @@ var swinging = struct {
 	// Each joint tries turns rotations, and the root rootTurns, of up to mostAngle, of which the best few are fitted closely.
 	turns, rootTurns, fitted int
 	mostAngle                float64
+	// All rotations are first tried on peek nodes, and one in oneIn of them on more.
+	peek, oneIn int
 	// beam is the number of chains that go on to the next joint, and offers the number that are aligned in the end.
 	beam, offers int
 	// cell is the size of the grid's cells.
@@ -41,7 +44,7 @@ var swinging = struct {
 	refits int
 	idle   float64
 }{
-	turns: 180, rootTurns: 800, fitted: 12, mostAngle: 2, beam: 16, offers: 4, cell: 0.015, height: 0.025, tilt: 0.8,
+	turns: 180, rootTurns: 800, fitted: 12, mostAngle: 2, peek: 5, oneIn: 4, beam: 16, offers: 4, cell: 0.015, height: 0.025, tilt: 0.8,
 	astray: 0.5, bending: 0.1, explained: 0.25, hold: 1.5, samePlace: 0.04, sameTurn: 2.3, rootBending: 0.5, departure: 0.025,
 	glance: 1.5, fitting: 2, pairing: 1.3, refits: 3, idle: 0.05,
 }
@@ -58,7 +61,8 @@ var turns = sync.OnceValue(func() []linalg.Mat3 {
 
 // swing is the search for one limb.
 type swing struct {
-	*Swinger
+	pair  align.Pair
+	grid  *grid
 	limb  *Limb
 	worth []float64
 }
@@ -71,8 +75,8 @@ type chain struct {
 
 func (c chain) last() *linalg.Motion { return &c.motions[len(c.motions)-1] }
 
-// offers returns the alignment as pairs of vertices, with the limb laid in each of the best ways.
-func (s swing) offers(a *align.Alignment) (offers [][][2]int32) {
+// offers returns the best ways to lay the limb that differ from the alignment.
+func (s *swing) offers(a *align.Alignment) (offers []offer) {
 	from, to := s.pair.Source, s.pair.Target
 	for j := range s.worth {
 		if s.limb.inside[a.Backward.Match[to.Coarse.CellOf(to.Mid, int32(j))]] {
@@ -96,19 +100,15 @@ func (s swing) offers(a *align.Alignment) (offers [][][2]int32) {
 		beam = s.best(longer, swinging.beam, &s.limb.segments[k])
 	}
 	for _, c := range beam[:min(len(beam), swinging.offers)] {
-		if s.departs(a, c) {
-			offers = append(offers, s.pairs(a, c))
+		if o := s.offerOf(c); len(o.pairs) > 0 && s.departs(a, c) {
+			offers = append(offers, o)
 		}
 	}
 	return offers
 }
 
 // extend returns the best ways to add a segment to a chain, which is one of a number.
-func (s swing) extend(c chain, seg *segment, among int) []chain {
-	type trial struct {
-		motion linalg.Motion
-		score  float64
-	}
+func (s *swing) extend(c chain, seg *segment, among int) []chain {
 	before, bending, count := c.last(), swinging.bending, swinging.turns
 	if len(c.motions) == 1 {
 		bending, count = bending*swinging.rootBending, swinging.rootTurns
@@ -117,16 +117,29 @@ func (s swing) extend(c chain, seg *segment, among int) []chain {
 	score := func(m *linalg.Motion, samples []int32, slack float64) float64 {
 		return s.fit(m, samples, slack) - bending*math.Sqrt(max(0, 3-m.Linear.Dot(&before.Linear)))
 	}
-	trials := make([]trial, count)
-	for k := range trials {
-		trials[k].motion = linalg.Motion{Linear: before.Linear.Times(&turns()[k]), From: seg.joint, To: joint}
-		trials[k].score = score(&trials[k].motion, seg.samples[:min(len(seg.samples), finding.samples/2)], swinging.glance)
+	turned := func(turn int32) linalg.Motion {
+		return linalg.Motion{Linear: before.Linear.Times(&turns()[turn]), From: seg.joint, To: joint}
 	}
-	order := linalg.Iota(len(trials))
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(trials[b].score, trials[a].score), int(a-b)) })
+	// best keeps a number of the turns, by their score on the first samples.
+	var queue geodesic.Queue
+	best := func(order []int32, samples, most int) []int32 {
+		const highest = 2 // above any score, as the queue's keys must be positive
+		queue = queue[:0]
+		for _, turn := range order {
+			motion := turned(turn)
+			queue.Push(float32(highest-score(&motion, seg.samples[:min(len(seg.samples), samples)], swinging.glance)), turn)
+		}
+		order = order[:min(len(order), most)]
+		for k := range order {
+			_, order[k] = queue.Pop()
+		}
+		return order
+	}
+	fitted := swinging.fitted * max(1, swinging.beam/among/2)
+	order := best(linalg.Iota(count), swinging.peek, max(2*fitted, count/swinging.oneIn))
 	var longer []chain
-	for _, k := range order[:min(len(order), swinging.fitted*max(1, swinging.beam/among/2))] {
-		motion := trials[k].motion
+	for _, k := range best(order, finding.samples/2, fitted) {
+		motion := turned(k)
 		for range swinging.refits {
 			motion = s.refit(motion, seg, joint)
 		}
@@ -136,7 +149,7 @@ func (s swing) extend(c chain, seg *segment, among int) []chain {
 }
 
 // lay moves a node and returns the target's node there, or -1, with how well it fits from 0 to 1 and its height above it.
-func (s swing) lay(m *linalg.Motion, i int32, slack float64) (j int32, fit, height float64) {
+func (s *swing) lay(m *linalg.Motion, i int32, slack float64) (j int32, fit, height float64) {
 	from, to := s.pair.Source.Mid, s.pair.Target.Mid
 	p := m.Apply(from.Points[i])
 	j = s.grid.at(p)
@@ -151,7 +164,7 @@ func (s swing) lay(m *linalg.Motion, i int32, slack float64) (j int32, fit, heig
 }
 
 // fit returns the mean worth of what the samples cover, less the cost of those in mid-air.
-func (s swing) fit(m *linalg.Motion, samples []int32, slack float64) (sum float64) {
+func (s *swing) fit(m *linalg.Motion, samples []int32, slack float64) (sum float64) {
 	for _, i := range samples {
 		j, fit, height := s.lay(m, i, slack)
 		if j >= 0 {
@@ -165,7 +178,7 @@ func (s swing) fit(m *linalg.Motion, samples []int32, slack float64) (sum float6
 }
 
 // refit is a step of iterative closest points, with the joint held loosely.
-func (s swing) refit(m linalg.Motion, seg *segment, joint geom.Vec) linalg.Motion {
+func (s *swing) refit(m linalg.Motion, seg *segment, joint geom.Vec) linalg.Motion {
 	from, to := s.pair.Source.Mid, s.pair.Target.Mid
 	var fit linalg.MotionFit
 	fit.Add(swinging.hold, seg.joint, joint)
@@ -182,7 +195,7 @@ func (s swing) refit(m linalg.Motion, seg *segment, joint geom.Vec) linalg.Motio
 }
 
 // best returns up to a number of distinct chains, best first.
-func (s swing) best(chains []chain, most int, seg *segment) (kept []chain) {
+func (s *swing) best(chains []chain, most int, seg *segment) (kept []chain) {
 	slices.SortStableFunc(chains, func(a, b chain) int { return cmp.Compare(b.score, a.score) })
 	for _, c := range chains {
 		same := func(other chain) bool {

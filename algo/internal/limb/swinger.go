@@ -5,35 +5,61 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
+	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/work"
 )
 
 // Swinger offers other ways to lay the source's limbs on the target.
 type Swinger struct {
-	pair  align.Pair
-	limbs []Limb
-	grid  *grid
+	source, target *proxy.Proxy
+	// Limbs are the source's.
+	Limbs []Limb
+	grid  work.Cache[struct{}, *grid]
 }
 
-// NewSwinger prepares for a pair. A glued source has no limbs to swing.
-func NewSwinger(pair align.Pair) *Swinger {
-	if pair.SourceIsGlued {
-		return &Swinger{pair: pair}
-	}
-	return &Swinger{pair, Find(pair.Source), newGrid(pair.Target.Mid.Points, swinging.cell)}
+// NewSwinger prepares for two shapes.
+func NewSwinger(source, target *proxy.Proxy) *Swinger {
+	return &Swinger{source: source, target: target, Limbs: Find(source)}
 }
 
-// Variants returns coarse alignments that each differ from a in one limb.
+// Variants returns coarse alignments that each differ from a in one limb. A glued source has no limbs to swing.
 func (s *Swinger) Variants(ctx context.Context, a *align.Alignment) []*align.Alignment {
+	return s.variants(ctx, a, false)
+}
+
+// FewVariants is [Swinger.Variants] with all limbs swung in each. That serves where they keep out of each other's way.
+func (s *Swinger) FewVariants(ctx context.Context, a *align.Alignment) []*align.Alignment {
+	return s.variants(ctx, a, true)
+}
+
+func (s *Swinger) variants(ctx context.Context, a *align.Alignment, together bool) []*align.Alignment {
+	if a.Pair.SourceIsGlued {
+		return nil
+	}
+	cells := s.grid.Get(struct{}{}, func() *grid { return newGrid(s.target.Mid.Points, swinging.cell) })
 	worth := worthOf(a)
-	offers := make([][][][2]int32, len(s.limbs))
-	work.Each(ctx, len(s.limbs), 1, func(k int) {
-		swing := swing{s, &s.limbs[k], slices.Clone(worth)}
+	offers := make([][]offer, len(s.Limbs))
+	work.Each(ctx, len(s.Limbs), 1, func(k int) {
+		swing := swing{a.Pair, cells, &s.Limbs[k], slices.Clone(worth)}
 		offers[k] = swing.offers(a)
 	})
-	all := slices.DeleteFunc(slices.Concat(offers...), func(pairs [][2]int32) bool { return len(pairs) == 0 })
+	var all [][]offer
+	if together {
+		for _, list := range offers {
+			for n, o := range list {
+				if n == len(all) {
+					all = append(all, nil)
+				}
+				all[n] = append(all[n], o)
+			}
+		}
+	} else {
+		for _, o := range slices.Concat(offers...) {
+			all = append(all, []offer{o})
+		}
+	}
 	variants := make([]*align.Alignment, len(all))
-	work.Each(ctx, len(all), 1, func(k int) { variants[k] = align.FromPairs(ctx, a.Pair, all[k]) })
+	work.Each(ctx, len(all), 1, func(k int) { variants[k] = align.FromPairs(ctx, a.Pair, spliced(a, all[k])) })
 	return variants
 }
 
@@ -54,7 +80,7 @@ func worthOf(a *align.Alignment) []float64 {
 }
 
 // departs reports whether a chain lays any segment elsewhere than the alignment does.
-func (s swing) departs(a *align.Alignment, c chain) bool {
+func (s *swing) departs(a *align.Alignment, c chain) bool {
 	from := s.pair.Source
 	for k, seg := range s.limb.segments {
 		sum := 0.0
@@ -69,20 +95,38 @@ func (s swing) departs(a *align.Alignment, c chain) bool {
 	return false
 }
 
-// pairs returns the pairs of vertices that a chain lays together, and those of the alignment that it leaves alone.
-func (s swing) pairs(a *align.Alignment, c chain) (pairs [][2]int32) {
-	from, to := s.pair.Source, s.pair.Target
-	taken := make([]bool, to.Coarse.Len())
+// offer is one way to lay a limb, as pairs of a source and a target vertex.
+type offer struct {
+	limb  *Limb
+	pairs [][2]int32
+}
+
+// offerOf returns what a chain lays together.
+func (s *swing) offerOf(c chain) offer {
+	from, to, o := s.pair.Source.Mid, s.pair.Target.Mid, offer{limb: s.limb}
 	for k, seg := range s.limb.segments {
 		for _, i := range seg.nodes {
 			j, fit, _ := s.lay(&c.motions[k+1], i, swinging.pairing)
 			if fit > 0 {
-				pairs, taken[to.Coarse.CellOf(to.Mid, j)] = append(pairs, [2]int32{from.Mid.Vertices[i], to.Mid.Vertices[j]}), true
+				o.pairs = append(o.pairs, [2]int32{from.Vertices[i], to.Vertices[j]})
 			}
 		}
 	}
+	return o
+}
+
+// spliced returns the pairs of some offers, and those of the alignment that they leave alone.
+func spliced(a *align.Alignment, offers []offer) (pairs [][2]int32) {
+	from, to := a.Pair.Source, a.Pair.Target
+	taken := make([]bool, to.Coarse.Len())
+	for _, o := range offers {
+		pairs = append(pairs, o.pairs...)
+	}
+	for _, pair := range pairs {
+		taken[to.Coarse.Cell[pair[1]]] = true
+	}
 	for i, j := range a.Forward.TrustedMatches() {
-		if j >= 0 && !s.limb.inside[i] && !taken[j] {
+		if j >= 0 && !taken[j] && !slices.ContainsFunc(offers, func(o offer) bool { return o.limb.inside[i] }) {
 			pairs = append(pairs, [2]int32{from.Coarse.Vertices[i], to.Mid.Vertices[to.Mid.Descend(j, a.Forward.Placed[i])]})
 		}
 	}

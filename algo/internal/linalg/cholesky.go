@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/simd"
 	"kedge/algo/internal/work"
 )
 
@@ -130,22 +131,13 @@ func (c *Cholesky) Solve(b []float64) {
 	}
 }
 
-// SolveVecs is Solve for three coordinates in one pass over the factor.
-func (c *Cholesky) SolveVecs(b []geom.Vec) {
-	x := Gather(b, c.order)
-	for j := range int32(len(x)) {
-		rows, values := c.column(j, c.byColumn.Start[j+1])
-		known := x[j]
-		for k, r := range rows {
-			x[r] = x[r].AddScaled(-values[k], known)
-		}
+// SolveVecs is Solve for three coordinates in one pass over the factor. scratch is as long as b.
+func (c *Cholesky) SolveVecs(b []geom.Vec, scratch []simd.Quad) {
+	for k, v := range c.order {
+		scratch[k] = simd.Quad{b[v].X, b[v].Y, b[v].Z}
 	}
-	for j := int32(len(x)) - 1; j >= 0; j-- {
-		rows, values := c.column(j, c.byColumn.Start[j+1])
-		sum := x[j].Scale(c.inverse[j])
-		for k, r := range rows {
-			sum = sum.AddScaled(-values[k], x[r])
-		}
-		x[j], b[c.order[j]] = sum, sum
+	simd.Substitute(scratch[:len(c.order)], c.byColumn.Start, c.byColumn.Index, c.lower, c.inverse)
+	for k, v := range c.order {
+		b[v] = geom.Vec{X: scratch[k][0], Y: scratch[k][1], Z: scratch[k][2]}
 	}
 }

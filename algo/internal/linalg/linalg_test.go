@@ -12,6 +12,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/simd"
 )
 
 // laplacian returns a graph's Laplacian plus a diagonal, sparse and dense.
@@ -60,7 +61,7 @@ func TestCholeskySolvesAsDenseDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		factor.Solve(b)
-		factor.SolveVecs(vecs)
+		factor.SolveVecs(vecs, make([]simd.Quad, n))
 		for i := range b {
 			if math.Abs(b[i]-want.AtVec(i)) > 1e-9 || math.Abs(vecs[i].Y-want.AtVec(i)) > 1e-9 {
 				t.Fatalf("n = %d: entry %d is %g and %g, want %g", n, i, b[i], vecs[i].Y, want.AtVec(i))
@@ -155,7 +156,8 @@ func TestMotionFitRecoversMotions(t *testing.T) {
 	rigid := linalg.Motion{Linear: shapetest.Rotation(random), To: shapetest.Gaussian(random)}
 	sheared := rigid
 	sheared.Linear.AddOuter(0.2, shapetest.Gaussian(random), shapetest.Gaussian(random))
-	var rigidFit, shearedFit linalg.MotionFit
+	var rigidFit linalg.MotionFit
+	var shearedFit linalg.AffineFit
 	for range 10 {
 		p := shapetest.Gaussian(random)
 		rigidFit.Add(1, p, rigid.Apply(p))

@@ -44,7 +44,9 @@ func Rotation(turn geom.Vec) Mat3 {
 
 // AddOuter adds weight·a·bᵀ.
 func (m *Mat3) AddOuter(weight float64, a, b geom.Vec) {
-	m.X, m.Y, m.Z = m.X.AddScaled(weight*a.X, b), m.Y.AddScaled(weight*a.Y, b), m.Z.AddScaled(weight*a.Z, b)
+	m.X = m.X.AddScaled(weight*a.X, b)
+	m.Y = m.Y.AddScaled(weight*a.Y, b)
+	m.Z = m.Z.AddScaled(weight*a.Z, b)
 }
 
 // AddScaled adds weight·other.
@@ -129,21 +131,21 @@ func (m *Mat3) NearestRotation() Mat3 {
 // step from it leaves an error of about the square of the angle between them.
 func (m *Mat3) RotationNear(guess *Mat3) Mat3 {
 	const closeEnough = 0.04 // squared radians
-	var local Mat3           // guessᵀ·m, which is symmetric at the answer
-	local.AddOuter(1, guess.X, m.X)
-	local.AddOuter(1, guess.Y, m.Y)
-	local.AddOuter(1, guess.Z, m.Z)
-	slope := geom.Vec{X: local.Z.Y - local.Y.Z, Y: local.X.Z - local.Z.X, Z: local.Y.X - local.X.Y}
-	xy, xz, yz := -(local.X.Y+local.Y.X)/2, -(local.X.Z+local.Z.X)/2, -(local.Y.Z+local.Z.Y)/2
-	x := geom.Vec{X: local.Y.Y + local.Z.Z, Y: xy, Z: xz}
-	y := geom.Vec{X: xy, Y: local.X.X + local.Z.Z, Z: yz}
-	z := geom.Vec{X: xz, Y: yz, Z: local.X.X + local.Y.Y}
-	cofactors := Mat3{y.Cross(z), z.Cross(x), x.Cross(y)}
-	det := x.Dot(cofactors.X)
-	if x.X <= 0 || cofactors.Z.Z <= 0 || det <= 0 {
+	// The rows of guessᵀ·m, which is symmetric at the answer.
+	x := m.X.Scale(guess.X.X).AddScaled(guess.Y.X, m.Y).AddScaled(guess.Z.X, m.Z)
+	y := m.X.Scale(guess.X.Y).AddScaled(guess.Y.Y, m.Y).AddScaled(guess.Z.Y, m.Z)
+	z := m.X.Scale(guess.X.Z).AddScaled(guess.Y.Z, m.Y).AddScaled(guess.Z.Z, m.Z)
+	slope := geom.Vec{X: z.Y - y.Z, Y: x.Z - z.X, Z: y.X - x.Y}
+	// The Hessian, and its cofactors.
+	xx, yy, zz, xy, xz, yz := y.Y+z.Z, x.X+z.Z, x.X+y.Y, -0.5*(x.Y+y.X), -0.5*(x.Z+z.X), -0.5*(y.Z+z.Y)
+	cx := geom.Vec{X: yy*zz - yz*yz, Y: xz*yz - xy*zz, Z: xy*yz - xz*yy}
+	cy := geom.Vec{X: cx.Y, Y: xx*zz - xz*xz, Z: xy*xz - xx*yz}
+	cz := geom.Vec{X: cx.Z, Y: cy.Z, Z: xx*yy - xy*xy}
+	det := xx*cx.X + xy*cx.Y + xz*cx.Z
+	if xx <= 0 || cz.Z <= 0 || det <= 0 {
 		return m.NearestRotation()
 	}
-	half := cofactors.Apply(slope).Scale(0.5 / det)
+	half := geom.Vec{X: cx.Dot(slope), Y: cy.Dot(slope), Z: cz.Dot(slope)}.Scale(0.5 / det)
 	if 4*half.Dot(half) > closeEnough {
 		return m.NearestRotation()
 	}

@@ -13,9 +13,9 @@ func (m *Motion) Apply(p geom.Vec) geom.Vec { return m.Linear.Apply(p.Sub(m.From
 
 // MotionFit accumulates weighted pairs for a least-squares motion. It needs at least one pair of points.
 type MotionFit struct {
-	weight          float64
-	from, to        geom.Vec
-	moments, spread Mat3
+	weight   float64
+	from, to geom.Vec
+	moments  Mat3
 }
 
 // Add asks that the point from be moved to to.
@@ -28,7 +28,6 @@ func (f *MotionFit) Add(weight float64, from, to geom.Vec) {
 // AddDirection asks that the vector from be turned to to.
 func (f *MotionFit) AddDirection(weight float64, from, to geom.Vec) {
 	f.moments.AddOuter(weight, to, from)
-	f.spread.AddOuter(weight, from, from)
 }
 
 // Rigid returns the best rigid motion.
@@ -38,9 +37,27 @@ func (f *MotionFit) Rigid() Motion {
 	return Motion{moments.NearestRotation(), f.from.Scale(1 / f.weight), f.to.Scale(1 / f.weight)}
 }
 
+// AffineFit is a [MotionFit] that can also stretch.
+type AffineFit struct {
+	MotionFit
+	spread Mat3
+}
+
+// Add asks that the point from be moved to to.
+func (f *AffineFit) Add(weight float64, from, to geom.Vec) {
+	f.MotionFit.Add(weight, from, to)
+	f.spread.AddOuter(weight, from, from)
+}
+
+// AddDirection asks that the vector from be turned to to.
+func (f *AffineFit) AddDirection(weight float64, from, to geom.Vec) {
+	f.MotionFit.AddDirection(weight, from, to)
+	f.spread.AddOuter(weight, from, from)
+}
+
 // Affine returns the best affine map, and the best rotation. The map is held towards that rotation
 // as by points at a squared distance of rigidity, which must be positive, along every axis.
-func (f *MotionFit) Affine(rigidity float64) (m Motion, rotation Mat3) {
+func (f *AffineFit) Affine(rigidity float64) (m Motion, rotation Mat3) {
 	m = f.Rigid()
 	moments, spread, rotation := f.moments, f.spread, m.Linear
 	moments.AddOuter(-1/f.weight, f.to, f.from)

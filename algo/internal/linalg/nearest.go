@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
+	"sync"
 
 	"kedge/algo/internal/simd"
 	"kedge/algo/internal/work"
@@ -83,13 +85,24 @@ func (s Search) Index(ctx context.Context, points Rows) Index {
 	if s == Sketched {
 		scanned = min(scanned, sketchSize)
 	}
-	return Index{points, scanned, packPanels(ctx, points, scanned)}
+	return Index{points, scanned, packPanels(ctx, points, scanned, nil)}
 }
 
 // Nearest returns the nearest row of points for each row of queries, by the Sketched search.
 func Nearest(ctx context.Context, queries, points Rows) []int32 {
-	return Sketched.Index(ctx, points).Nearest(ctx, queries)
+	room, ok := sparePanels.Get().(*[]float32)
+	if !ok {
+		room = new([]float32)
+	}
+	scanned := min(points.Dim, sketchSize)
+	*room = packPanels(ctx, points, scanned, *room)
+	nearest := Index{points, scanned, *room}.Nearest(ctx, queries)
+	sparePanels.Put(room)
+	return nearest
 }
+
+// sparePanels saves an alignment, which searches hundreds of times, from making new ones.
+var sparePanels sync.Pool
 
 // Nearest returns the nearest indexed row for each row of queries.
 func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
@@ -128,11 +141,11 @@ func (x Index) Nearest(ctx context.Context, queries Rows) []int32 {
 
 // packPanels stores (-2p, |p|²) for each point, so that the scalar product with
 // (q, 1) is |q-p|² up to a constant. The last point pads the last panel.
-func packPanels(ctx context.Context, points Rows, scanned int) []float32 {
+func packPanels(ctx context.Context, points Rows, scanned int, room []float32) []float32 {
 	n, dim := points.Len(), scanned+1
 	row := make([]float32, dim-1)
 	padded := (n + simd.PanelWidth - 1) / simd.PanelWidth * simd.PanelWidth
-	panels := make([]float32, padded*dim)
+	panels := slices.Grow(room[:0], padded*dim)[:padded*dim]
 	for i := range padded {
 		work.Tick(ctx, i)
 		column := panels[i/simd.PanelWidth*dim*simd.PanelWidth+i%simd.PanelWidth:]

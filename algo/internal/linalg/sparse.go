@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"kedge/algo/internal/simd"
 	"kedge/algo/internal/work"
 )
 
@@ -94,8 +95,10 @@ func NewSym(p Pattern) *Sym {
 func (a *Sym) MulVec(y, x []float64) {
 	for i := range y {
 		sum := a.Diag[i] * x[i]
-		for k := a.Start[i]; k < a.Start[i+1]; k++ {
-			sum += a.Off[k] * x[a.Index[k]]
+		row := a.Row(int32(i))
+		values := a.Off[a.Start[i]:][:len(row)]
+		for k, j := range row {
+			sum += values[k] * x[j]
 		}
 		y[i] = sum
 	}
@@ -143,4 +146,40 @@ func Invert(indices []int32, n int) []int32 {
 		}
 	}
 	return position
+}
+
+// SolveByIteration returns the solution of (A + diagonal)·x = b for a positive definite sum, to a relative
+// tolerance, by conjugate gradients with Jacobi's preconditioner. It beats a factor when the diagonal is heavy.
+func (a *Sym) SolveByIteration(ctx context.Context, diagonal, b []float64, tolerance float64) []float64 {
+	const mostSteps = 500
+	n := len(b)
+	x, residual, direction, image, scaled := make([]float64, n), slices.Clone(b), make([]float64, n), make([]float64, n), make([]float64, n)
+	var first, last float64
+	for step := range mostSteps {
+		work.Check(ctx)
+		for i, r := range residual {
+			scaled[i] = r / (a.Diag[i] + diagonal[i])
+		}
+		size, kept := simd.Dot(residual, scaled), 0.0
+		if step == 0 {
+			first = size
+		} else {
+			kept = size / last
+		}
+		if size <= tolerance*tolerance*first {
+			break
+		}
+		for i := range direction {
+			direction[i] = scaled[i] + kept*direction[i]
+		}
+		a.MulVec(image, direction)
+		for i, d := range diagonal {
+			image[i] += d * direction[i]
+		}
+		length := size / simd.Dot(direction, image)
+		simd.AddScaled(x, length, direction)
+		simd.AddScaled(residual, -length, image)
+		last = size
+	}
+	return x
 }

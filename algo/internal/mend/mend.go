@@ -8,7 +8,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/limb"
-	"kedge/algo/internal/region"
 	"kedge/algo/internal/work"
 )
 
@@ -18,24 +17,21 @@ var mending = struct {
 	// than the share settled of the cost.
 	passes  int
 	settled float64
-	// starts is the number of other places from which each node may grow a rival region.
-	starts int
 	// twists are the angles, in radians, by which limbs are turned.
 	twists []float64
-}{passes: 4, settled: 0.97, starts: 4, twists: []float64{-1.7, 1.7}}
+}{passes: 4, settled: 0.97, twists: []float64{-1.7, 1.7}}
 
 // Parts returns a coarse alignment with the best of the ways to swing each shape's limbs, and of
 // the regions that fit better elsewhere.
-func Parts(ctx context.Context, a *align.Alignment) *align.Alignment {
-	forward, backward := work.Both(ctx, a.Pair, a.Pair.Swapped(), limb.NewSwinger)
-	ground := region.NewGround(a.Pair.Source, a.Pair.Target)
-	starts, cost := ground.Starts(ctx, mending.starts), a.Cost()
+func (k *Kit) Parts(ctx context.Context, a *align.Alignment) *align.Alignment {
+	forward, backward := work.Both(ctx, a.Pair, a.Pair.Swapped(), k.swinger)
+	ground, cost := k.Ground(a.Pair), a.Cost()
 	for range mending.passes {
 		variants := forward.Variants(ctx, a)
 		for _, v := range backward.Variants(ctx, a.Swapped()) {
 			variants = append(variants, v.Swapped())
 		}
-		a = a.Fused(ctx, slices.Concat(variants, ground.Rivals(ctx, a, starts))...)
+		a = a.Fused(ctx, slices.Concat(variants, ground.Rivals(ctx, a))...)
 		before := cost
 		cost = a.Cost()
 		if cost > mending.settled*before {
@@ -47,26 +43,26 @@ func Parts(ctx context.Context, a *align.Alignment) *align.Alignment {
 
 // Twists carries a coarse alignment to the middle level, with each limb turned about its axis as
 // fits best. Only that level shows a thumb or an elbow.
-func Twists(ctx context.Context, a *align.Alignment) *align.Alignment {
+func (k *Kit) Twists(ctx context.Context, a *align.Alignment) *align.Alignment {
 	if a.Pair.SourceIsGlued {
-		return Twists(ctx, a.Swapped()).Swapped()
+		return k.Twists(ctx, a.Swapped()).Swapped()
 	}
-	limbs, twists := limb.Find(a.Pair.Source), mending.twists
+	limbs, twists := k.swinger(a.Pair).Limbs, mending.twists
 	if len(limbs) == 0 {
 		twists = nil
 	}
 	variants := make([]*align.Alignment, 1+len(twists))
-	work.Each(ctx, len(variants), 1, func(k int) {
-		variants[k] = a
-		if k > 0 {
-			variants[k] = limb.Twisted(ctx, a, limbs, twists[k-1])
+	work.Each(ctx, len(variants), 1, func(n int) {
+		variants[n] = a
+		if n > 0 {
+			variants[n] = limb.Twisted(ctx, a, limbs, twists[n-1])
 		}
-		variants[k] = variants[k].Advanced(ctx, align.CoarseLong).Advanced(ctx, align.MidShort)
+		variants[n] = variants[n].Advanced(ctx, align.CoarseLong).Advanced(ctx, align.MidShort)
 	})
 	return variants[0].Fused(ctx, variants[1:]...)
 }
 
-// Limbs is one quick pass of [Parts], over the source's limbs alone.
-func Limbs(ctx context.Context, a *align.Alignment) *align.Alignment {
-	return a.Fused(ctx, limb.NewSwinger(a.Pair).Variants(ctx, a)...)
+// Limbs is one quick pass of [Kit.Parts], over the source's limbs alone.
+func (k *Kit) Limbs(ctx context.Context, a *align.Alignment) *align.Alignment {
+	return a.Fused(ctx, k.swinger(a.Pair).FewVariants(ctx, a)...)
 }

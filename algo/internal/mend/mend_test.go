@@ -31,7 +31,7 @@ func TestALimbThatLiesOnAnotherIsSwungBack(t *testing.T) {
 		}
 	}
 	bad := align.FromPairs(t.Context(), c.Pair, pairs)
-	if mended := Parts(t.Context(), bad); c.Miss(bad) < 1.5*c.Miss(good) || c.Miss(mended) > 1.2*c.Miss(good) {
+	if mended := new(Kit).Parts(t.Context(), bad); c.Miss(bad) < 1.5*c.Miss(good) || c.Miss(mended) > 1.2*c.Miss(good) {
 		t.Errorf("the miss went from %g to %g; from the truth it is %g", c.Miss(bad), c.Miss(mended), c.Miss(good))
 	}
 }
@@ -40,7 +40,7 @@ func TestTwistedLimbsAreTurnedBack(t *testing.T) {
 	c := pairtest.Poses(t, figure.Beast)
 	good := align.FromPairs(t.Context(), c.Pair, c.Pairs(3))
 	twisted := limb.Twisted(t.Context(), good, limb.Find(c.Source), 2)
-	left, mended := twisted.Advanced(t.Context(), align.CoarseLong).Advanced(t.Context(), align.MidShort), Twists(t.Context(), twisted)
+	left, mended := twisted.Advanced(t.Context(), align.CoarseLong).Advanced(t.Context(), align.MidShort), new(Kit).Twists(t.Context(), twisted)
 	if c.Miss(twisted) < 1.3*c.Miss(good) || c.Miss(mended) > min(0.95*c.Miss(left), 1.2*c.Miss(good)) {
 		t.Errorf("the miss went from %g to %g, and left alone to %g; from the truth it is %g", c.Miss(twisted), c.Miss(mended), c.Miss(left), c.Miss(good))
 	}

@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/mend"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
@@ -30,9 +29,9 @@ func complete(ctx context.Context, job *Job, s State) (State, error) {
 	case a.Forward.IsNearlyRigid() && job.Given == nil && !a.Pair.IsGlued():
 		pair := a.Pair
 		pair.IsRigid = true
-		s.Alignment = mend.Twists(ctx, a.Repinned(ctx, pair, align.CoarseStiff)).Advanced(ctx, align.MidRigid)
+		s.Alignment = s.Kit.Twists(ctx, a.Repinned(ctx, pair, align.CoarseStiff)).Advanced(ctx, align.MidRigid)
 	default:
-		s.Alignment = mend.Twists(ctx, a).Advanced(ctx, align.MidLong)
+		s.Alignment = s.Kit.Twists(ctx, a).Advanced(ctx, align.MidLong)
 	}
 	job.record(ctx, "Complete", s)
 	return s, nil

@@ -37,7 +37,7 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 		if k == 1 {
 			pair = pair.Swapped()
 		}
-		torn := oneWay(ctx, s.Alignment, pair)
+		torn := oneWay(ctx, s.Kit, s.Alignment, pair)
 		creased, plain := torn.Seams()
 		isGlued := creased+plain > gluing.leastSeam && torn.Cost() < (gluing.base+gluing.perSeam*creased)*whole
 		if isGlued && (best == nil || torn.Cost() < best.Cost()) {
@@ -48,7 +48,7 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 		return s, nil
 	}
 	// Mending without a tear may have led the limbs astray, so the seed is tried as it was too.
-	s.Alignment = best.Fused(ctx, oneWay(ctx, s.Ranked[0].Alignment, best.Pair))
+	s.Alignment = best.Fused(ctx, oneWay(ctx, s.Kit, s.Ranked[0].Alignment, best.Pair))
 	if best.Pair.SourceIsGlued && job.Source.IsCloud || best.Pair.TargetIsGlued && job.Target.IsCloud {
 		s.Alignment = mend.Cut(ctx, s.Alignment)
 	}
@@ -56,10 +56,10 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 }
 
 // oneWay returns the best alignment of a glued pair that mending finds from a coarse one.
-func oneWay(ctx context.Context, from *align.Alignment, pair align.Pair) *align.Alignment {
+func oneWay(ctx context.Context, kit *mend.Kit, from *align.Alignment, pair align.Pair) *align.Alignment {
 	a := from.Repinned(ctx, pair, align.CoarseShort).Advanced(ctx, align.CoarseShort)
 	if pair.SourceIsGlued { // regions grow better from the shape that deforms
-		return mend.Parts(ctx, a.Swapped()).Swapped()
+		return kit.Parts(ctx, a.Swapped()).Swapped()
 	}
-	return mend.Parts(ctx, a)
+	return kit.Parts(ctx, a)
 }

@@ -19,7 +19,7 @@ func coreOf(s State) (*region.Ground, *region.Region) {
 	for _, pin := range s.Alignment.Pair.Pins() {
 		pinned = append(pinned, pin[0])
 	}
-	ground := region.NewGround(s.Pair.Source, s.Pair.Target)
+	ground := s.Kit.Ground(s.Pair)
 	return ground, ground.Core(s.Alignment, pinned)
 }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/identical"
 	"kedge/algo/internal/laplace"
 	"kedge/algo/internal/qap"
@@ -50,7 +49,7 @@ func growShared(ctx context.Context, job *Job, s State) (State, error) {
 	}
 
 	large := refine.Pairs(qap.LargeRegions(source.Sheet, target.Sheet, grown.Anchors, sharedGrowth.islandShare))
-	realigned := realign(ctx, job, s, large, refine.Pairs(grown.Anchors))
+	realigned := realign(ctx, s, large, refine.Pairs(grown.Anchors))
 	settings.Strict, settings.Rounds = false, settings.Rounds-grown.Number
 	grown = qap.GrowExact(ctx, source, target, large, pairsOf(believedPatches(job, s, realigned)), sharedGrowth.firstBatch, settings)
 
@@ -65,14 +64,14 @@ func growShared(ctx context.Context, job *Job, s State) (State, error) {
 
 // realign aligns the coarse nodes to the large regions of anchors. Elsewhere it takes the best of
 // what they imply, what all anchors imply, and the seed.
-func realign(ctx context.Context, job *Job, s State, large, all [][2]int32) *align.Alignment {
+func realign(ctx context.Context, s State, large, all [][2]int32) *align.Alignment {
 	extend := func(anchors [][2]int32) *align.Alignment {
-		e := job.extenderFor(ctx, s.Pair).WithAnchors(anchors)
+		e := s.Kit.Extender(ctx, s.Pair.WithAnchors(anchors))
 		return e.Extend(ctx, e.Links(e.Pair().Pins()))
 	}
 	fromLarge, fromAll := work.Both(ctx, large, all, extend)
 	fromSeed := s.Alignment.Repinned(ctx, fromLarge.Pair, align.CoarseShort)
-	return bearing.NewRegrower(ctx, fromLarge.Pair).Mended(ctx, fromLarge, fromAll, fromSeed)
+	return s.Kit.Extender(ctx, fromLarge.Pair).Regrower().Mended(ctx, fromLarge, fromAll, fromSeed)
 }
 
 func isMostlyExact(job *Job, s State) bool {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
@@ -38,10 +37,9 @@ type Job struct {
 	Recorder *Recorder
 
 	// shown is the alignment whose whole map the last step has, if any.
-	shown    *align.Alignment
-	extender work.Cache[struct{}, *bearing.Extender]
-	dense    work.Cache[*align.Alignment, refine.Dense]
-	meter    work.Cache[struct{}, *qap.DistortionMeter]
+	shown *align.Alignment
+	dense work.Cache[*align.Alignment, refine.Dense]
+	meter work.Cache[struct{}, *qap.DistortionMeter]
 }
 
 // Parameters are the numbers that a user can set; algo.Options explains them.
@@ -74,10 +72,6 @@ func (j *Job) WithLandmarks(mapping []int32) []int32 {
 		mapping[l[0]] = l[1]
 	}
 	return mapping
-}
-
-func (j *Job) extenderFor(ctx context.Context, pair align.Pair) *bearing.Extender {
-	return j.extender.Get(struct{}{}, func() *bearing.Extender { return bearing.NewExtender(ctx, pair) })
 }
 
 // denseMap returns the map of all vertices that a state's alignment implies.

@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/bearing"
-	"kedge/algo/internal/mend"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/work"
 )
@@ -19,7 +18,7 @@ func regrowLimbs(ctx context.Context, job *Job, s State) (State, error) {
 	if !mayMove(job, s) {
 		return s, nil
 	}
-	regrower := bearing.NewRegrower(ctx, s.Alignment.Pair)
+	regrower := s.Kit.Extender(ctx, s.Alignment.Pair).Regrower()
 	for k := 0; k < len(bearing.TrunkShares); k += 2 {
 		first, second := work.Both(ctx, bearing.TrunkShares[k], bearing.TrunkShares[k+1], func(share float64) *align.Alignment {
 			return regrower.Regrow(ctx, s.Alignment, share)
@@ -39,13 +38,13 @@ func mendParts(ctx context.Context, job *Job, s State) (State, error) {
 	case rank.None:
 		return s, nil
 	case rank.Slight:
-		s.Alignment = mend.Limbs(ctx, s.Alignment)
+		s.Alignment = s.Kit.Limbs(ctx, s.Alignment)
 	case rank.Serious:
-		s.Alignment = mend.Parts(ctx, s.Alignment)
+		s.Alignment = s.Kit.Parts(ctx, s.Alignment)
 		// Mending is greedy, so a doubt that outlasts it is worth a second start.
 		others := s.Ranked[0].Variants(s.Proposed)
 		if len(others) > 0 && rank.DoubtOf(s.Alignment) == rank.Serious {
-			s.Alignment = s.Alignment.Fused(ctx, mend.Parts(ctx, others[0].Repinned(ctx, s.Alignment.Pair, align.CoarseShort)))
+			s.Alignment = s.Alignment.Fused(ctx, s.Kit.Parts(ctx, others[0].Repinned(ctx, s.Alignment.Pair, align.CoarseShort)))
 		}
 	}
 	job.Recorder.progress(0.7)

@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
 )
@@ -19,6 +20,8 @@ type State struct {
 	Patches, Votes, Starters []identical.Patch
 	// Pair is the two shapes' nodes, with the landmarks.
 	Pair align.Pair
+	// Kit serves that pair.
+	Kit *mend.Kit
 	// Proposed are all hypotheses. Ranked are the distinct ones among them, best first.
 	Proposed, Ranked []rank.Hypothesis
 	// Alignment is the chosen hypothesis, as far as it has been carried.

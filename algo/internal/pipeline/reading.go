@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/seed"
 )
@@ -34,16 +34,16 @@ var (
 )
 
 // survey returns the hypotheses of some proposers. It records nothing.
-func survey(ctx context.Context, task Task, pair align.Pair, proposers []seed.Proposer) []rank.Hypothesis {
-	clues := seed.Clues{Pair: pair, Extender: bearing.NewExtender(ctx, pair), SHOTRadius: task.SHOTRadius}
+func (t *Task) survey(ctx context.Context, pair align.Pair, proposers []seed.Proposer) State {
+	s := State{Pair: pair, Kit: new(mend.Kit)}
 	for _, proposer := range proposers {
-		clues.Earlier = append(clues.Earlier, proposer(ctx, clues)...)
+		s.Proposed = append(s.Proposed, proposer(ctx, seed.Clues{Pair: pair, Kit: s.Kit, SHOTRadius: t.SHOTRadius, Earlier: s.Proposed})...)
 	}
-	return clues.Earlier
+	return s
 }
 
 // mendedBest returns the best hypothesis with its limbs grown again, so that a slip in one does not decide a survey.
-func mendedBest(ctx context.Context, hypotheses []rank.Hypothesis) *align.Alignment {
-	best := rank.Best(hypotheses)
-	return bearing.NewRegrower(ctx, best.Pair).Mended(ctx, best.Alignment, best.Variants(hypotheses)...)
+func (s State) mendedBest(ctx context.Context) *align.Alignment {
+	best := rank.Best(s.Proposed)
+	return s.Kit.Extender(ctx, s.Pair).Regrower().Mended(ctx, best.Alignment, best.Variants(s.Proposed)...)
 }

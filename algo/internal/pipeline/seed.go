@@ -7,6 +7,7 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
@@ -33,6 +34,7 @@ func sampleNodes(ctx context.Context, job *Job, s State) (State, error) {
 	}
 	job.Recorder.progress(0.2)
 	s.Pair = job.nodes(ctx, job.density())
+	s.Kit = job.Source.Derived.kit.Get([2]*proxy.Proxy{s.Pair.Source, s.Pair.Target}, func() *mend.Kit { return new(mend.Kit) })
 	s.Votes = identical.Consistent(s.Pair, s.Votes)
 	job.Recorder.progress(0.5)
 	return s, nil
@@ -57,7 +59,7 @@ func (t *Task) nodes(ctx context.Context, density float64) align.Pair {
 func propose(proposer seed.Proposer) Func {
 	return func(ctx context.Context, job *Job, s State) (State, error) {
 		clues := seed.Clues{
-			Pair: s.Pair, Extender: job.extenderFor(ctx, s.Pair),
+			Pair: s.Pair, Kit: s.Kit,
 			Patches: s.Votes, SHOTRadius: job.SHOTRadius, Earlier: s.Proposed,
 		}
 		s.Proposed = slices.Concat(s.Proposed, proposer(ctx, clues))
@@ -70,7 +72,7 @@ func choose(ctx context.Context, job *Job, s State) (State, error) {
 	if identical.Decisive(s.Votes) {
 		s.Proposed = rank.ByPatches(s.Proposed, s.Votes)
 	} else {
-		s.Proposed = rank.ByRunOff(ctx, s.Proposed)
+		s.Proposed = rank.ByRunOff(ctx, s.Kit, s.Proposed)
 	}
 	s.Ranked = rank.Distinct(s.Proposed)
 	s.Ranked = s.Ranked[:min(len(s.Ranked), seeding.mostRanked)]

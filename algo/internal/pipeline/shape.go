@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/surface"
@@ -18,11 +19,12 @@ type Shape struct {
 	original *Shape
 }
 
-// Derived keeps what is computed from a shape alone, for its later jobs. The zero value is empty.
+// Derived keeps what is computed from a shape, alone or with its last target, for its later jobs. The zero value is empty.
 type Derived struct {
 	scaled    work.Cache[variant, *surface.Surface]
 	mirrored  work.Cache[*surface.Surface, Shape]
 	proxy     work.Cache[variant, *proxy.Proxy]
+	kit       work.Cache[[2]*proxy.Proxy, *mend.Kit]
 	operators work.Cache[variant, *qap.Operators]
 	spectrum  work.Cache[variant, linalg.Spectrum]
 }

@@ -37,7 +37,7 @@ func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) 
 	tried := make([]Sized, 1+int(math.Ceil(math.Log(most/least)/math.Log(sizing.rung))))
 	work.Each(ctx, len(tried), 1, func(k int) {
 		size := most * math.Pow(least/most, float64(k)/float64(max(1, len(tried)-1)))
-		tried[k] = search.settle(ctx, size, rank.Best(survey(ctx, j.Task, search.nodes(ctx, size), quickSurvey)).Alignment)
+		tried[k] = search.settle(ctx, size, rank.Best(j.survey(ctx, search.nodes(ctx, size), quickSurvey).Proposed).Alignment)
 	})
 	byCost := func(a, b Sized) int { return cmp.Compare(a.Cost, b.Cost) }
 	slices.SortStableFunc(tried, byCost)
@@ -50,7 +50,7 @@ func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) 
 	}
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		size := finalists[k].Size
-		closer := search.settle(ctx, size, mendedBest(ctx, survey(ctx, j.Task, search.nodes(ctx, size), fullSurvey)))
+		closer := search.settle(ctx, size, j.survey(ctx, search.nodes(ctx, size), fullSurvey).mendedBest(ctx))
 		finalists[k] = slices.MinFunc([]Sized{finalists[k], closer}, byCost)
 	})
 	return slices.MinFunc(finalists, byCost)

@@ -32,7 +32,7 @@ var curvature = struct {
 func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 	mean, gaussian := make([]float64, l.Len()), make([]float64, l.Len())
 	for i := range int32(l.Len()) {
-		u, v := linalg.Tangents(l.Normals[i])
+		u, v := l.Tangents[i][0], l.Tangents[i][1]
 		var uu, uv, vu, vv float64 // the shape operator: the gradient of the normal
 		for k := l.Graph.Start[i]; k < l.Graph.Start[i+1]; k++ {
 			turn, slope := l.Normals[l.Graph.Index[k]].Sub(l.Normals[i]), l.Slopes[k]
@@ -43,8 +43,8 @@ func curvatureFeatures(ctx context.Context, l *Level) linalg.Rows {
 		// Compressed, so that a fingertip does not outweigh a whole back.
 		mean[i], gaussian[i] = math.Asinh((uu+vv)/2/curvature.gentle), math.Asinh((uu*vv-uv*vu)/(curvature.gentle*curvature.gentle))
 	}
-	small, middle, large := l.Smoother(ctx, curvature.small), l.Smoother(ctx, curvature.middle), l.Smoother(ctx, curvature.large)
-	fine, medium, broad, saddle := small(mean), middle(mean), large(mean), middle(gaussian)
+	fine, medium := l.BlurredOnce(ctx, curvature.small, mean), l.BlurredOnce(ctx, curvature.middle, mean)
+	broad, saddle := l.BlurredOnce(ctx, curvature.large, mean), l.BlurredOnce(ctx, curvature.middle, gaussian)
 	features := linalg.NewRows(l.Len(), FeatureCount)
 	for i := range l.Len() {
 		row := features.Row(i)

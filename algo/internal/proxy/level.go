@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"kedge/algo/geom"
+	"kedge/algo/internal/arap"
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/surface"
@@ -39,13 +42,18 @@ type Level struct {
 	// its edge, gives the function's gradient on the axes of linalg.Tangents.
 	Slopes [][2]float32
 
+	// Tangents are those axes.
+	Tangents [][2]geom.Vec
+	// Rest is the edges for a deformation.
+	Rest *arap.Rest
+
 	structure *linalg.Structure
-	blur      *work.Cache[float64, func([]float64) []float64]
+	factors   *work.Memo[float64, *linalg.Cholesky]
 }
 
 func newLevel(ctx context.Context, s *surface.Surface, sampling geodesic.Sampling) *Level {
 	n := len(sampling.Vertices)
-	l := &Level{Sampling: sampling, blur: new(work.Cache[float64, func([]float64) []float64]), Step: math.Sqrt(s.Area / float64(n))}
+	l := &Level{Sampling: sampling, factors: new(work.Memo[float64, *linalg.Cholesky]), Step: math.Sqrt(s.Area / float64(n))}
 	l.Points, l.Normals = linalg.Gather(s.Points, l.Vertices), make([]geom.Vec, n)
 	l.Mass, l.Rim = make([]float64, n), make([]bool, n)
 	for v, node := range l.Cell {
@@ -67,8 +75,17 @@ func newLevel(ctx context.Context, s *surface.Surface, sampling geodesic.Samplin
 		}
 	}), l.Points)
 	l.weighEdges()
+	l.orient()
 	l.structure = linalg.Analyse(ctx, &l.Graph.Pattern)
 	return l
+}
+
+// orient derives what changes with a mirroring.
+func (l *Level) orient() {
+	l.Rest, l.Tangents = arap.NewRest(l.Stiffness, l.Points), make([][2]geom.Vec, l.Len())
+	for i, normal := range l.Normals {
+		l.Tangents[i][0], l.Tangents[i][1] = linalg.Tangents(normal)
+	}
 }
 
 func (l *Level) weighEdges() {
@@ -104,21 +121,33 @@ func (l *Level) Factor(ctx context.Context, diagonal []float64) *linalg.Cholesky
 	return l.structure.Factor(ctx, &matrix)
 }
 
-// Smoother returns a function that blurs values on the nodes over about the given length.
-func (l *Level) Smoother(ctx context.Context, length float64) func([]float64) []float64 {
-	pull := make([]float64, l.Len())
+// Pulls returns the diagonal that makes Stiffness reach over about the given length.
+func (l *Level) Pulls(length float64) []float64 {
+	pulls := make([]float64, l.Len())
 	for i, mass := range l.Mass {
-		pull[i] = mass / (length * length)
+		pulls[i] = mass / (length * length)
 	}
-	factor := l.Factor(ctx, pull)
-	return func(values []float64) []float64 {
-		out := make([]float64, len(values))
-		for i, x := range values {
-			out[i] = pull[i] * x
-		}
-		factor.Solve(out)
-		return out
-	}
+	return pulls
+}
+
+// EvenFactor is [Level.Factor] of [Level.Pulls]. It is kept for each length.
+func (l *Level) EvenFactor(ctx context.Context, length float64) *linalg.Cholesky {
+	return l.factors.Get(length, func() *linalg.Cholesky { return l.Factor(ctx, l.Pulls(length)) })
+}
+
+// Blurred returns values on the nodes, blurred over a length that is used again and again.
+func (l *Level) Blurred(ctx context.Context, length float64, values []float64) []float64 {
+	out := l.Pulls(length)
+	floats.Mul(out, values)
+	l.EvenFactor(ctx, length).Solve(out)
+	return out
+}
+
+// BlurredOnce is [Level.Blurred] for a length that is not worth a factor.
+func (l *Level) BlurredOnce(ctx context.Context, length float64, values []float64) []float64 {
+	const tolerance = 1e-3
+	pulls := l.Pulls(length)
+	return l.Stiffness.SolveByIteration(ctx, pulls, floats.MulTo(make([]float64, len(pulls)), pulls, values), tolerance)
 }
 
 // IsDescribed reports whether the level has Descriptors.
@@ -129,8 +158,3 @@ func (l *Level) NormalAt(v int32) geom.Vec { return l.Normals[l.Cell[v]] }
 
 // CellOf returns the node whose cell holds a node of another level.
 func (l *Level) CellOf(other *Level, node int32) int32 { return l.Cell[other.Vertices[node]] }
-
-// Blurred is [Level.Smoother] for a length that is used again and again.
-func (l *Level) Blurred(ctx context.Context, length float64, values []float64) []float64 {
-	return l.blur.Get(length, func() func([]float64) []float64 { return l.Smoother(ctx, length) })(values)
-}

@@ -18,6 +18,7 @@ func (l *Level) mirrored() *Level {
 	for k := range c.Slopes {
 		c.Slopes[k][1] *= -1
 	}
+	c.orient()
 	return &c
 }
 

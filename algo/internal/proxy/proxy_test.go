@@ -9,6 +9,7 @@ import (
 	"kedge/algo/internal/repair"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/internal/surface"
+	"kedge/algo/sample"
 )
 
 // radius is that of the sphere of unit area.
@@ -77,9 +78,22 @@ func TestSmoothingKeepsTheMeanAndDampsAHarmonicByItsEigenvalue(t *testing.T) {
 		values[i] = 5 + p.Z/radius
 	}
 	damping := 1 / (1 + length*length*2/(radius*radius))
-	for i, got := range l.Smoother(t.Context(), length)(values) {
-		if want := 5 + damping*(values[i]-5); math.Abs(got-want) > 0.05 {
-			t.Fatalf("node %d has %g, want %g", i, got, want)
+	iterated := l.BlurredOnce(t.Context(), length, values)
+	for i, got := range l.Blurred(t.Context(), length, values) {
+		if want := 5 + damping*(values[i]-5); math.Abs(got-want) > 0.05 || math.Abs(iterated[i]-got) > 0.01 {
+			t.Fatalf("node %d has %g, and by iteration %g, want %g", i, got, iterated[i], want)
+		}
+	}
+}
+
+func TestAMirroredProxyIsThatOfTheMirroredSurface(t *testing.T) {
+	s := surface.FromMesh(t.Context(), sample.FigureOfSize(1500).Source, repair.FillHoles)
+	got, want := New(t.Context(), s, 1).Mirrored(s.Mirrored()), New(t.Context(), s.Mirrored(), 1)
+	for i := range int32(want.Table.Nodes) {
+		x, y := got.Table.Direction(i, 0)
+		wantX, wantY := want.Table.Direction(i, 0)
+		if math.Hypot(float64(x-wantX), float64(y-wantY)) > 1e-4 || got.Coarse.Tangents[i][1].Dist(want.Coarse.Tangents[i][1]) > 1e-9 {
+			t.Fatalf("node %d has the direction (%g, %g), want (%g, %g)", i, x, y, wantX, wantY)
 		}
 	}
 }

@@ -42,7 +42,7 @@ func extrapolate(source, target *surface.Sheet, v int32, anchors, images []int32
 	edges.AddScaled(affineFit.isotropy*size, &linalg.Identity)
 	e.metric = edges.SymmetricInverse()
 
-	var fit linalg.MotionFit
+	var fit linalg.AffineFit
 	for g, a := range anchors {
 		offset := source.Points[a].Sub(source.Points[v])
 		weight := 1 / (affineFit.nearness + offset.Dot(e.metric.Apply(offset)))

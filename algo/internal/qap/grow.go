@@ -80,7 +80,7 @@ func Grow(ctx context.Context, source, target Shape, meter *DistortionMeter, map
 	solver, rings := NewSolver(source.Operators, target.Operators), geodesic.NewRings(&source.Graph.Pattern)
 	solver.FirstStep = cmp.Or(s.FirstStep, solver.FirstStep)
 	if s.UnitSums {
-		solver.Project = OnUnitSums(target.Len())
+		solver.Project, solver.KeepsSingles = OnUnitSums(target.Len()), false
 	}
 	state := Round{Map: slices.Clone(mapping), Anchors: anchors}
 	for state.Number < s.Rounds {

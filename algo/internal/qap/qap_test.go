@@ -79,6 +79,7 @@ func TestSolverMatchesADenseReferenceAndReachesTheOptimum(t *testing.T) {
 		}
 	}
 	p, solver := NewProblem(anchors, free, candidates), NewSolver(source.Operators, target.Operators)
+	solver.KeepsSingles = false
 	solver.begin(t.Context(), p)
 	solver.differentiate(t.Context())
 	solver.end()
@@ -91,6 +92,7 @@ func TestSolverMatchesADenseReferenceAndReachesTheOptimum(t *testing.T) {
 		}
 	}
 
+	solver.KeepsSingles = true
 	solver.Solve(t.Context(), p, 300)
 	after, gradient := denseObjective(source.Operators, target.Operators, p)
 	if after >= before {

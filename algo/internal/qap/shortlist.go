@@ -14,6 +14,8 @@ const (
 	shortlist = 4
 	// nearestGuides is how many of them give candidates.
 	nearestGuides = 3
+	// outclassed is the lead in misfit at which a candidate is not worth weighing against the best.
+	outclassed = 0.6
 )
 
 // penalty raises a candidate's misfit. In a fold, positions say little and the connectivity must decide.
@@ -32,19 +34,30 @@ type ranking struct {
 }
 
 func (r *ranking) admits(misfit float64) bool {
-	return r.count < shortlist || misfit < r.misfits[shortlist-1]
+	return misfit < r.bound()
+}
+
+// bound returns the misfit that a further candidate must stay below.
+func (r *ranking) bound() float64 {
+	switch r.count {
+	case 0:
+		return math.Inf(1)
+	case shortlist:
+		return r.misfits[shortlist-1]
+	}
+	return r.misfits[0] + outclassed
 }
 
 func (r *ranking) insert(target int32, misfit float64) {
-	if !r.admits(misfit) {
-		return
-	}
 	r.count = min(r.count+1, shortlist)
 	k := r.count - 1
 	for ; k > 0 && r.misfits[k-1] > misfit; k-- {
 		r.targets[k], r.misfits[k] = r.targets[k-1], r.misfits[k-1]
 	}
 	r.targets[k], r.misfits[k] = target, misfit
+	for r.misfits[r.count-1] > r.misfits[0]+outclassed {
+		r.count--
+	}
 }
 
 // ranker is one goroutine's scratch space.
@@ -56,7 +69,7 @@ type ranker struct {
 // rank shortlists the untaken targets in the rings round the images of each vertex's nearest anchors.
 func (f *frontier) rank(ctx context.Context, free []int32) ([]ranking, [][]int32) {
 	rankings, candidates := make([]ranking, len(free)), make([][]int32, len(free))
-	work.Ranges(ctx, len(free), 64, func() func(int, int) {
+	work.Ranges(ctx, len(free), 32, func() func(int, int) {
 		return func(first, end int) {
 			r, ok := f.rankers.Get().(*ranker)
 			if !ok {
@@ -87,15 +100,16 @@ func (r *ranker) rankOne(out *ranking, v int32) {
 	if count == 0 {
 		return
 	}
-	expected := extrapolate(r.source.Sheet, r.target.Sheet, v, anchors[:count], images[:count])
+	expected, farthest := extrapolate(r.source.Sheet, r.target.Sheet, v, anchors[:count], images[:count]), math.Inf(1)
 	for _, j := range r.there.Around(r.settings.CandidateRing, images[:min(count, nearestGuides)]...) {
 		if r.holder[j] >= 0 {
 			continue
 		}
-		misfit := math.Log(1 + expected.misfit(r.target.Points[j]))
-		if !out.admits(misfit) {
+		miss := expected.misfit(r.target.Points[j])
+		if miss >= farthest {
 			continue
 		}
+		misfit := math.Log(1 + miss)
 		for _, image := range images[:adjacent] {
 			if r.target.Graph.Find(j, image) < 0 {
 				misfit += penalty.brokenEdge
@@ -104,6 +118,9 @@ func (r *ranker) rankOne(out *ranking, v int32) {
 		if len(r.target.Graph.Row(j)) != valence {
 			misfit += penalty.otherValence
 		}
-		out.insert(j, misfit)
+		if out.admits(misfit) {
+			out.insert(j, misfit)
+			farthest = math.Exp(out.bound()) - 1
+		}
 	}
 }

@@ -17,16 +17,20 @@ import (
 type Solver struct {
 	// Project is [OnSimplices] unless it is changed.
 	Project Projection
+	// KeepsSingles says that Project leaves all the weight on a row's only candidate, so that such rows need no gradient.
+	KeepsSingles bool
 	// FirstStep is the length of a solve's first step. It starts as one that is safe for the operators.
 	FirstStep float32
 
 	source, target *Operators
 	rings          *geodesic.Rings
-	slot           []int32 // a source vertex's place in rows, or -1
-	scratch        sync.Pool
+	// slot is a source vertex's place in rows, and freeRow that in the problem's Free; or -1.
+	slot, freeRow []int32
+	scratch       sync.Pool
 
 	problem  *Problem
-	rows     []int32   // the rows of the residual that can change: Free, then its neighbours
+	open     []int32   // the free vertices whose weights can change
+	rows     []int32   // the rows of the residual that matter to them: open, then its neighbours
 	columns  [][]int32 // the pattern of each
 	residual [][]entry
 	gradient []float32
@@ -35,12 +39,12 @@ type Solver struct {
 // NewSolver returns a solver, which serves one goroutine and uses all cores.
 func NewSolver(source, target *Operators) *Solver {
 	s := &Solver{source: source, target: target, rings: geodesic.NewRings(&source.Pattern)}
-	s.Project, s.FirstStep = OnSimplices, 0.5/(source.norm2+target.norm2)
-	s.slot = linalg.Filled(source.Len(), int32(-1))
+	s.Project, s.KeepsSingles, s.FirstStep = OnSimplices, true, 0.5/(source.norm2+target.norm2)
+	s.slot, s.freeRow = linalg.Filled(source.Len(), int32(-1)), linalg.Filled(source.Len(), int32(-1))
 	return s
 }
 
-const rowsPerTask = 128
+const rowsPerTask = 64
 
 // denseRows span the target's vertices. Whoever uses zeros leaves it so; junk may hold anything.
 type denseRows struct{ zeros, junk []entry }
@@ -89,7 +93,14 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, steps int) {
 
 func (s *Solver) begin(ctx context.Context, p *Problem) {
 	s.problem, s.gradient = p, make([]float32, len(p.Weights))
-	s.rows = s.rings.Around(1, p.Free...)
+	s.open = s.open[:0]
+	for r, v := range p.Free {
+		s.freeRow[v] = int32(r)
+		if len(p.Row(r)) > 1 || !s.KeepsSingles {
+			s.open = append(s.open, v)
+		}
+	}
+	s.rows = s.rings.Around(1, s.open...)
 	for r, v := range s.rows {
 		s.slot[v] = int32(r)
 	}
@@ -132,6 +143,9 @@ func (s *Solver) end() {
 	for _, v := range s.rows {
 		s.slot[v] = -1
 	}
+	for _, v := range s.problem.Free {
+		s.freeRow[v] = -1
+	}
 }
 
 var certain = []float32{1}
@@ -139,7 +153,7 @@ var certain = []float32{1}
 // assignment returns row v of D.
 func (s *Solver) assignment(v int32) (targets []int32, weights []float32) {
 	p := s.problem
-	if r := s.slot[v]; r >= 0 && int(r) < len(p.Free) {
+	if r := s.freeRow[v]; r >= 0 {
 		first, end := p.Candidates.Start[r], p.Candidates.Start[r+1]
 		return p.Candidates.Index[first:end], p.Weights[first:end]
 	}
@@ -157,7 +171,7 @@ func (s *Solver) differentiate(ctx context.Context) {
 			s.residualRow(r, dense.zeros)
 		}
 	})
-	s.eachRow(ctx, len(s.problem.Free), func(first, end int, dense *denseRows) {
+	s.eachRow(ctx, len(s.open), func(first, end int, dense *denseRows) {
 		for r := first; r < end; r++ {
 			s.gradientRow(r, dense.junk)
 		}
@@ -188,7 +202,8 @@ func (s *Solver) residualRow(r int, dense []entry) {
 }
 
 func (s *Solver) gradientRow(r int, dense []entry) {
-	candidates, gradient := s.problem.Candidates.Row(int32(r)), s.gradient[s.problem.Candidates.Start[r]:]
+	free := s.freeRow[s.open[r]]
+	candidates, gradient := s.problem.Candidates.Row(free), s.gradient[s.problem.Candidates.Start[free]:]
 	clear(gradient[:len(candidates)])
 	neighbours, values := s.source.row(s.rows[r])
 	for n, k := range neighbours {

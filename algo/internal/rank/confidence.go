@@ -36,7 +36,7 @@ func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead f
 			misfits[i] = 2 * overall.Mean(align.Misfit)
 		}
 	}
-	misfits = level.Smoother(ctx, logistic.blur)(misfits)
+	misfits = level.BlurredOnce(ctx, logistic.blur, misfits)
 	log := func(x float64) float64 { return math.Log(max(x, 1e-4)) }
 	odds := logistic.base + logistic.lead*log(min(max(lead, 1), logistic.mostLead))
 	odds += logistic.relief*log(overall.Mean(align.Relief)) + logistic.contrast*log(overall.Mean(align.Contrast))

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/identical"
 	"kedge/algo/internal/mend"
 	"kedge/algo/internal/work"
@@ -29,9 +28,9 @@ func ByPatches(hypotheses []Hypothesis, patches []identical.Patch) []Hypothesis 
 
 // ByRunOff orders hypotheses by cost. Those that are close and different ways round have their limbs
 // mended, and are weighed again on the middle level, which shows hands and faces, or, for a part in serious doubt, more closely still.
-func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
+func ByRunOff(ctx context.Context, kit *mend.Kit, hypotheses []Hypothesis) []Hypothesis {
 	if hypotheses[0].Pair.TargetLeads() {
-		return Swapped(ByRunOff(ctx, Swapped(hypotheses)))
+		return Swapped(ByRunOff(ctx, kit, Swapped(hypotheses)))
 	}
 	hypotheses = slices.SortedStableFunc(slices.Values(hypotheses), byCost)
 	var finalists, rest []Hypothesis
@@ -47,12 +46,12 @@ func ByRunOff(ctx context.Context, hypotheses []Hypothesis) []Hypothesis {
 	}
 	isHard := DoubtOf(hypotheses[0].Alignment) == Serious
 	isPartial := hypotheses[0].Pair.SourceIsCut || hypotheses[0].Pair.TargetIsCut
-	regrower := bearing.NewRegrower(ctx, hypotheses[0].Pair)
+	regrower := kit.Extender(ctx, hypotheses[0].Pair).Regrower()
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		h := &finalists[k]
 		h.Alignment = regrower.Mended(ctx, h.Alignment, h.Variants(rest)...)
 		if isHard {
-			h.Alignment = mend.Parts(ctx, h.Alignment)
+			h.Alignment = kit.Parts(ctx, h.Alignment)
 		}
 		if isHard && isPartial {
 			h.Cost = closeLook(ctx, h.Alignment)

@@ -33,7 +33,7 @@ type field [rays][rings]geom.Vec
 
 // heading returns the direction of a ray at a node.
 func heading(l *proxy.Level, node int32, ray int) geom.Vec {
-	u, v := linalg.Tangents(l.Normals[node])
+	u, v := l.Tangents[node][0], l.Tangents[node][1]
 	sin, cos := math.Sincos(2 * math.Pi * float64(ray) / rays)
 	return u.Scale(cos).AddScaled(sin, v)
 }

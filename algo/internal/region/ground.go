@@ -7,13 +7,15 @@ import (
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
+	"kedge/algo/internal/work"
 )
 
-// Ground is a pair of shapes, prepared for any number of growths. It is never changed once made.
+// Ground is a pair of shapes, prepared for any number of growths. It is safe for concurrent use.
 type Ground struct {
 	source, target *proxy.Proxy
 	// patches lists, for each coarse node of the source, the middle nodes that are fitted with it, itself first.
 	patches linalg.Pattern
+	starts  work.Cache[struct{}, []Start]
 }
 
 // NewGround prepares for growing the source over the target.

@@ -59,9 +59,21 @@ func (g *Ground) admit(r *Region, node int32, p Placement) bool {
 	return true
 }
 
-// grow tries up to limit nodes, always next to one that fits well.
-func (g *Ground) grow(start Start, limit int) *Region {
-	r, tried := g.newRegion(), make([]bool, g.source.Coarse.Len())
+// clear empties a region, so that it can grow again.
+func (r *Region) clear() {
+	for _, node := range r.Order {
+		r.Placed[node].Image = -1
+	}
+	for cell := range r.holder {
+		r.holder[cell] = -1
+	}
+	r.Order, r.refused, r.score = r.Order[:0], 0, 0
+}
+
+// grow tries up to limit nodes, always next to one that fits well, in a region that it empties first.
+func (g *Ground) grow(r *Region, start Start, limit int) *Region {
+	r.clear()
+	tried := make([]bool, g.source.Coarse.Len())
 	var queue geodesic.Queue
 	queue.Push(0, start.Node)
 	for count := 0; len(queue) > 0 && count < limit; {

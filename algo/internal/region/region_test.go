@@ -41,7 +41,7 @@ func TestTheBestRegionIsMostlyTrue(t *testing.T) {
 	for name, f := range map[string]figure.Figure{"beast": figure.Beast, "hand": figure.Hand} {
 		c := pairtest.Poses(t, f)
 		g := NewGround(c.Source, c.Target)
-		if share := rightShare(c, g.Search(t.Context(), g.Starts(t.Context(), 2), 32, 1)[0]); share < 0.7 {
+		if share := rightShare(c, g.Search(t.Context(), g.Starts(t.Context()), 32, 1)[0]); share < 0.7 {
 			t.Errorf("%s: %.0f%% of the nodes are right", name, 100*share)
 		}
 	}

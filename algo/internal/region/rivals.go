@@ -42,22 +42,28 @@ func (g *Ground) fitsOf(a *align.Alignment) []Placement {
 
 // Rivals returns coarse alignments that each differ from a in one small region, grown from a start,
 // whose patches fit better than they do in a: a head that is turned another way, or the other leg.
-func (g *Ground) Rivals(ctx context.Context, a *align.Alignment, starts []Start) []*align.Alignment {
+func (g *Ground) Rivals(ctx context.Context, a *align.Alignment) []*align.Alignment {
 	fits, covered := g.fitsOf(a), a.Swapped().MutualMatches()
-	starts = slices.DeleteFunc(slices.Clone(starts), func(s Start) bool {
+	starts := slices.DeleteFunc(g.Starts(ctx), func(s Start) bool {
 		cell := g.cellOf(&s.Placement)
 		isFar := g.target.Table.Distance(cell, a.Forward.Match[s.Node]) > rivalry.reach
 		return fits[s.Node].Image < 0 || s.isLike(&fits[s.Node]) || isFar && covered[cell] >= 0
 	})
 	regions := make([]*Region, len(starts))
-	work.Each(ctx, len(starts), 8, func(k int) {
-		regions[k] = g.grow(starts[k], rivalry.most)
-		g.trim(regions[k], fits)
+	work.EachWith(ctx, len(starts), 8, func() func(int) {
+		r := g.newRegion()
+		return func(k int) {
+			g.trim(g.grow(r, starts[k], rivalry.most), fits)
+			if r.score > 0 {
+				regions[k], r = r, g.newRegion()
+			}
+		}
 	})
+	regions = slices.DeleteFunc(regions, func(r *Region) bool { return r == nil })
 	slices.SortStableFunc(regions, func(a, b *Region) int { return cmp.Compare(b.score, a.score) })
 	var kept []*Region
 	for _, r := range regions {
-		if len(kept) < rivalry.wanted && r.score > 0 && !slices.ContainsFunc(kept, r.isMostlyIn) {
+		if len(kept) < rivalry.wanted && !slices.ContainsFunc(kept, r.isMostlyIn) {
 			kept = append(kept, r)
 		}
 	}

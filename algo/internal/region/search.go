@@ -13,8 +13,8 @@ import (
 var searching = struct {
 	// targetShare is the share of the target's middle nodes on which a start may lie.
 	targetShare float64
-	// candidates is how many places are looked at for each node, before those alike are dropped.
-	candidates int
+	// candidates is how many places are looked at for each node, and starts how many are kept once those alike are dropped.
+	candidates, starts int
 	// Two placements count as one within the length samePlace, and with a trace above sameTurn.
 	samePlace, sameTurn float64
 	// trial is the number of nodes on which a start is tried.
@@ -29,7 +29,7 @@ var searching = struct {
 	// detour is the factor by which a start's distances to a landmark may differ.
 	detour float32
 }{
-	targetShare: 0.6, candidates: 32, samePlace: 0.06, sameTurn: 2.3, trial: 12,
+	targetShare: 0.6, candidates: 32, starts: 4, samePlace: 0.06, sameTurn: 2.3, trial: 12,
 	batch: 16, repeats: 3, alike: 0.7, floor: 0.005, refusal: 1.5, detour: 1.5,
 }
 
@@ -37,7 +37,10 @@ var searching = struct {
 // returns the best distinct regions, at most wanted.
 func (g *Ground) Search(ctx context.Context, starts []Start, growths, wanted int) (kept []*Region) {
 	starts = slices.Clone(starts)
-	work.Each(ctx, len(starts), 32, func(k int) { starts[k].promise = g.grow(starts[k], searching.trial).score })
+	work.EachWith(ctx, len(starts), 32, func() func(int) {
+		r := g.newRegion()
+		return func(k int) { starts[k].promise = g.grow(r, starts[k], searching.trial).score }
+	})
 	slices.SortStableFunc(starts, func(a, b Start) int { return cmp.Compare(b.promise, a.promise) })
 	var regions []*Region
 	for len(starts) > 0 && len(regions) < growths {
@@ -48,7 +51,7 @@ func (g *Ground) Search(ctx context.Context, starts []Start, growths, wanted int
 			}
 		}
 		grown := make([]*Region, len(batch))
-		work.Each(ctx, len(batch), 1, func(k int) { grown[k] = g.grow(batch[k], math.MaxInt) })
+		work.Each(ctx, len(batch), 1, func(k int) { grown[k] = g.grow(g.newRegion(), batch[k], math.MaxInt) })
 		regions = append(regions, grown...)
 	}
 	g.rescore(regions)

@@ -16,9 +16,13 @@ type Start struct {
 	promise float64
 }
 
-// Starts returns, for each coarse node of the source, up to each places and
+// Starts returns, for each coarse node of the source, a few places and
 // turns on the target where the normals round it look most alike.
-func (g *Ground) Starts(ctx context.Context, each int) (starts []Start) {
+func (g *Ground) Starts(ctx context.Context) []Start {
+	return slices.Clone(g.starts.Get(struct{}{}, func() []Start { return g.findStarts(ctx) }))
+}
+
+func (g *Ground) findStarts(ctx context.Context) (starts []Start) {
 	const dim = rays * rings * cellSize
 	from, to := g.source.Mid, g.target.Mid
 	here := fields(ctx, from, g.source.Coarse.Len())
@@ -36,7 +40,7 @@ func (g *Ground) Starts(ctx context.Context, each int) (starts []Start) {
 		first := len(starts)
 		for _, row := range rows {
 			s := g.start(int32(i), row.Row/rays, int(row.Row%rays))
-			if len(starts)-first < each && !slices.ContainsFunc(starts[first:], func(other Start) bool { return s.isLike(&other.Placement) }) {
+			if len(starts)-first < searching.starts && !slices.ContainsFunc(starts[first:], func(other Start) bool { return s.isLike(&other.Placement) }) {
 				starts = append(starts, s)
 			}
 		}

@@ -26,9 +26,9 @@ func GeodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
 		chosen = geodesicEffort.runnersUp
 	}
 	if c.Pair.TargetLeads() {
-		return rank.Swapped(searchWith(ctx, c.Extender.Swapped(), chosen))
+		return rank.Swapped(searchWith(ctx, c.Kit.Extender(ctx, c.Pair).Swapped(), chosen))
 	}
-	return searchWith(ctx, c.Extender, chosen)
+	return searchWith(ctx, c.Kit.Extender(ctx, c.Pair), chosen)
 }
 
 func searchWith(ctx context.Context, e *bearing.Extender, chosen effort) []rank.Hypothesis {

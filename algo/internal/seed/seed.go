@@ -6,16 +6,15 @@ import (
 	"context"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/rank"
 )
 
 // Clues are what a proposer may go by.
 type Clues struct {
 	Pair align.Pair
-	// Extender is prepared for Pair.
-	Extender *bearing.Extender
+	Kit  *mend.Kit
 	// Patches are the identical patches that agree with each other.
 	Patches []identical.Patch
 	// SHOTRadius is the support of that descriptor.
@@ -29,7 +28,8 @@ type Proposer func(ctx context.Context, c Clues) []rank.Hypothesis
 
 // extended returns the hypothesis that extends pairs of a source and a target vertex by geodesics.
 func (c Clues) extended(ctx context.Context, pairs [][2]int32) []rank.Hypothesis {
-	return []rank.Hypothesis{rank.Weigh(c.Extender.Extend(ctx, c.Extender.Links(pairs)))}
+	e := c.Kit.Extender(ctx, c.Pair)
+	return []rank.Hypothesis{rank.Weigh(e.Extend(ctx, e.Links(pairs)))}
 }
 
 // followed returns the hypotheses for any number of pairs from another tool. One follows them all,

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"kedge/algo/internal/bearing"
 	"kedge/algo/internal/figure"
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/pairtest"
 	"kedge/algo/internal/rank"
 	"kedge/algo/sample"
@@ -17,7 +17,7 @@ func cluesOf(t *testing.T, c pairtest.Case) Clues {
 	t.Helper()
 	source, target := &c.Source.Surface.Sheet, &c.Target.Surface.Sheet
 	patches := slices.Concat(identical.Firm(identical.ByFit(t.Context(), source, target, 0.04, 1)), identical.ByHash(t.Context(), source, target))
-	return Clues{Pair: c.Pair, Extender: bearing.NewExtender(t.Context(), c.Pair), Patches: identical.Consistent(c.Pair, patches), SHOTRadius: 0.08}
+	return Clues{Pair: c.Pair, Kit: new(mend.Kit), Patches: identical.Consistent(c.Pair, patches), SHOTRadius: 0.08}
 }
 
 func wantBestIsTrue(t *testing.T, name string, c pairtest.Case, hypotheses []rank.Hypothesis) {

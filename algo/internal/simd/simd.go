@@ -187,3 +187,17 @@ func Tangents(rows []float32, i int32, query []float32, neighbours []int32, slop
 	}
 	return sums
 }
+
+// Least returns the place of the first of the smallest values. Their number is a positive multiple of Lanes, and none is NaN.
+func Least(values []float32) (place int) {
+	if accelerated {
+		return leastAVX(&values[0], len(values))
+	}
+	least := values[0]
+	for k, x := range values {
+		if x < least {
+			place, least = k, x
+		}
+	}
+	return place
+}

@@ -26,3 +26,12 @@ func relaxAVX(out, all *Labels, neighbours *int32, lengths *float32, count int) 
 
 //go:noescape
 func tangentSumsAVX(out *TangentSums, rows, centre, query *float32, dim int, neighbours *int32, slopes *[2]float32, count int)
+
+//go:noescape
+func substituteAVX(x *Quad, start, rows *int32, lower, inverse *float64, n int)
+
+//go:noescape
+func descendAVX(rows, query *float32, dim int, start, index *int32, from int32) int32
+
+//go:noescape
+func leastAVX(values *float32, n int) int

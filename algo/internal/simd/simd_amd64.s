@@ -335,3 +335,167 @@ rise:
 	VMOVQ        X14, 16(DI)
 	VZEROUPPER
 	RET
+
+// n is positive.
+TEXT ·substituteAVX(SB), NOSPLIT, $0-48
+	MOVQ x+0(FP), DI
+	MOVQ start+8(FP), R8
+	MOVQ rows+16(FP), R9
+	MOVQ lower+24(FP), R10
+	MOVQ inverse+32(FP), R11
+	MOVQ n+40(FP), R12
+	MOVQ DI, SI              // the column's own entry of x
+	XORQ BX, BX              // the column
+	XORQ CX, CX              // the entry of the factor
+
+forward:
+	MOVLQSX 4(R8)(BX*4), DX
+	VMOVUPD (SI), Y0
+	CMPQ    CX, DX
+	JGE     nextForward
+
+scatter:
+	MOVLQSX      (R9)(CX*4), AX
+	SHLQ         $5, AX
+	VBROADCASTSD (R10)(CX*8), Y1
+	VFNMADD213PD (DI)(AX*1), Y0, Y1
+	VMOVUPD      Y1, (DI)(AX*1)
+	INCQ         CX
+	CMPQ         CX, DX
+	JL           scatter
+
+nextForward:
+	ADDQ $32, SI
+	INCQ BX
+	CMPQ BX, R12
+	JL   forward
+
+// Two sums take turns, the rows that were solved last coming last.
+backward:
+	SUBQ         $32, SI
+	DECQ         BX
+	MOVLQSX      (R8)(BX*4), DX
+	VBROADCASTSD (R11)(BX*8), Y0
+	VMULPD       (SI), Y0, Y0
+	VXORPD       Y2, Y2, Y2
+
+gather:
+	CMPQ         CX, DX
+	JLE          nextBackward
+	DECQ         CX
+	MOVLQSX      (R9)(CX*4), AX
+	SHLQ         $5, AX
+	VBROADCASTSD (R10)(CX*8), Y1
+	VFNMADD231PD (DI)(AX*1), Y1, Y0
+	VMOVAPD      Y0, Y1
+	VMOVAPD      Y2, Y0
+	VMOVAPD      Y1, Y2
+	JMP          gather
+
+nextBackward:
+	VADDPD  Y2, Y0, Y0
+	VMOVUPD Y0, (SI)
+	TESTQ   BX, BX
+	JG      backward
+	VZEROUPPER
+	RET
+
+// DISTANCE leaves in X0 the squared distance of row AX from the query, which has R10 bytes.
+#define DISTANCE(columns) \
+	MOVQ         AX, R12;          \
+	IMULQ        R10, R12;         \
+	ADDQ         SI, R12;          \
+	VMOVUPS      (R12), Y0;        \
+	VSUBPS       Y4, Y0, Y0;       \
+	VMULPS       Y0, Y0, Y0;       \
+	MOVQ         $32, R13;         \
+columns:                           \
+	VMOVUPS      (R12)(R13*1), Y1; \
+	VSUBPS       (DI)(R13*1), Y1, Y1; \
+	VFMADD231PS  Y1, Y1, Y0;       \
+	ADDQ         $32, R13;         \
+	CMPQ         R13, R10;         \
+	JL           columns;          \
+	VEXTRACTF128 $1, Y0, X1;       \
+	VADDPS       X1, X0, X0;       \
+	VMOVHLPS     X0, X0, X1;       \
+	VADDPS       X1, X0, X0;       \
+	VMOVSHDUP    X0, X1;           \
+	VADDSS       X1, X0, X0
+
+// dim is a multiple of 8, and at least 16. Distances are not negative, so they compare as integers.
+TEXT ·descendAVX(SB), NOSPLIT, $8-52
+	MOVQ    rows+0(FP), SI
+	MOVQ    query+8(FP), DI
+	MOVQ    dim+16(FP), R10
+	SHLQ    $2, R10
+	MOVQ    index+32(FP), R9
+	MOVLQSX from+40(FP), AX
+	VMOVUPS (DI), Y4
+	DISTANCE(firstColumns)
+	VMOVD   X0, R11          // the least distance
+	MOVQ    AX, BX           // and its row
+
+hop:
+	MOVQ    BX, last-8(SP)
+	MOVQ    start+24(FP), R8
+	MOVLQSX (R8)(BX*4), CX
+	MOVLQSX 4(R8)(BX*4), DX
+
+neighbour:
+	CMPQ    CX, DX
+	JGE     hopped
+	MOVLQSX (R9)(CX*4), AX
+	DISTANCE(laterColumns)
+	VMOVD   X0, R8
+	CMPL    R8, R11
+	CMOVLCS R8, R11
+	CMOVQCS AX, BX
+	INCQ    CX
+	JMP     neighbour
+
+hopped:
+	CMPQ BX, last-8(SP)
+	JNE  hop
+	MOVL BX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// n is a positive multiple of 8. The second pass finds what the first has measured.
+TEXT ·leastAVX(SB), NOSPLIT, $0-24
+	MOVQ    values+0(FP), SI
+	MOVQ    n+8(FP), CX
+	VMOVUPS (SI), Y0
+	XORQ    AX, AX
+
+measure:
+	VMINPS (SI)(AX*4), Y0, Y0
+	ADDQ   $8, AX
+	CMPQ   AX, CX
+	JL     measure
+
+	VPERM2F128 $1, Y0, Y0, Y1
+	VMINPS     Y1, Y0, Y0
+	VPERMILPS  $0x4e, Y0, Y1
+	VMINPS     Y1, Y0, Y0
+	VPERMILPS  $0xb1, Y0, Y1
+	VMINPS     Y1, Y0, Y0
+	XORQ       AX, AX
+
+find:
+	VCMPPS    $0, (SI)(AX*4), Y0, Y1
+	VMOVMSKPS Y1, BX
+	TESTL     BX, BX
+	JNZ       found
+	ADDQ      $8, AX
+	CMPQ      AX, CX
+	JL        find
+	XORQ      AX, AX
+	MOVL      $1, BX
+
+found:
+	BSFL BX, BX
+	ADDQ BX, AX
+	MOVQ AX, ret+16(FP)
+	VZEROUPPER
+	RET

@@ -11,6 +11,9 @@ var (
 	weightedSumAVX  func(out, rows *Strip, weights *float64, count int)
 	scanPanelsAVX   func(state *Lowest, queries, panels *float32, dim, first, end int)
 	bearingCostsAVX func(cost, base, table *float32, bearings *Bearing, count, n int)
+	substituteAVX   func(x *Quad, start, rows *int32, lower, inverse *float64, n int)
+	descendAVX      func(rows, query *float32, dim int, start, index *int32, from int32) int32
+	leastAVX        func(values *float32, n int) int
 	relaxAVX        func(out, all *Labels, neighbours *int32, lengths *float32, count int) bool
 	tangentSumsAVX  func(out *TangentSums, rows, centre, query *float32, dim int, neighbours *int32, slopes *[2]float32, count int)
 )

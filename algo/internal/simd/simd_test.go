@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 )
 
 // eachVersion runs a test on the portable code and, where the processor has it, on the assembly.
@@ -147,6 +148,74 @@ func TestTangentsOfAPlaneAreItsAxes(t *testing.T) {
 			want := []float64{floats.Dot(u, u), floats.Dot(u, v), floats.Dot(v, v), floats.Dot(gap, u), floats.Dot(gap, v), floats.Dot(gap, gap)}
 			if !floats.EqualApprox(got, want, 1e-4) {
 				t.Errorf("%d columns: got %v, want %v", dim, got, want)
+			}
+		}
+	})
+}
+
+func TestLeastFindsTheFirstMinimum(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		for trial := range 200 {
+			values := gaussians[float32](Lanes*(1+trial%7), random)
+			values[random.IntN(len(values))] = slices.Min(values)
+			if got, want := Least(values), slices.Index(values, slices.Min(values)); got != want {
+				t.Fatalf("got %d, want %d of %v", got, want, values)
+			}
+		}
+	})
+}
+
+func TestSubstituteUndoesItsProduct(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		const n = 23
+		start, lower, inverse := []int32{0}, mat.NewDense(n, n, nil), make([]float64, n)
+		var rows []int32
+		var values, diagonal []float64
+		for j := range n {
+			lower.Set(j, j, 1)
+			diagonal = append(diagonal, 1+random.Float64())
+			inverse[j] = 1 / diagonal[j]
+			for r := j + 1; r < n; r++ {
+				if random.IntN(4) == 0 {
+					rows, values = append(rows, int32(r)), append(values, random.Float64()-0.5)
+					lower.Set(r, j, values[len(values)-1])
+				}
+			}
+			start = append(start, int32(len(rows)))
+		}
+		var product mat.Dense
+		want, x := mat.NewDense(n, 4, gaussians[float64](4*n, random)), make([]Quad, n)
+		product.Product(lower, mat.NewDiagDense(n, diagonal), lower.T(), want)
+		for i := range x {
+			x[i] = Quad(product.RawRowView(i))
+		}
+		Substitute(x, start, rows, values, inverse)
+		for i := range x {
+			if !floats.EqualApprox(x[i][:], want.RawRowView(i), 1e-10) {
+				t.Fatalf("row %d is %v, want %v", i, x[i], want.RawRowView(i))
+			}
+		}
+	})
+}
+
+func TestDescendFindsTheNearestRowAlongALine(t *testing.T) {
+	eachVersion(t, func(t *testing.T, random *rand.Rand) {
+		const n = 20
+		for _, dim := range []int{2 * Lanes, 3 * Lanes} {
+			direction, start := gaussians[float32](dim, random), []int32{0}
+			var rows []float32
+			var index []int32
+			for i := range int32(n) {
+				for _, x := range direction {
+					rows = append(rows, float32(i)*x)
+				}
+				index = append(index, max(0, i-1), min(n-1, i+1))
+				start = append(start, int32(len(index)))
+			}
+			for want := range int32(n) {
+				if got := Descend(rows, rows[int(want)*dim:][:dim], start, index, random.Int32N(n)); got != want {
+					t.Fatalf("got %d, want %d", got, want)
+				}
 			}
 		}
 	})

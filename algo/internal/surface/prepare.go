@@ -14,6 +14,8 @@ const (
 	mostPieces = 50
 	// mostTables bounds the planes that are set aside: a floor and two walls.
 	mostTables = 3
+	// fewestLeft is the number of vertices below which what stands on a plane is not an object.
+	fewestLeft = 50
 )
 
 // Settings say how to prepare a shape.
@@ -92,7 +94,7 @@ func (s *Sifted) siftMesh(ctx context.Context, settings Settings) {
 			aside[v] = true
 		}
 		rest := fromMesh(ctx, s.shape, repair.Repair(ctx, s.shape, aside, settings.Holes))
-		if rest == nil {
+		if rest == nil || rest.Len() < fewestLeft {
 			return 0
 		}
 		s.mesh, s.Aside = rest, aside

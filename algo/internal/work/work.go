@@ -138,3 +138,24 @@ func (c *Cache[K, V]) Get(key K, compute func() V) V {
 	}
 	return c.value
 }
+
+// Memo is a [Cache] that keeps the value of every key.
+type Memo[K comparable, V any] struct {
+	mutex  sync.Mutex
+	values map[K]*Cache[struct{}, V]
+}
+
+// Get returns the value for key, computing it if need be. Other keys do not wait for it.
+func (m *Memo[K, V]) Get(key K, compute func() V) V {
+	m.mutex.Lock()
+	if m.values == nil {
+		m.values = map[K]*Cache[struct{}, V]{}
+	}
+	slot := m.values[key]
+	if slot == nil {
+		slot = new(Cache[struct{}, V])
+		m.values[key] = slot
+	}
+	m.mutex.Unlock()
+	return slot.Get(struct{}{}, compute)
+}

@@ -1,0 +1,16 @@
+//go:build !amd64 || purego
+
+package arap
+
+import (
+	"kedge/algo/geom"
+	"kedge/algo/internal/linalg"
+)
+
+const hasAssembly = false
+
+// The assembly entry points are never reached without it.
+var (
+	momentsVector func(out *linalg.Mat3, placed *geom.Vec, rotations *linalg.Mat3, shares *float64, start, index *int32, edges *geom.Vec, n int)
+	forcesVector  func(out *geom.Vec, rotations *linalg.Mat3, scales *float64, start, index *int32, edges *geom.Vec, n int)
+)
