@@ -81,7 +81,7 @@ func TestAnchorsSpreadBetweenUnrelatedMeshes(t *testing.T) {
 	slow(t)
 	pair := posed(figure.Beast)
 	result := match(t, pair, algo.Options{KeepSteps: true})
-	seed, rising, withCandidates := result.Steps[0], 0, make([]bool, len(result.Map))
+	seed, rising, withCandidates := result.Steps[1], 0, make([]bool, len(result.Map))
 	for k, step := range result.Steps[1:] {
 		if step.AnchorCount > result.Steps[k].AnchorCount+len(step.Map)/20 {
 			rising++

@@ -71,7 +71,7 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 	if err := checkSize(reading); err != nil {
 		return nil, err
 	}
-	outcome, err := pipeline.Run(ctx, r.read(job, reading), r.stages())
+	outcome, err := r.runPreset(ctx, r.read(job, reading))
 	if err != nil {
 		return nil, err
 	}

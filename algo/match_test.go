@@ -250,3 +250,27 @@ func TestAPanicComesBackAsAnError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestMatchingAgainWithALandmarkGivesWhatAFirstMatchWould(t *testing.T) {
+	slow(t)
+	pair := remeshed()
+	source, target := newSurface(t, pair.Source), newSurface(t, pair.Target)
+	if _, err := algo.MatchSurfaces(t.Context(), source, target, algo.Options{KeepSteps: true}); err != nil {
+		t.Fatal(err)
+	}
+	far := extremity(pair.Target)
+	for name, l := range map[string]algo.Landmark{"one that it meets": {Source: 7, Target: pair.Truth[7]}, "one that it misses": {Source: 0, Target: far}} {
+		options := algo.Options{KeepSteps: true, Landmarks: []algo.Landmark{l}}
+		again, err := algo.MatchSurfaces(t.Context(), source, target, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		first := match(t, pair, options)
+		sameStep := func(a, b algo.Step) bool {
+			return a.Name == b.Name && slices.Equal(a.Map, b.Map) && a.Map[l.Source] == l.Target
+		}
+		if !slices.Equal(again.Map, first.Map) || !slices.EqualFunc(again.Steps, first.Steps, sameStep) {
+			t.Errorf("%s: the map or the steps differ", name)
+		}
+	}
+}

@@ -58,8 +58,8 @@ func TestWithoutTheGlobalSeedConnectivityIsNotRead(t *testing.T) {
 	pair.Target = &noisy
 	for _, skip := range []bool{false, true} {
 		steps := match(t, pair, algo.Options{SkipGlobalSeed: skip, SkipGrow: true, SkipComplete: true, SkipRefine: true, KeepSteps: true}).Steps
-		if foundPatches := steps[0].Name == "SHOT"; foundPatches == skip {
-			t.Errorf("skipping %t, the first step is %s", skip, steps[0].Name)
+		if slices.ContainsFunc(steps, func(s algo.Step) bool { return s.Name == "SHOT" }) == skip {
+			t.Errorf("skipping %t, the last of %d steps is %s", skip, len(steps), steps[len(steps)-1].Name)
 		}
 	}
 }

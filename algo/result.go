@@ -81,7 +81,7 @@ type Timing struct {
 // Step is the state after a piece of work. It is never changed once reported, and
 // steps may share slices, so treat it as read-only.
 type Step struct {
-	// Name is for display: "Seed", "Grow 3", "Complete", "Refine". Between unrelated meshes the
+	// Name is for display: "Guess", "Seed", "Grow 3", "Complete", "Refine". Between unrelated meshes the
 	// first steps match only what has grown so far.
 	Name  string
 	Stage Stage

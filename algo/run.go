@@ -134,8 +134,8 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 	return job
 }
 
-// stages returns the preset's list without what the options leave out.
-func (r *run) stages() []pipeline.Stage {
+// runPreset runs the preset's stages, without those that the options leave out.
+func (r *run) runPreset(ctx context.Context, job *pipeline.Job) (pipeline.Outcome, error) {
 	var skip pipeline.Skip
 	for reason, applies := range map[pipeline.Skip]bool{
 		pipeline.SkipSearch: r.Init != nil, pipeline.SkipGlobalSeed: r.SkipGlobalSeed,
@@ -147,7 +147,7 @@ func (r *run) stages() []pipeline.Stage {
 		}
 	}
 	if r.Preset == Paper {
-		return pipeline.Without(pipeline.Paper, skip)
+		return pipeline.Run(ctx, job, pipeline.Without(pipeline.Paper, skip))
 	}
-	return pipeline.Without(pipeline.Auto, skip)
+	return pipeline.RunAuto(ctx, job, skip)
 }

@@ -7,7 +7,6 @@ import (
 	"context"
 	"slices"
 
-	"kedge/algo/geom"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/work"
 )
@@ -84,7 +83,7 @@ func (a *Alignment) run(ctx context.Context, legs ...leg) {
 	}
 	for _, weights := range legs {
 		for iteration := range weights.iterations {
-			a.match(ctx, weights, iteration%tuning.exhaustiveEvery == 0)
+			a.match(ctx, weights, weights.searchEvery > 0 && iteration%weights.searchEvery == 0)
 			a.eachDirection(ctx, func(d, other *Deformation) {
 				if d.isGlued {
 					return
@@ -110,7 +109,6 @@ func (a *Alignment) run(ctx context.Context, legs ...leg) {
 func (a *Alignment) match(ctx context.Context, weights leg, everywhere bool) {
 	a.Forward.embed(0, weights, a.Backward)
 	a.Backward.embed(poseSize, weights, a.Forward)
-	everywhere = everywhere && a.Forward.Level.Len()*a.Backward.Level.Len() <= tuning.exhaustivePairs
 	a.eachDirection(ctx, func(d, other *Deformation) { d.findMatches(ctx, other, everywhere) })
 	a.judgeOverhang()
 }
@@ -139,17 +137,4 @@ func (a *Alignment) on(ctx context.Context, pair Pair, source, target *proxy.Lev
 		}
 	})
 	return next
-}
-
-// Rematched returns an alignment in which each trusted source node that a map sends elsewhere lies on its new match.
-func (a *Alignment) Rematched(mapping []int32) *Alignment {
-	d, other := *a.Forward, *a.Backward
-	d.evidence, other.evidence = nil, nil
-	d.Match, d.Placed, d.Offset = slices.Clone(d.Match), slices.Clone(d.Placed), slices.Clone(d.Offset)
-	for node, image := range mapping {
-		if d.Trust[node] > 0 && image != d.Match[node] {
-			d.Match[node], d.Placed[node], d.Offset[node] = image, a.Backward.Level.Points[image], geom.Vec{}
-		}
-	}
-	return &Alignment{a.Pair, &d, &other}
 }

@@ -9,6 +9,9 @@ import (
 // leg is a number of iterations at one stiffness. Lengths are for shapes of unit area.
 type leg struct {
 	iterations int
+	// Matches are sought over the whole other shape once in searchEvery iterations, if that is not 0.
+	// Otherwise they walk downhill, which cannot pass from one finger to the next.
+	searchEvery int
 	// reach is the length over which the shapes resist bending to meet their matches.
 	reach float64
 	// normals and features are the lengths that a unit of difference in either counts as.
@@ -28,40 +31,40 @@ func mid(p *proxy.Proxy) *proxy.Level    { return p.Mid }
 func fine(p *proxy.Proxy) *proxy.Level   { return p.Fine }
 
 var (
-	coarseShort = leg{iterations: 12, reach: 0.05, normals: 0.07, features: 0.12}
+	coarseShort = leg{iterations: 12, searchEvery: 4, reach: 0.05, normals: 0.07, features: 0.12}
 	// coarseHealing and midHealing close the seams of a fusion. They weigh as the schedules before them end.
-	coarseHealing = Schedule{coarse, []leg{{iterations: 6, reach: 0.05, normals: 0.07, features: 0.12}}}
-	midHealing    = Schedule{mid, []leg{{iterations: 2, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8}}}
+	coarseHealing = Schedule{coarse, []leg{{iterations: 6, searchEvery: 4, reach: 0.05, normals: 0.07, features: 0.12}}}
+	midHealing    = Schedule{mid, []leg{{iterations: 2, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8}}}
 	// CoarseShort is how every hypothesis and variant is aligned, so that their evidence compares.
 	CoarseShort = Schedule{coarse, []leg{coarseShort}}
 	// CoarseStiff lets a rigid pair forget how it has bent, and loosens it slowly.
 	CoarseStiff = Schedule{coarse, []leg{
-		{iterations: 12, reach: 0.3, normals: 0.07, features: 0.12},
-		{iterations: 12, reach: 0.1, normals: 0.07, features: 0.12, scaling: 0.8},
+		{iterations: 12, searchEvery: 4, reach: 0.3, normals: 0.07, features: 0.12},
+		{iterations: 12, searchEvery: 4, reach: 0.1, normals: 0.07, features: 0.12, scaling: 0.8},
 	}}
 	// CoarseLong lets the limbs finish turning, while iterations are cheap.
-	CoarseLong = Schedule{coarse, []leg{{iterations: 16, reach: 0.03, normals: 0.08, features: 0.15, scaling: 0.8}}}
+	CoarseLong = Schedule{coarse, []leg{{iterations: 16, searchEvery: 4, reach: 0.03, normals: 0.08, features: 0.15}}}
 	// MidShort is just enough on the middle level to weigh a hypothesis, or when most is pinned.
 	MidShort = Schedule{mid, []leg{
-		{iterations: 5, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
-		{iterations: 5, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
+		{iterations: 5, searchEvery: 4, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
+		{iterations: 5, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
 	}}
 	// MidLong aligns the middle level.
 	MidLong = Schedule{mid, []leg{
-		{iterations: 10, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
-		{iterations: 10, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
 	}}
 	// MidRigid takes its place for a rigid pair. With its rotations held, that can follow its matches more closely.
 	MidRigid = Schedule{mid, []leg{
-		{iterations: 10, reach: 0.017, normals: 0.045, features: 0.25, scaling: 0.8},
-		{iterations: 10, reach: 0.009, normals: 0.04, features: 0.25, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.017, normals: 0.045, features: 0.35, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.009, normals: 0.04, features: 0.35, scaling: 0.8},
 	}}
 	// FineShort is enough on the finest level to fill in between exact anchors.
 	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: 0.8}}}
 	// FineLong aligns the finest level.
 	FineLong = Schedule{fine, []leg{
-		{iterations: 5, reach: 0.02, normals: 0.035, features: 0.025, scaling: 0.8},
-		{iterations: 5, reach: 0.01, normals: 0.035, features: 0.025, scaling: 0.8},
+		{iterations: 5, searchEvery: 5, reach: 0.02, normals: 0.035, features: 0.025, scaling: 0.8},
+		{iterations: 5, searchEvery: 5, reach: 0.01, normals: 0.035, features: 0.025, scaling: 0.8},
 	}}
 )
 

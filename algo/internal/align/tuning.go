@@ -22,9 +22,6 @@ var tuning = struct {
 	scaleBlur, mostScale float64
 	// descriptors is the length that the whole spread of the user's descriptors counts as.
 	descriptors float32
-	// Matches are sought everywhere once in exhaustiveEvery iterations, on levels with at most
-	// exhaustivePairs pairs of nodes; otherwise they walk downhill.
-	exhaustiveEvery, exhaustivePairs int
 	// A match slides at most longestSlide steps off its node, and slideDamping shortens it on flat ground.
 	longestSlide float64
 	slideDamping float32
@@ -33,8 +30,8 @@ var tuning = struct {
 	// differentPlace is the distance, in steps, at which two alignments disagree about a node.
 	differentPlace float64
 }{
-	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, rigidSmoothing: 12, rigidCosine: 0.93,
+	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, rigidSmoothing: 18, rigidCosine: 0.93,
 	momentum:  0.8,
-	scaleBlur: 0.06, mostScale: 2, descriptors: 0.2, exhaustiveEvery: 4, exhaustivePairs: 3000 * 3000,
+	scaleBlur: 0.06, mostScale: 2, descriptors: 0.2,
 	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6,
 }

@@ -18,7 +18,7 @@ var swinging = struct {
 	// Each joint tries turns rotations, and the root rootTurns, of up to mostAngle, of which the best few are fitted closely.
 	turns, rootTurns, fitted int
 	mostAngle                float64
-	// All rotations are first tried on peek nodes, and one in oneIn of them on more.
+	// A hasty search first tries all rotations on peek nodes, and only one in oneIn of them on more.
 	peek, oneIn int
 	// beam is the number of chains that go on to the next joint, and offers the number that are aligned in the end.
 	beam, offers int
@@ -61,10 +61,11 @@ var turns = sync.OnceValue(func() []linalg.Mat3 {
 
 // swing is the search for one limb.
 type swing struct {
-	pair  align.Pair
-	grid  *grid
-	limb  *Limb
-	worth []float64
+	pair    align.Pair
+	grid    *grid
+	limb    *Limb
+	worth   []float64
+	isHasty bool
 }
 
 // chain is a motion for the collar, and one for each segment so far.
@@ -136,7 +137,10 @@ func (s *swing) extend(c chain, seg *segment, among int) []chain {
 		return order
 	}
 	fitted := swinging.fitted * max(1, swinging.beam/among/2)
-	order := best(linalg.Iota(count), swinging.peek, max(2*fitted, count/swinging.oneIn))
+	order := linalg.Iota(count)
+	if s.isHasty {
+		order = best(order, swinging.peek, max(2*fitted, count/swinging.oneIn))
+	}
 	var longer []chain
 	for _, k := range best(order, finding.samples/2, fitted) {
 		motion := turned(k)

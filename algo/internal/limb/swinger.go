@@ -27,7 +27,7 @@ func (s *Swinger) Variants(ctx context.Context, a *align.Alignment) []*align.Ali
 	return s.variants(ctx, a, false)
 }
 
-// FewVariants is [Swinger.Variants] with all limbs swung in each. That serves where they keep out of each other's way.
+// FewVariants is a hasty [Swinger.Variants], with all limbs swung in each. That serves where they keep out of each other's way.
 func (s *Swinger) FewVariants(ctx context.Context, a *align.Alignment) []*align.Alignment {
 	return s.variants(ctx, a, true)
 }
@@ -40,7 +40,7 @@ func (s *Swinger) variants(ctx context.Context, a *align.Alignment, together boo
 	worth := worthOf(a)
 	offers := make([][]offer, len(s.Limbs))
 	work.Each(ctx, len(s.Limbs), 1, func(k int) {
-		swing := swing{a.Pair, cells, &s.Limbs[k], slices.Clone(worth)}
+		swing := swing{a.Pair, cells, &s.Limbs[k], slices.Clone(worth), together}
 		offers[k] = swing.offers(a)
 	})
 	var all [][]offer

@@ -5,20 +5,9 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/qap"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
 )
-
-// tearClosing tunes [closeTears].
-var tearClosing = struct {
-	rounds int
-	// tolerance is a local distortion that only a tear exceeds.
-	tolerance float64
-	// mostCrowding bounds the target's step over the source's. On a coarser target anchors would
-	// hold all nodes, and leave only wrong candidates.
-	mostCrowding float64
-}{rounds: 4, tolerance: 0.45, mostCrowding: 1.25}
 
 // complete places what growth left open, on the middle level, with the anchors held.
 func complete(ctx context.Context, job *Job, s State) (State, error) {
@@ -56,24 +45,9 @@ func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
 		s.Alignment = s.Alignment.Advanced(ctx, align.FineShort)
 	} else {
 		s.Alignment = s.Alignment.Advanced(ctx, align.FineLong)
-		job.Recorder.progress(0.5)
-		s.Alignment = closeTears(ctx, job, s.Alignment)
 	}
 	job.record(ctx, "Refine", s)
 	return s, nil
-}
-
-// closeTears runs the sparse QAP on the finest nodes, where only a tear fails the anchor test.
-func closeTears(ctx context.Context, job *Job, a *align.Alignment) *align.Alignment {
-	source, target := a.Forward.Level, a.Backward.Level
-	if a.Pair.IsGlued() || target.Step > tearClosing.mostCrowding*source.Step {
-		return a
-	}
-	settings := job.Growth
-	settings.Rounds, settings.Pinned = tearClosing.rounds, a.Pair.Pins()
-	settings.FirstTolerance, settings.LastTolerance = tearClosing.tolerance, tearClosing.tolerance
-	settings.OnRound = func(round qap.Round) { job.Recorder.keepCandidates(round.Solved, source, target) }
-	return refine.NewNodeQAP(ctx, a, job.MassWeight, settings).CloseTears(ctx, a)
 }
 
 // interpolate carries the alignment to the vertices of both shapes.

@@ -7,6 +7,7 @@ import (
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
 	"kedge/algo/internal/laplace"
+	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
 	"kedge/algo/internal/work"
@@ -23,9 +24,11 @@ var sharedGrowth = struct {
 	leastShare float64
 	// islandShare is the area, relative to the largest region of anchors, below which a region needs a second opinion.
 	islandShare float64
+	// fewIslanders is the share of the anchors in such regions that is not worth growing again for.
+	fewIslanders float64
 	// mostly is the share of the overlap that exact anchors must cover to leave only gaps.
 	mostly float64
-}{firstBatch: 8, steps: 10, leastShare: 0.05, islandShare: 0.15, mostly: 0.7}
+}{firstBatch: 8, steps: 10, leastShare: 0.05, islandShare: 0.15, fewIslanders: 0.01, mostly: 0.7}
 
 // growShared grows exact anchors vertex by vertex, as far as the shapes share their sampling. The
 // first growth is strict. Its large regions know better than the seed where the limbs are, and so
@@ -52,14 +55,37 @@ func growShared(ctx context.Context, job *Job, s State) (State, error) {
 	realigned := realign(ctx, s, large, refine.Pairs(grown.Anchors))
 	settings.Strict, settings.Rounds = false, settings.Rounds-grown.Number
 	grown = qap.GrowExact(ctx, source, target, large, pairsOf(believedPatches(job, s, realigned)), sharedGrowth.firstBatch, settings)
+	settings.Rounds -= grown.Number
+	anchors := grown.Anchors
+	if job.Source.IsCloud && job.Target.IsCloud { // only there are all patches believed
+		anchors = overgrowIslands(ctx, source, target, grown, settings)
+	}
 
-	s.Exact, s.Anchors, s.Variants = job.WithLandmarks(grown.Anchors), grown.Anchors, nil
+	s.Exact, s.Anchors, s.Variants = job.WithLandmarks(anchors), anchors, nil
 	s.Alignment = realigned.Repinned(ctx, s.Pair.WithAnchors(refine.Pairs(s.Exact)), align.CoarseShort)
 	s.MostlyExact = isMostlyExact(job, s)
 	if s.MostlyExact {
 		job.record(ctx, job.Recorder.nextGrowName(), s)
 	}
 	return s, nil
+}
+
+// overgrowIslands lets the large regions of anchors grow over the small ones, which keep only what is
+// left. A patch can recur in the wrong place, as a forepaw does in a hind one, and take root there.
+func overgrowIslands(ctx context.Context, source, target qap.Shape, grown qap.Round, settings qap.Settings) []int32 {
+	large := refine.Pairs(qap.LargeRegions(source.Sheet, target.Sheet, grown.Anchors, sharedGrowth.islandShare))
+	if float64(grown.AnchorCount-len(large)) < sharedGrowth.fewIslanders*float64(grown.AnchorCount) {
+		return grown.Anchors
+	}
+	settings.OnRound = nil
+	anchors := qap.GrowExact(ctx, source, target, large, nil, 0, settings).Anchors
+	holders := linalg.Invert(anchors, target.Len())
+	for v, image := range grown.Anchors {
+		if anchors[v] < 0 && image >= 0 && holders[image] < 0 {
+			anchors[v] = image
+		}
+	}
+	return anchors
 }
 
 // realign aligns the coarse nodes to the large regions of anchors. Elsewhere it takes the best of

@@ -6,6 +6,7 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/limb"
 )
 
 // mirroring tunes the test for a mirror image. A gain is the logarithm of a ratio of costs.
@@ -18,8 +19,10 @@ var mirroring = struct {
 	// two parts, which often fit a body's other side, above clearForParts.
 	chosen, clear, clearForParts float64
 	// A shape is symmetric if, on the finest level, its relief differs from its own mirror image's by less than this share.
-	symmetric float64
-}{trials: 96, suspect: 0.06, bearings: 2, chosen: 0.15, clear: 0.5, clearForParts: 2, symmetric: 0.65}
+	// A body with some limbs folds differently on its two sides, so it is judged on the middle level.
+	symmetric, symmetricBody float64
+	limbs                    int
+}{trials: 96, suspect: 0.06, bearings: 2, chosen: 0.15, clear: 0.5, clearForParts: 2, symmetric: 0.65, symmetricBody: 0.62, limbs: 4}
 
 // PrefersMirror reports whether the source's mirror image fits better, and neither shape is symmetric.
 func (j *Job) PrefersMirror(ctx context.Context) bool {
@@ -67,8 +70,12 @@ func (t *Task) HasSymmetricShape(ctx context.Context) bool {
 	for _, shape := range []Shape{t.Target, t.Source} {
 		own := Task{Source: shape.Mirrored(), Target: shape, Parameters: t.Parameters}
 		s := own.survey(ctx, own.nodes(ctx, t.density()), quickSurvey)
-		evidence := s.Kit.Twists(ctx, s.Kit.Limbs(ctx, s.mendedBest(ctx))).Advanced(ctx, align.FineShort).Evidence()
-		if evidence.Mean(align.Relief) < mirroring.symmetric*evidence.Mean(align.Contrast) {
+		a, bound := s.Kit.Twists(ctx, s.Kit.Limbs(ctx, s.mendedBest(ctx))), mirroring.symmetricBody
+		if len(limb.Find(s.Pair.Target)) < mirroring.limbs {
+			a, bound = a.Advanced(ctx, align.FineShort), mirroring.symmetric
+		}
+		evidence := a.Evidence()
+		if evidence.Mean(align.Relief) < bound*evidence.Mean(align.Contrast) {
 			return true
 		}
 	}

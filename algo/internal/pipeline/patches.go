@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"kedge/algo/internal/identical"
+	"kedge/algo/internal/surface"
 )
 
 // patchSearch tunes the search for identical patches.
@@ -18,6 +19,19 @@ var patchSearch = struct {
 
 // findPatchesByFit looks for identical patches by their geometry.
 func findPatchesByFit(ctx context.Context, job *Job, s State) (State, error) {
+	key := patchKey{job.Source.Surface, job.Target.Surface, job.SHOTRadius, job.SourceIsCut && job.TargetIsCut}
+	s.Patches = job.Source.Derived.patches.Get(key, func() []identical.Patch { return fitPatches(ctx, job) })
+	s.Votes = s.Patches
+	return s, nil
+}
+
+type patchKey struct {
+	source, target *surface.Surface
+	radius         float64
+	areParts       bool
+}
+
+func fitPatches(ctx context.Context, job *Job) []identical.Patch {
 	source, target := &job.Source.Sheet, &job.Target.Sheet
 	found := identical.Firm(identical.ByFit(ctx, source, target, job.SHOTRadius, 1))
 	if job.SourceIsCut && job.TargetIsCut && len(found) < patchSearch.plenty {
@@ -27,8 +41,7 @@ func findPatchesByFit(ctx context.Context, job *Job, s State) (State, error) {
 			found = firm
 		}
 	}
-	s.Patches, s.Votes = found, found
-	return s, nil
+	return found
 }
 
 // findPatchesByHash adds the identical patches that connectivity alone shows.
@@ -39,5 +52,15 @@ func findPatchesByHash(ctx context.Context, job *Job, s State) (State, error) {
 		s.Votes = append(s.Votes, found[k])
 	}
 	s.Patches = slices.Concat(s.Votes, found)
+	return s, nil
+}
+
+// keepConsistentVotes keeps the votes that agree with each other and with the landmarks.
+func keepConsistentVotes(ctx context.Context, job *Job, s State) (State, error) {
+	if identical.Decisive(s.Votes) && job.Given == nil {
+		job.record(ctx, "SHOT", State{Map: identical.Map(s.Votes, job.Source.Len())})
+	}
+	s.Votes = identical.Consistent(s.Pair, s.Votes)
+	job.Recorder.progress(0.5)
 	return s, nil
 }

@@ -103,16 +103,20 @@ func Without(stages []Stage, skip Skip) []Stage {
 
 // Run runs the stages in order, from an empty state.
 func Run(ctx context.Context, job *Job, stages []Stage) (Outcome, error) {
-	var state State
+	state, err := run(ctx, job, stages, State{})
+	return state.Outcome, err
+}
+
+func run(ctx context.Context, job *Job, stages []Stage, state State) (State, error) {
 	for _, stage := range stages {
 		if stage.Phase != "" {
 			job.Recorder.Enter(stage.Phase)
 		}
 		next, err := stage.Run(ctx, job, state)
 		if err != nil {
-			return Outcome{}, err
+			return State{}, err
 		}
 		state = next
 	}
-	return state.Outcome, nil
+	return state, nil
 }

@@ -2,11 +2,14 @@ package pipeline
 
 import "kedge/algo/internal/seed"
 
-// Auto matches unrelated meshes, parts and clouds, and is exact where the shapes share vertices.
-var Auto = []Stage{
+// Search and then [Finish] are the auto preset. It matches unrelated meshes, parts and clouds, and is
+// exact where the shapes share vertices.
+var Search = []Stage{
+	{Phase: Seeding, Run: sampleNodes},
+	{Phase: Seeding, Run: showGuess, SkippedBy: SkipSearch | SkipGlobalSeed},
 	{Phase: Seeding, Run: findPatchesByFit},
 	{Phase: Seeding, Run: findPatchesByHash, SkippedBy: SkipGlobalSeed},
-	{Phase: Seeding, Run: sampleNodes},
+	{Phase: Seeding, Run: keepConsistentVotes},
 	{Phase: Seeding, Run: propose(seed.GivenMap)},
 	{Phase: Seeding, Run: propose(seed.SharedSampling), SkippedBy: SkipSearch},
 	{Phase: Seeding, Run: propose(seed.GivenFeatures), SkippedBy: SkipSearch},
@@ -22,6 +25,10 @@ var Auto = []Stage{
 	{Phase: Growing, Run: tearGlue, SkippedBy: SkipGrow},
 	{Run: checkMirror, SkippedBy: SkipMirrorCheck},
 	{Run: readSigns},
+}
+
+// Finish carries a coarse alignment to the vertices.
+var Finish = []Stage{
 	{Phase: Completing, Run: complete, SkippedBy: SkipComplete},
 	{Run: rateAlignment},
 	{Phase: Refining, Run: refineFinely, SkippedBy: SkipRefine},

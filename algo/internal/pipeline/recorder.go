@@ -25,6 +25,9 @@ type Recorder struct {
 	phaseStart time.Time
 	candidates map[int32][]Candidate
 	growSteps  int
+	// kept has the steps that were recorded while keeps was set.
+	kept  []Step
+	keeps bool
 }
 
 // Timing is the wall time of a phase.
@@ -81,7 +84,27 @@ func (r *Recorder) wantsSteps() bool { return r.OnStep != nil }
 func (r *Recorder) step(step Step) {
 	step.Phase, step.Candidates = r.phase, r.candidates
 	r.candidates = nil
+	if r.keeps {
+		step.Anchors, step.Distortion = slices.Clone(step.Anchors), slices.Clone(step.Distortion)
+		r.kept = append(r.kept, step)
+	}
 	r.OnStep(step)
+}
+
+// silent returns a recorder that makes steps if this one does, and reports nothing.
+func (r *Recorder) silent() *Recorder {
+	if r.wantsSteps() {
+		return &Recorder{OnStep: func(Step) {}}
+	}
+	return &Recorder{}
+}
+
+// replay reports steps that another run has kept.
+func (r *Recorder) replay(steps []Step) {
+	for _, step := range steps {
+		r.Enter(step.Phase)
+		r.OnStep(step)
+	}
 }
 
 func (r *Recorder) nextGrowName() string {

@@ -27,16 +27,11 @@ var seeding = struct {
 	givenShare     float64
 }{smallPart: 0.25, mostDensity: 2.5, mostRanked: 6, fewestStarters: 3, givenShare: 0.75}
 
-// sampleNodes samples both shapes at one density, and keeps the votes that agree with each other on them.
+// sampleNodes samples both shapes at one density.
 func sampleNodes(ctx context.Context, job *Job, s State) (State, error) {
-	if identical.Decisive(s.Votes) && job.Given == nil {
-		job.record(ctx, "SHOT", State{Map: identical.Map(s.Votes, job.Source.Len())})
-	}
-	job.Recorder.progress(0.2)
 	s.Pair = job.nodes(ctx, job.density())
 	s.Kit = job.Source.Derived.kit.Get([2]*proxy.Proxy{s.Pair.Source, s.Pair.Target}, func() *mend.Kit { return new(mend.Kit) })
-	s.Votes = identical.Consistent(s.Pair, s.Votes)
-	job.Recorder.progress(0.5)
+	job.Recorder.progress(0.3)
 	return s, nil
 }
 

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 
+	"kedge/algo/internal/identical"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/mend"
 	"kedge/algo/internal/proxy"
@@ -25,6 +26,8 @@ type Derived struct {
 	mirrored  work.Cache[*surface.Surface, Shape]
 	proxy     work.Cache[variant, *proxy.Proxy]
 	kit       work.Cache[[2]*proxy.Proxy, *mend.Kit]
+	patches   work.Cache[patchKey, []identical.Patch]
+	search    work.Cache[searchKey, *search]
 	operators work.Cache[variant, *qap.Operators]
 	spectrum  work.Cache[variant, linalg.Spectrum]
 }

@@ -18,7 +18,9 @@ var interpolation = struct {
 	detour float64
 	// keptHint is the length within which a given match counts as confirmed.
 	keptHint float64
-}{keptHint: 0.02, sweeps: 30, detour: 3}
+	// normals is the length that a unit of difference between normals counts as, in the choice of a vertex.
+	normals float64
+}{normals: 0.014, keptHint: 0.02, sweeps: 30, detour: 3}
 
 // Dense is a map of every source vertex, with its place in the target's space.
 type Dense struct {
@@ -64,6 +66,8 @@ func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense
 		image := target.Descend(a.Backward.Level.Vertices[a.Forward.Match[node]], d.Placed[v])
 		if holder != nil {
 			image = preferUntaken(&target.Sheet, holder, image, d.Placed[v])
+		} else {
+			image = target.DescendFacing(image, d.Placed[v], a.Forward.Rotation[node].Apply(source.Normals[v]), interpolation.normals)
 		}
 		d.Map[v] = image
 		if overhang[node] || a.Pair.TargetIsCut && holder != nil && holder[image] >= 0 && target.Rim[image] {

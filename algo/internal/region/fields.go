@@ -56,7 +56,7 @@ func trace(l *proxy.Level, node int32, ahead geom.Vec) (normals [rings]geom.Vec)
 	for ring := range rings {
 		for range describing.stepsPerRing {
 			p = p.AddScaled(stride, ahead)
-			node = nearest(l, node, p, geom.Vec{})
+			node = l.Descend(node, p)
 			if isBeyondRim(l, node, p) {
 				return normals
 			}

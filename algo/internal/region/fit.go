@@ -39,9 +39,8 @@ type Placement struct {
 // place fits a node's patch from a guess. It reports false if the node lies beyond the target's rim.
 func (g *Ground) place(node int32, guess Placement, iterations int) (_ Placement, onTarget bool) {
 	from, to := g.source.Mid, g.target.Mid
-	lean := 2 * fitting.lean * fitting.lean
 	p := guess
-	p.Image = nearest(to, p.Image, p.Motion.To, p.Motion.Linear.Apply(from.Normals[node]).Scale(lean))
+	p.Image = to.DescendFacing(p.Image, p.Motion.To, p.Motion.Linear.Apply(from.Normals[node]), fitting.lean)
 	if isBeyondRim(to, p.Image, p.Motion.To) {
 		return p, false
 	}
@@ -50,7 +49,7 @@ func (g *Ground) place(node int32, guess Placement, iterations int) (_ Placement
 		sum, count := 0.0, 0.0
 		for _, i := range g.patches.Row(node) {
 			q, normal := p.Motion.Apply(from.Points[i]), p.Motion.Linear.Apply(from.Normals[i])
-			j := nearest(to, p.Image, q, normal.Scale(lean))
+			j := to.DescendFacing(p.Image, q, normal, fitting.lean)
 			if i != node && isBeyondRim(to, j, q) {
 				continue
 			}
@@ -63,7 +62,7 @@ func (g *Ground) place(node int32, guess Placement, iterations int) (_ Placement
 		}
 		motion := fit.Rigid()
 		p.Motion = linalg.Motion{Linear: motion.Linear, From: from.Points[node], To: motion.Apply(from.Points[node])}
-		p.Image, p.misfit = nearest(to, p.Image, p.Motion.To, geom.Vec{}), sum/count
+		p.Image, p.misfit = to.Descend(p.Image, p.Motion.To), sum/count
 	}
 	return p, true
 }

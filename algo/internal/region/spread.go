@@ -105,6 +105,6 @@ func (g *Ground) drawn(p Placement, candidates []int32, weights []float32) Place
 	}
 	to := g.target.Mid
 	p.Motion.To = onPlane(to, p.Image, p.Motion.To.AddScaled(spreading.say, mean.Sub(p.Motion.To)))
-	p.Image = nearest(to, p.Image, p.Motion.To, geom.Vec{})
+	p.Image = to.Descend(p.Image, p.Motion.To)
 	return p
 }

@@ -14,21 +14,28 @@ type effort struct{ trials, hypotheses int }
 
 // geodesicEffort tunes [GeodesicSearch]. Several times as much finds little more.
 var geodesicEffort = struct {
-	// full is for finding the answer, and runnersUp for when identical patches have given it.
-	full, runnersUp effort
-}{full: effort{trials: 1000, hypotheses: 12}, runnersUp: effort{trials: 375, hypotheses: 4}}
+	// first serves where identical patches have given the answer, or it finds a close fit; otherwise full follows.
+	first, full effort
+}{first: effort{trials: 320, hypotheses: 5}, full: effort{trials: 1000, hypotheses: 12}}
 
 // GeodesicSearch proposes the placements of a few key nodes that best keep their distances and
 // directions across the whole shape.
 func GeodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
-	chosen := geodesicEffort.full
-	if identical.Decisive(c.Patches) {
-		chosen = geodesicEffort.runnersUp
+	e := c.Kit.Extender(ctx, c.Pair)
+	search := func(chosen effort) []rank.Hypothesis {
+		if c.Pair.TargetLeads() {
+			return rank.Swapped(searchWith(ctx, e.Swapped(), chosen))
+		}
+		return searchWith(ctx, e, chosen)
 	}
-	if c.Pair.TargetLeads() {
-		return rank.Swapped(searchWith(ctx, c.Kit.Extender(ctx, c.Pair).Swapped(), chosen))
+	isDecided, areWhole := identical.Decisive(c.Patches), !c.Pair.SourceIsCut && !c.Pair.TargetIsCut
+	if isDecided || areWhole {
+		found := search(geodesicEffort.first)
+		if isDecided || rank.DoubtOf(rank.Best(found).Alignment) < rank.Serious {
+			return found
+		}
 	}
-	return searchWith(ctx, c.Kit.Extender(ctx, c.Pair), chosen)
+	return search(geodesicEffort.full)
 }
 
 func searchWith(ctx context.Context, e *bearing.Extender, chosen effort) []rank.Hypothesis {

@@ -41,3 +41,19 @@ func (s *Surface) Project(v int32, p geom.Vec) (triangle int32, weights [3]float
 	}
 	return triangle, weights
 }
+
+// DescendFacing is [Sheet.Descend] for a point with a normal. A unit of difference between normals counts as the length given.
+func (s *Sheet) DescendFacing(v int32, p, normal geom.Vec, length float64) int32 {
+	lean := normal.Scale(2 * length * length)
+	least := s.Points[v].Dist2(p) - s.Normals[v].Dot(lean)
+	for from := int32(-1); from != v; {
+		from = v
+		for _, w := range s.Graph.Row(from) {
+			cost := s.Points[w].Dist2(p) - s.Normals[w].Dot(lean)
+			if cost < least {
+				v, least = w, cost
+			}
+		}
+	}
+	return v
+}
