@@ -86,3 +86,28 @@ func (s *screen) countFrames(done <-chan error) (frames int) {
 		}
 	}
 }
+
+// BenchmarkMatch compares a first match in the real window with the same on the command line, for 27,894 vertices.
+func BenchmarkMatch(b *testing.B) {
+	s := withShapes(b, sample.FigureOfSize(27894))
+	var inWindow, onCommandLine time.Duration
+	for b.Loop() {
+		match, start := exec.Command(program, "match", "a.off", "b.off", "-o", "map.txt"), time.Now()
+		match.Dir = s.folder
+		check(b, match.Run())
+		onCommandLine += time.Since(start)
+
+		s.start("a.off", "b.off")
+		s.awaitPixels("a coloured target", targetPane, colourful, 30000, plenty)
+		time.Sleep(2 * time.Second) // for the still frame
+		start = time.Now()
+		s.press("ctrl+r")
+		s.awaitTitle("a.off to b.off (unsaved)")
+		inWindow += time.Since(start)
+		check(b, s.kedge.Process.Kill())
+		<-s.exited
+		check(b, os.RemoveAll(s.path("config")))
+	}
+	b.ReportMetric(inWindow.Seconds()/float64(b.N), "window-s")
+	b.ReportMetric(inWindow.Seconds()/onCommandLine.Seconds(), "window/cli")
+}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -42,11 +43,7 @@ func (v *Viewer) home() [2]scene.Camera {
 			return v.framing(v.facingMatch(), key.bodies)
 		}
 		// The source alone decides, so that the view stays when a match turns the target.
-		leader := session.Source
-		if key.bodies[leader] == nil {
-			leader = session.Target
-		}
-		direction := bestSide(v.framed(leader, key.bodies[leader]))
+		direction := bestSide(cmp.Or(key.bodies[0], key.bodies[1]))
 		return v.framing([2]scene.Camera{direction, direction}, key.bodies)
 	})
 }

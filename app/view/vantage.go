@@ -12,20 +12,20 @@ import (
 	"kedge/render/scene"
 )
 
-// bestSide chooses the three-quarter view in which a shape, which may have no points, hides the least of itself.
-func bestSide(points []mgl32.Vec3) scene.Camera {
+// bestSide chooses the three-quarter view in which a shape, which may be nil, hides the least of itself.
+func bestSide(body *scene.Body) scene.Camera {
 	const cells = 40
 	var best scene.Camera
 	most := float32(-1)
 	for i, degrees := range []float32{24, -24, 52, -52} {
 		camera := scene.Camera{Yaw: mgl32.DegToRad(degrees), Pitch: mgl32.DegToRad(14)}
-		if points == nil {
+		if body == nil {
 			return camera
 		}
 		eye, covered := camera.View(), 0
 		var silhouette [cells + 1][cells + 1]bool
-		for _, p := range points {
-			if q := eye.Mul4x1(p.Vec4(1)); p.LenSqr() < 1.001 {
+		for _, p := range body.Positions {
+			if q := eye.Mul4x1(p.Vec4(1)); p.LenSqr() < 1.001 { // clutter may lie beyond
 				if cell := &silhouette[int((q[0]+1)*cells/2)][int((q[1]+1)*cells/2)]; !*cell {
 					*cell, covered = true, covered+1
 				}
