@@ -3,6 +3,7 @@ package algo_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"kedge/algo"
@@ -176,5 +177,20 @@ func TestAWholeScanWithHolesDoesNotLookLikeAPart(t *testing.T) {
 	scan, _ := part(pair.Source, func(v int32) bool { return !isMissing[v] })
 	if got := algo.SuggestPartial(newSurface(t, scan), newSurface(t, pair.Target)); got != "" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestDustIsRefused(t *testing.T) {
+	dust, random := &geom.Shape{}, shapetest.Random(1)
+	for k := range int32(6000) {
+		centre := shapetest.Gaussian(random)
+		for range 3 {
+			dust.Points = append(dust.Points, centre.AddScaled(0.01, shapetest.Gaussian(random)))
+		}
+		dust.Triangles = append(dust.Triangles, [3]int32{3 * k, 3*k + 1, 3*k + 2})
+	}
+	_, err := algo.Match(t.Context(), shapetest.Sphere(2), dust, algo.Options{})
+	if err == nil || !strings.HasPrefix(err.Error(), "target: its 6000 loose pieces fill a volume") {
+		t.Errorf("got %v", err)
 	}
 }

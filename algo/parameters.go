@@ -56,7 +56,7 @@ var Parameters = []Parameter{
 	},
 	{
 		Flag: "solver-steps", Label: "Solver steps", Help: "projected gradient steps in a round; 0 leaves the QAP unsolved",
-		Int: func(o *Options) *int { return &o.SolverSteps }, auto: 6, paper: 15, most: 10000,
+		Int: func(o *Options) *int { return &o.SolverSteps }, auto: 4, paper: 15, most: 10000,
 		zero: func(o *Options) *bool { return &o.ZeroSolverSteps },
 	},
 	{

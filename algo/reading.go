@@ -3,6 +3,7 @@ package algo
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 
 	"kedge/algo/internal/pipeline"
@@ -73,4 +74,16 @@ func (r *run) read(job *pipeline.Job, reading pipeline.Reading) *pipeline.Job {
 	r.source.Shape, r.target.Shape = job.Source, job.Target
 	r.reading, r.result.Mirrored, r.result.Scale = reading, reading.Mirrored, r.target.Frame.Unit/r.source.Frame.Unit
 	return job
+}
+
+// checkSize refuses a reading in which one shape is a speck beside the other.
+func checkSize(reading pipeline.Reading) error {
+	role, area := "source", reading.Size*reading.Size
+	if area > 1 {
+		role, area = "target", 1/area
+	}
+	if area < leastArea {
+		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; %w", area, ErrUnits)}
+	}
+	return nil
 }

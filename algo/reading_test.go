@@ -79,7 +79,7 @@ func TestLandmarksThatFitOnlyTheMirrorImageSaySo(t *testing.T) {
 func TestAutoLeavesAloneWhatIsAlikeOrSymmetric(t *testing.T) {
 	slow(t)
 	// The beast's reflection is in the very pose of the source's mirror image.
-	beast := figure.Beast.Posed(1, 0.3, 0).Shape
+	beast := figure.Beast.Posed(2, 0.3, 0).Shape
 	reflected := withMirroredTarget(sample.Pair{Source: beast, Target: shapetest.Resampled(beast)})
 	for name, pair := range map[string]sample.Pair{"bones of one side": bones(), "a beast": reflected} {
 		if result := match(t, pair, algo.Options{Mirror: algo.MirrorAuto}); result.Mirrored || result.Doubtful {

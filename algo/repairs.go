@@ -33,7 +33,7 @@ type Repairs struct {
 }
 
 // Repairs returns what was mended.
-func (s *Surface) Repairs() Repairs { return Repairs(s.sifted().Report) }
+func (s *Surface) Repairs() Repairs { return Repairs(s.ownSifted().Report) }
 
 // String lists the repairs on one line; it is empty if there were none.
 func (r Repairs) String() string {

@@ -3,13 +3,11 @@ package algo
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/qap"
-	"kedge/algo/internal/work"
 )
 
 const (
@@ -37,72 +35,6 @@ type prepared struct {
 	file *geom.Shape
 	// kept is the root of the share of the area that is left, where ignoring has cut into a whole shape; otherwise 1.
 	kept float64
-}
-
-// prepare gives each shape unit area.
-func (r *run) prepare(ctx context.Context, source, target *Surface) error {
-	var sourceErr, targetErr error
-	work.Together(ctx,
-		func() { r.source, sourceErr = r.prepareOne(ctx, source, r.IgnoreSource) },
-		func() { r.target, targetErr = r.prepareOne(ctx, target, r.IgnoreTarget) },
-	)
-	switch {
-	case sourceErr != nil:
-		return &ShapeError{"source", sourceErr}
-	case targetErr != nil:
-		return &ShapeError{"target", targetErr}
-	}
-	return nil
-}
-
-func (r *run) prepareOne(ctx context.Context, s *Surface, ignored []int32) (prepared, error) {
-	if len(ignored) > 0 && !hasOtherPoint(s.shape, ignored) {
-		return prepared{}, errors.New("all its vertices are left out of the match")
-	}
-	p := prepared{pipeline.Shape{Surface: s.prepared(ctx, r.Options, ignored), Derived: &s.derived}, s.shape, 1}
-	if len(ignored) > 0 && !r.Partial {
-		whole := s.prepared(ctx, r.Options, nil)
-		kept := p.Frame.Unit / whole.Frame.Unit
-		if kept < 1 && p.RimLength > whole.RimLength/kept+sizes.trimmed {
-			p.kept = max(kept, sizes.smallest)
-		}
-	}
-	return p, nil
-}
-
-func hasOtherPoint(shape *geom.Shape, ignored []int32) bool {
-	isIgnored := make([]bool, len(shape.Points))
-	for _, v := range ignored {
-		isIgnored[v] = true
-	}
-	for v, p := range shape.Points {
-		if !isIgnored[v] && p.IsFinite() {
-			return true
-		}
-	}
-	return false
-}
-
-func (p prepared) check(role string) error {
-	switch {
-	case p.Len() < fewestVertices:
-		return &ShapeError{role, fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)}
-	case len(p.Triangles) == 0:
-		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
-	}
-	return nil
-}
-
-// checkSize refuses a reading in which one shape is a speck beside the other.
-func checkSize(reading pipeline.Reading) error {
-	role, area := "source", reading.Size*reading.Size
-	if area > 1 {
-		role, area = "target", 1/area
-	}
-	if area < leastArea {
-		return &ShapeError{role, fmt.Errorf("it has %.2g of the other shape's area; %w", area, ErrUnits)}
-	}
-	return nil
 }
 
 // job returns the job for shapes of unit area.
@@ -140,6 +72,7 @@ func (r *run) runPreset(ctx context.Context, job *pipeline.Job) (pipeline.Outcom
 	for reason, applies := range map[pipeline.Skip]bool{
 		pipeline.SkipSearch: r.Init != nil, pipeline.SkipGlobalSeed: r.SkipGlobalSeed,
 		pipeline.SkipMirrorCheck: r.Mirror == MirrorAuto || r.Mirror == MirrorAlways,
+		pipeline.SkipSizeCheck:   !r.Partial || r.AutoScale,
 		pipeline.SkipGrow:        r.SkipGrow, pipeline.SkipComplete: r.SkipComplete, pipeline.SkipRefine: r.SkipRefine,
 	} {
 		if applies {

@@ -3,7 +3,6 @@ package algo
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -26,27 +25,6 @@ type Surface struct {
 	derived      pipeline.Derived
 }
 
-// preparation keeps the two steps from a shape to the form that a match works on.
-type preparation struct {
-	sifted  work.Cache[preparationKey, *surface.Sifted]
-	surface work.Cache[preparationKey, *surface.Surface]
-}
-
-type preparationKey struct {
-	surface.Settings
-	ignored string
-}
-
-func (p *preparation) sift(ctx context.Context, shape *geom.Shape, ignored []int32, settings surface.Settings) *surface.Sifted {
-	return p.sifted.Get(preparationKey{settings, fmt.Sprint(ignored)}, func() *surface.Sifted { return surface.Sift(ctx, shape, ignored, settings) })
-}
-
-func (p *preparation) get(ctx context.Context, shape *geom.Shape, ignored []int32, settings surface.Settings) *surface.Surface {
-	return p.surface.Get(preparationKey{settings, fmt.Sprint(ignored)}, func() *surface.Surface {
-		return p.sift(ctx, shape, ignored, settings).Surface(ctx, settings.Method)
-	})
-}
-
 // NewSurface checks a shape, which must not be changed afterwards.
 func NewSurface(shape *geom.Shape) (*Surface, error) {
 	if err := shape.Validate(); err != nil {
@@ -61,28 +39,12 @@ func NewSurface(shape *geom.Shape) (*Surface, error) {
 	return &Surface{shape: shape}, nil
 }
 
-// prepared returns the form that a match with these options works on.
-func (s *Surface) prepared(ctx context.Context, options Options, ignored []int32) *surface.Surface {
-	settings := options.preparation()
-	settings.AsCloud = settings.AsCloud && !s.shape.IsCloud() // one key serves a cloud
-	if len(ignored) == 0 && settings == (Options{}).preparation() {
-		return s.usual.get(ctx, s.shape, nil, settings)
-	}
-	return s.other.get(ctx, s.shape, ignored, settings)
-}
-
-func (s *Surface) own() *surface.Surface { return s.prepared(context.Background(), Options{}, nil) }
-
-func (s *Surface) sifted() *surface.Sifted {
-	return s.usual.sift(context.Background(), s.shape, nil, Options{}.preparation())
-}
-
 // Shape returns the shape as it was given.
 func (s *Surface) Shape() *geom.Shape { return s.shape }
 
 // Clutter marks the vertices that a match sets aside as no part of the object: stray points, a table, an
 // inner wall. Treat it as read-only.
-func (s *Surface) Clutter() []bool { return s.sifted().Aside }
+func (s *Surface) Clutter() []bool { return s.ownSifted().Aside }
 
 // Area returns the area; for a cloud, that of its local meshes.
 func (s *Surface) Area() float64 {
@@ -201,22 +163,4 @@ func (s *Surface) Diameter() float64 {
 		longest = max(longest, slices.Max(search.All(tip)))
 	}
 	return float64(longest) * own.Frame.Unit
-}
-
-// SuggestPartial returns a sentence that says why the shapes seem to need Options.Partial, or "".
-func SuggestPartial(source, target *Surface) string {
-	return partHint(work.Both(context.Background(), source, target, (*Surface).own))
-}
-
-func partHint(a, b *surface.Surface) string {
-	const otherRim = 0.2 // two teeth, each cut at its neck, differ by less
-	switch aIsPart, bIsPart := a.IsPart(), b.IsPart(); {
-	case aIsPart && !bIsPart:
-		return "The source has a long open boundary and the target has none, so it looks like a part."
-	case bIsPart && !aIsPart:
-		return "The target has a long open boundary and the source has none, so it looks like a part."
-	case aIsPart && math.Abs(math.Log(a.RimLength/b.RimLength)) > otherRim:
-		return "The shapes have long open boundaries that differ, so they look like parts."
-	}
-	return ""
 }

@@ -40,12 +40,3 @@ func (a *Alignment) SizeRatio() float64 {
 	slices.Sort(ratios)
 	return math.Exp(ratios[len(ratios)/2])
 }
-
-// Warp returns the mean share by which a coarse alignment changes distances. A change of pose has almost none.
-func (a *Alignment) Warp() (mean float64) {
-	ratios := a.logRatios()
-	for _, ratio := range ratios {
-		mean += math.Abs(ratio) / float64(len(ratios))
-	}
-	return mean
-}

@@ -26,16 +26,11 @@ func complete(ctx context.Context, job *Job, s State) (State, error) {
 	return s, nil
 }
 
-// readSigns notes what the coarse alignment says of its own faults.
-func readSigns(_ context.Context, job *Job, s State) (State, error) {
-	s.Signs.SizeRatio, s.Signs.Warp = s.Alignment.SizeRatio(), s.Alignment.Warp()
-	s.Signs.IsGlued, s.Signs.Lead = s.Alignment.Pair.IsGlued(), rank.Lead(s.Ranked, job.Hypothesis)
-	return s, nil
-}
-
 // rateAlignment reads the evidence before the finest level, whose density is not the same for all meshes.
 func rateAlignment(ctx context.Context, job *Job, s State) (State, error) {
-	s.Confidence = rank.Confidence(ctx, s.Alignment, s.Exact, rank.Lead(s.Ranked, job.Hypothesis))
+	evidence := s.Alignment.Evidence()
+	s.Signs.Stretch, s.Signs.IsGlued, s.Signs.Lead = evidence.Mean(align.Stretch), s.Alignment.Pair.IsGlued(), rank.Lead(s.Ranked, job.Hypothesis)
+	s.Confidence = rank.Confidence(ctx, s.Alignment, s.Exact, s.Signs.Lead)
 	return s, nil
 }
 

@@ -26,9 +26,11 @@ var sharedGrowth = struct {
 	islandShare float64
 	// fewIslanders is the share of the anchors in such regions that is not worth growing again for.
 	fewIslanders float64
+	// nearlyAll is the share of the source in large regions that leaves no limb in doubt.
+	nearlyAll float64
 	// mostly is the share of the overlap that exact anchors must cover to leave only gaps.
 	mostly float64
-}{firstBatch: 8, steps: 10, leastShare: 0.05, islandShare: 0.15, fewIslanders: 0.01, mostly: 0.7}
+}{firstBatch: 8, steps: 10, leastShare: 0.05, islandShare: 0.15, fewIslanders: 0.01, nearlyAll: 0.9, mostly: 0.7}
 
 // growShared grows exact anchors vertex by vertex, as far as the shapes share their sampling. The
 // first growth is strict. Its large regions know better than the seed where the limbs are, and so
@@ -94,6 +96,9 @@ func realign(ctx context.Context, s State, large, all [][2]int32) *align.Alignme
 	extend := func(anchors [][2]int32) *align.Alignment {
 		e := s.Kit.Extender(ctx, s.Pair.WithAnchors(anchors))
 		return e.Extend(ctx, e.Links(e.Pair().Pins()))
+	}
+	if float64(len(large)) > sharedGrowth.nearlyAll*float64(s.Pair.Source.Surface.Len()) {
+		return extend(large)
 	}
 	fromLarge, fromAll := work.Both(ctx, large, all, extend)
 	fromSeed := s.Alignment.Repinned(ctx, fromLarge.Pair, align.CoarseShort)

@@ -29,6 +29,10 @@ type Task struct {
 	// Hypothesis is the index of the one to follow.
 	Hypothesis int
 	Parameters
+
+	// reading is how the shapes came from unread, in which both have unit area.
+	reading Reading
+	unread  *Task
 }
 
 // Job is a task in progress. No stage changes its exported fields.

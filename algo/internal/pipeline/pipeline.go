@@ -79,6 +79,7 @@ const (
 	SkipSearch Skip = 1 << iota
 	SkipGlobalSeed
 	SkipMirrorCheck
+	SkipSizeCheck
 	SkipGrow
 	SkipComplete
 	SkipRefine

@@ -24,7 +24,7 @@ var Search = []Stage{
 	{Phase: Growing, Run: mendParts, SkippedBy: SkipGrow},
 	{Phase: Growing, Run: tearGlue, SkippedBy: SkipGrow},
 	{Run: checkMirror, SkippedBy: SkipMirrorCheck},
-	{Run: readSigns},
+	{Run: checkSize, SkippedBy: SkipSizeCheck},
 }
 
 // Finish carries a coarse alignment to the vertices.

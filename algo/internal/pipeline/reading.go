@@ -20,6 +20,7 @@ type Reading struct {
 // The larger shape keeps its area.
 func (j *Job) Read(reading Reading) *Job {
 	read := &Job{Task: j.Task, Recorder: j.Recorder}
+	read.reading, read.unread = reading, &j.Task
 	read.Source, read.Target = j.Source.Scaled(min(1, reading.Size)), j.Target.Scaled(min(1, 1/reading.Size))
 	if reading.Mirrored {
 		read.Source = read.Source.Mirrored()

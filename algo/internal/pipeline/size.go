@@ -23,7 +23,10 @@ var sizing = struct {
 	overshoot float64
 	// bias is the exponent of the size in a cost, which by itself favours a larger overlap.
 	bias float64
-}{rung: 1.2, same: 1.08, finalists: 3, rounds: 2, overshoot: 1.2, bias: 2}
+	// A given size is checked if distances differ by the factor suspect. It is wrong if one that differs by
+	// the factor wrong costs less than the share better.
+	suspect, wrong, better float64
+}{rung: 1.2, same: 1.08, finalists: 3, rounds: 2, overshoot: 1.2, bias: 2, suspect: 1.1, wrong: 1.17, better: 0.7}
 
 // Sized is a reading with its cost, which compares with others for the same job.
 type Sized struct {
@@ -33,7 +36,7 @@ type Sized struct {
 
 // FindSize takes a job whose shapes have unit area, and returns the best reading with a size from least to most.
 func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) Sized {
-	search := sizeSearch{job: j, mirrored: mirrored, least: least, most: most}
+	search := sizeSearch{task: &j.Task, mirrored: mirrored, least: least, most: most}
 	tried := make([]Sized, 1+int(math.Ceil(math.Log(most/least)/math.Log(sizing.rung))))
 	work.Each(ctx, len(tried), 1, func(k int) {
 		size := most * math.Pow(least/most, float64(k)/float64(max(1, len(tried)-1)))
@@ -43,7 +46,7 @@ func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) 
 	slices.SortStableFunc(tried, byCost)
 	var finalists []Sized
 	for _, t := range tried {
-		isSame := func(other Sized) bool { return max(t.Size/other.Size, other.Size/t.Size) < sizing.same }
+		isSame := func(other Sized) bool { return factorBetween(t.Size, other.Size) < sizing.same }
 		if len(finalists) < sizing.finalists && !slices.ContainsFunc(finalists, isSame) {
 			finalists = append(finalists, t)
 		}
@@ -56,15 +59,30 @@ func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) 
 	return slices.MinFunc(finalists, byCost)
 }
 
+// checkSize notes whether the source would fit clearly better at another size than it was given.
+func checkSize(ctx context.Context, job *Job, s State) (State, error) {
+	given := job.reading.Size
+	if s.MostlyExact || factorBetween(s.Alignment.SizeRatio(), 1) < sizing.suspect {
+		return s, nil
+	}
+	held := sizeSearch{job.unread, job.reading.Mirrored, given, given}.settle(ctx, given, s.Alignment)
+	free := sizeSearch{job.unread, job.reading.Mirrored, given / 4, given * 4}.settle(ctx, given, s.Alignment)
+	s.Signs.SizeFactor = factorBetween(free.Size, given)
+	s.Signs.OtherSizeFitsBetter = s.Signs.SizeFactor > sizing.wrong && free.Cost < sizing.better*held.Cost
+	return s, nil
+}
+
+func factorBetween(a, b float64) float64 { return max(a/b, b/a) }
+
 type sizeSearch struct {
-	job         *Job
+	task        *Task
 	mirrored    bool
 	least, most float64
 }
 
 // nodes samples the shapes at one density for all sizes, so that costs compare.
 func (s sizeSearch) nodes(ctx context.Context, size float64) align.Pair {
-	trial := &Job{Task: s.job.Task}
+	trial := &Job{Task: *s.task}
 	// The shape that shrinks gets a store of its own, so that sizes can be tried side by side.
 	if size < 1 {
 		trial.Source.Derived = &Derived{}

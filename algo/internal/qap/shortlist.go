@@ -3,6 +3,7 @@ package qap
 import (
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/work"
@@ -111,7 +112,7 @@ func (r *ranker) rankOne(out *ranking, v int32) {
 		}
 		misfit := math.Log(1 + miss)
 		for _, image := range images[:adjacent] {
-			if r.target.Graph.Find(j, image) < 0 {
+			if !slices.Contains(r.target.Graph.Row(j), image) {
 				misfit += penalty.brokenEdge
 			}
 		}

@@ -11,18 +11,21 @@ import (
 // logarithms of the evidence found them: for whole shapes, parts, views, clouds, glued scans, other
 // species, specimens, and different things. It does not affect the map.
 var logistic = struct {
-	base, localMisfit, relief, contrast, uncovered, lead float64
-	// glued is added where one shape alone deforms, whose misfit is lower.
-	glued float64
+	base, localMisfit, relief, contrast, curving, stretch, uncovered, lead float64
+	// Where one shape alone deforms the misfit is lower, even between different things. glued is added
+	// there, and gluedStretch weighs the stretch again, over that which is usual.
+	glued, gluedStretch, usualStretch float64
 	// mostLead is the lead beyond which more does not count, and leastUncovered is added to that share.
 	mostLead, leastUncovered float64
-	// Below a lead of tie, the confidence falls towards the share coinToss.
-	tie, coinToss float64
+	// Below a lead of tie, the confidence falls towards the share coinToss. A glued pair's lead is
+	// from before it tore, and is less sure.
+	tie, gluedTie, coinToss float64
 	// blur is the length over which the local misfit is averaged.
 	blur float64
 }{
-	base: -7.75, localMisfit: -1.59, relief: -3.5, contrast: 3.95, uncovered: -0.23, lead: 3.57, glued: -2.83,
-	mostLead: 3, leastUncovered: 3e-3, tie: 1.1, coinToss: 0.4, blur: 0.03,
+	base: -8.73, localMisfit: -1.88, relief: -3.48, contrast: 4.05, curving: 1.18, stretch: -1.25, uncovered: -0.15, lead: 4.01,
+	glued: -1.48, gluedStretch: -3.81, usualStretch: 0.15,
+	mostLead: 3, leastUncovered: 3e-3, tie: 1.15, gluedTie: 1.6, coinToss: 0.4, blur: 0.03,
 }
 
 // Confidence rates each source vertex from 0 to 1, from an alignment on the middle level. lead is the
@@ -41,10 +44,13 @@ func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead f
 	odds := logistic.base + logistic.lead*log(min(max(lead, 1), logistic.mostLead))
 	odds += logistic.relief*log(overall.Mean(align.Relief)) + logistic.contrast*log(overall.Mean(align.Contrast))
 	odds += logistic.uncovered * log(overall.Mean(align.Uncovered)+logistic.leastUncovered)
+	odds += logistic.curving*log(overall.Mean(align.Curving)) + logistic.stretch*log(overall.Mean(align.Stretch))
+	tie := logistic.tie
 	if a.Pair.IsGlued() {
-		odds += logistic.glued
+		odds += logistic.glued + logistic.gluedStretch*log(overall.Mean(align.Stretch)/logistic.usualStretch)
+		tie = logistic.gluedTie
 	}
-	unrivalled := min(1, max(logistic.coinToss, logistic.coinToss+(1-logistic.coinToss)*log(lead)/log(logistic.tie)))
+	unrivalled := min(1, max(logistic.coinToss, logistic.coinToss+(1-logistic.coinToss)*log(lead)/log(tie)))
 	confidence := make([]float32, len(level.Cell))
 	for v, node := range level.Cell {
 		confidence[v] = float32(unrivalled / (1 + math.Exp(-odds-logistic.localMisfit*log(misfits[node]))))
@@ -57,8 +63,12 @@ func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead f
 
 // Signs are what a match shows of the reasons to doubt it. A preset that does not read them leaves them zero.
 type Signs struct {
-	// MirrorFitsBetter says that the source's mirror image does so clearly, and IsGlued that the map tears at fused limbs.
-	MirrorFitsBetter, IsGlued bool
-	// SizeRatio and Warp are those of the coarse alignment, and Lead that of the hypothesis.
-	SizeRatio, Warp, Lead float64
+	// MirrorFitsBetter and OtherSizeFitsBetter say that the source does so clearly.
+	MirrorFitsBetter, OtherSizeFitsBetter bool
+	// SizeFactor is that between the given size and the one at which distances agree, or 0 if they nearly do.
+	SizeFactor float64
+	// IsGlued says that the map tears at fused limbs.
+	IsGlued bool
+	// Stretch is the mean of that evidence, and Lead that of the hypothesis.
+	Stretch, Lead float64
 }

@@ -6,12 +6,16 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/cloud"
+	"kedge/algo/internal/clutter"
+	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/repair"
 )
 
 const (
 	// mostPieces is the number of pieces above which a mesh's triangles say too little about what is next to what.
 	mostPieces = 50
+	// mostScattered is the number of them that are worth a match even if they fill a volume.
+	mostScattered = 5000
 	// mostTables bounds the planes that are set aside: a floor and two walls.
 	mostTables = 3
 	// fewestLeft is the number of vertices below which what stands on a plane is not an object.
@@ -33,6 +37,8 @@ type Sifted struct {
 	// Aside marks the file's vertices that are no part of the object: those ignored, and clutter.
 	Aside  []bool
 	Report repair.Report
+	// IsDust says that it is a great many loose pieces on no surface, which would take long to mesh, and to no end.
+	IsDust bool
 
 	shape *geom.Shape
 	// A mesh is complete. A cloud has its distinct points of the object, and the vertex that stands for each.
@@ -52,6 +58,7 @@ func Sift(ctx context.Context, shape *geom.Shape, ignored []int32, settings Sett
 	}
 	if s.mesh == nil {
 		s.siftCloud(ctx, settings)
+		s.IsDust = s.Report.LoosePieces > mostScattered && clutter.FillsVolume(ctx, linalg.Gather(shape.Points, s.kept))
 	}
 	return s
 }

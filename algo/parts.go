@@ -1,0 +1,30 @@
+package algo
+
+import (
+	"context"
+	"math"
+
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+// SuggestPartial returns a sentence that says why the shapes seem to need Options.Partial, or "".
+func SuggestPartial(source, target *Surface) string {
+	if source.ownSifted().IsDust || target.ownSifted().IsDust {
+		return ""
+	}
+	return partHint(work.Both(context.Background(), source, target, (*Surface).own))
+}
+
+func partHint(a, b *surface.Surface) string {
+	const otherRim = 0.2 // two teeth, each cut at its neck, differ by less
+	switch aIsPart, bIsPart := a.IsPart(), b.IsPart(); {
+	case aIsPart && !bIsPart:
+		return "The source has a long open boundary and the target has none, so it looks like a part."
+	case bIsPart && !aIsPart:
+		return "The target has a long open boundary and the source has none, so it looks like a part."
+	case aIsPart && math.Abs(math.Log(a.RimLength/b.RimLength)) > otherRim:
+		return "The shapes have long open boundaries that differ, so they look like parts."
+	}
+	return ""
+}

@@ -1,0 +1,107 @@
+package algo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"kedge/algo/geom"
+	"kedge/algo/internal/pipeline"
+	"kedge/algo/internal/surface"
+	"kedge/algo/internal/work"
+)
+
+// preparation keeps the two steps from a shape to the form that a match works on.
+type preparation struct {
+	sifted  work.Cache[preparationKey, *surface.Sifted]
+	surface work.Cache[*surface.Sifted, *surface.Surface]
+}
+
+type preparationKey struct {
+	surface.Settings
+	ignored string
+}
+
+// slot returns where the preparation for some options is kept, and their settings.
+func (s *Surface) slot(options Options, ignored []int32) (*preparation, surface.Settings) {
+	settings := options.preparation()
+	settings.AsCloud = settings.AsCloud && !s.shape.IsCloud() // one key serves a cloud
+	if len(ignored) == 0 && settings == (Options{}).preparation() {
+		return &s.usual, settings
+	}
+	return &s.other, settings
+}
+
+// sifted returns the shape with its object told from the rest.
+func (s *Surface) sifted(ctx context.Context, options Options, ignored []int32) *surface.Sifted {
+	p, settings := s.slot(options, ignored)
+	return p.sifted.Get(preparationKey{settings, fmt.Sprint(ignored)}, func() *surface.Sifted { return surface.Sift(ctx, s.shape, ignored, settings) })
+}
+
+// prepared returns the form that a match with these options works on.
+func (s *Surface) prepared(ctx context.Context, options Options, ignored []int32) *surface.Surface {
+	p, settings := s.slot(options, ignored)
+	sifted := s.sifted(ctx, options, ignored)
+	return p.surface.Get(sifted, func() *surface.Surface { return sifted.Surface(ctx, settings.Method) })
+}
+
+func (s *Surface) own() *surface.Surface { return s.prepared(context.Background(), Options{}, nil) }
+
+func (s *Surface) ownSifted() *surface.Sifted { return s.sifted(context.Background(), Options{}, nil) }
+
+// prepare gives each shape unit area.
+func (r *run) prepare(ctx context.Context, source, target *Surface) error {
+	var sourceErr, targetErr error
+	work.Together(ctx,
+		func() { r.source, sourceErr = r.prepareOne(ctx, source, r.IgnoreSource) },
+		func() { r.target, targetErr = r.prepareOne(ctx, target, r.IgnoreTarget) },
+	)
+	switch {
+	case sourceErr != nil:
+		return &ShapeError{"source", sourceErr}
+	case targetErr != nil:
+		return &ShapeError{"target", targetErr}
+	}
+	return nil
+}
+
+func (r *run) prepareOne(ctx context.Context, s *Surface, ignored []int32) (prepared, error) {
+	if len(ignored) > 0 && !hasOtherPoint(s.shape, ignored) {
+		return prepared{}, errors.New("all its vertices are left out of the match")
+	}
+	if sifted := s.sifted(ctx, r.Options, ignored); sifted.IsDust {
+		return prepared{}, fmt.Errorf("its %d loose pieces fill a volume, and lie on no surface", sifted.Report.LoosePieces)
+	}
+	p := prepared{pipeline.Shape{Surface: s.prepared(ctx, r.Options, ignored), Derived: &s.derived}, s.shape, 1}
+	if len(ignored) > 0 && !r.Partial {
+		whole := s.prepared(ctx, r.Options, nil)
+		kept := p.Frame.Unit / whole.Frame.Unit
+		if kept < 1 && p.RimLength > whole.RimLength/kept+sizes.trimmed {
+			p.kept = max(kept, sizes.smallest)
+		}
+	}
+	return p, nil
+}
+
+func hasOtherPoint(shape *geom.Shape, ignored []int32) bool {
+	isIgnored := make([]bool, len(shape.Points))
+	for _, v := range ignored {
+		isIgnored[v] = true
+	}
+	for v, p := range shape.Points {
+		if !isIgnored[v] && p.IsFinite() {
+			return true
+		}
+	}
+	return false
+}
+
+func (p prepared) check(role string) error {
+	switch {
+	case p.Len() < fewestVertices:
+		return &ShapeError{role, fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)}
+	case len(p.Triangles) == 0:
+		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
+	}
+	return nil
+}
