@@ -1,5 +1,5 @@
 // Package simd holds the matcher's hottest loops. Each has a portable Go version
-// and, chosen at run time, one in AVX2/FMA assembly. The two agree up to rounding.
+// and one in assembly: AVX2/FMA, chosen at run time, or NEON. They agree up to rounding.
 package simd
 
 import "math"
@@ -16,7 +16,7 @@ func Dot(x, y []float64) float64 {
 	y = y[:len(x)]
 	bulk, sum := bulkOf(len(x)), 0.0
 	if bulk > 0 {
-		sum = dotAVX(&x[0], &y[0], bulk)
+		sum = dotVector(&x[0], &y[0], bulk)
 	}
 	for i := bulk; i < len(x); i++ {
 		sum += x[i] * y[i]
@@ -29,7 +29,7 @@ func AddScaled(y []float64, a float64, x []float64) {
 	y = y[:len(x)]
 	bulk := bulkOf(len(x))
 	if bulk > 0 {
-		addScaledAVX(&y[0], a, &x[0], bulk)
+		addScaledVector(&y[0], a, &x[0], bulk)
 	}
 	for i := bulk; i < len(x); i++ {
 		y[i] += a * x[i]
@@ -43,7 +43,7 @@ type Strip [32]float64
 func WeightedSum(out *Strip, rows []Strip, weights []float64) {
 	rows = rows[:len(weights)]
 	if accelerated && len(rows) > 0 {
-		weightedSumAVX(out, &rows[0], &weights[0], len(rows))
+		weightedSumVector(out, &rows[0], &weights[0], len(rows))
 		return
 	}
 	*out = Strip{}
@@ -78,7 +78,7 @@ type Lowest struct {
 func ScanPanels(state *Lowest, queries, panels []float32, dim, first, end int) {
 	queries, panels = queries[:PanelQueries*dim], panels[first*dim*PanelWidth:end*dim*PanelWidth]
 	if accelerated && len(panels) > 0 {
-		scanPanelsAVX(state, &queries[0], &panels[0], dim, first, end)
+		scanPanelsVector(state, &queries[0], &panels[0], dim, first, end)
 		return
 	}
 	for p := first; p < end; p++ {
@@ -121,7 +121,7 @@ func BearingCosts(cost, base, table []float32, bearings []Bearing) {
 		for _, b := range bearings {
 			_ = table[int(b.Row)+3*len(cost)-1]
 		}
-		bearingCostsAVX(&cost[0], &base[0], &table[0], &bearings[0], len(bearings), len(cost))
+		bearingCostsVector(&cost[0], &base[0], &table[0], &bearings[0], len(bearings), len(cost))
 		return
 	}
 	for j := range cost {
@@ -148,7 +148,7 @@ func Relax(all []Labels, v int32, neighbours []int32, lengths []float32) bool {
 		for _, w := range neighbours {
 			_ = &all[w]
 		}
-		return relaxAVX(&all[v], &all[0], &neighbours[0], &lengths[0], len(neighbours))
+		return relaxVector(&all[v], &all[0], &neighbours[0], &lengths[0], len(neighbours))
 	}
 	out, changed := &all[v], false
 	for k, w := range neighbours {
@@ -173,7 +173,7 @@ func Tangents(rows []float32, i int32, query []float32, neighbours []int32, slop
 		for _, j := range neighbours {
 			_ = rows[int(j)*dim:][dim-1]
 		}
-		tangentSumsAVX(&sums, &rows[0], &centre[0], &query[0], dim, &neighbours[0], &slopes[0], len(neighbours))
+		tangentSumsVector(&sums, &rows[0], &centre[0], &query[0], dim, &neighbours[0], &slopes[0], len(neighbours))
 		return sums
 	}
 	for c, x := range centre {
@@ -191,7 +191,7 @@ func Tangents(rows []float32, i int32, query []float32, neighbours []int32, slop
 // Least returns the place of the first of the smallest values. Their number is a positive multiple of Lanes, and none is NaN.
 func Least(values []float32) (place int) {
 	if accelerated {
-		return leastAVX(&values[0], len(values))
+		return leastVector(&values[0], len(values))
 	}
 	least := values[0]
 	for k, x := range values {

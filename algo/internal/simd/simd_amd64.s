@@ -4,7 +4,7 @@
 #include "textflag.h"
 
 // n is a positive multiple of 16.
-TEXT ·dotAVX(SB), NOSPLIT, $0-32
+TEXT ·dotVector(SB), NOSPLIT, $0-32
 	MOVQ   x+0(FP), SI
 	MOVQ   y+8(FP), DI
 	MOVQ   n+16(FP), CX
@@ -42,7 +42,7 @@ loop:
 	VMOVUPD     reg, offset(DI)
 
 // n is a positive multiple of 16.
-TEXT ·addScaledAVX(SB), NOSPLIT, $0-32
+TEXT ·addScaledVector(SB), NOSPLIT, $0-32
 	MOVQ         y+0(FP), DI
 	VBROADCASTSD a+8(FP), Y0
 	MOVQ         x+16(FP), SI
@@ -78,7 +78,7 @@ loop:
 	VXORPS    low, low, low;                     \
 	VXORPS    high, high, high
 
-TEXT ·scanPanelsAVX(SB), NOSPLIT, $0-48
+TEXT ·scanPanelsVector(SB), NOSPLIT, $0-48
 	MOVQ state+0(FP), DI
 	MOVQ queries+8(FP), R8
 	MOVQ panels+16(FP), SI
@@ -118,7 +118,7 @@ row:
 	RET
 
 // count is positive, and n a positive multiple of 8.
-TEXT ·bearingCostsAVX(SB), NOSPLIT, $0-48
+TEXT ·bearingCostsVector(SB), NOSPLIT, $0-48
 	MOVQ     cost+0(FP), DI
 	MOVQ     base+8(FP), R8
 	MOVQ     table+16(FP), SI
@@ -181,7 +181,7 @@ bearing:
 #define SUM(offset, reg) VFMADD231PD offset(SI), Y8, reg
 
 // count is positive.
-TEXT ·weightedSumAVX(SB), NOSPLIT, $0-32
+TEXT ·weightedSumVector(SB), NOSPLIT, $0-32
 	MOVQ out+0(FP), DI
 	MOVQ rows+8(FP), SI
 	MOVQ weights+16(FP), BX
@@ -223,7 +223,7 @@ row:
 	VMOVUPS low, offset(DI)
 
 // count is positive.
-TEXT ·relaxAVX(SB), NOSPLIT, $0-41
+TEXT ·relaxVector(SB), NOSPLIT, $0-41
 	MOVQ out+0(FP), DI
 	MOVQ all+8(FP), SI
 	MOVQ neighbours+16(FP), BX
@@ -271,7 +271,7 @@ neighbour:
 	RET
 
 // Y10 to Y15 gather the six sums. dim is a positive multiple of 8, and count is positive.
-TEXT ·tangentSumsAVX(SB), NOSPLIT, $0-64
+TEXT ·tangentSumsVector(SB), NOSPLIT, $0-64
 	MOVQ   rows+8(FP), SI
 	MOVQ   centre+16(FP), R8
 	MOVQ   query+24(FP), R9
@@ -337,7 +337,7 @@ rise:
 	RET
 
 // n is positive.
-TEXT ·substituteAVX(SB), NOSPLIT, $0-48
+TEXT ·substituteVector(SB), NOSPLIT, $0-48
 	MOVQ x+0(FP), DI
 	MOVQ start+8(FP), R8
 	MOVQ rows+16(FP), R9
@@ -424,7 +424,7 @@ columns:                           \
 	VADDSS       X1, X0, X0
 
 // dim is a multiple of 8, and at least 16. Distances are not negative, so they compare as integers.
-TEXT ·descendAVX(SB), NOSPLIT, $8-52
+TEXT ·descendVector(SB), NOSPLIT, $8-52
 	MOVQ    rows+0(FP), SI
 	MOVQ    query+8(FP), DI
 	MOVQ    dim+16(FP), R10
@@ -462,7 +462,7 @@ hopped:
 	RET
 
 // n is a positive multiple of 8. The second pass finds what the first has measured.
-TEXT ·leastAVX(SB), NOSPLIT, $0-24
+TEXT ·leastVector(SB), NOSPLIT, $0-24
 	MOVQ    values+0(FP), SI
 	MOVQ    n+8(FP), CX
 	VMOVUPS (SI), Y0

@@ -10,7 +10,7 @@ type Quad [4]float64
 // the rows, both from start[j] to start[j+1], below a diagonal of ones. inverse is 1/D.
 func Substitute(x []Quad, start, rows []int32, lower, inverse []float64) {
 	if accelerated && len(rows) > 0 {
-		substituteAVX(&x[0], &start[:len(x)+1][0], &rows[0], &lower[:len(rows)][0], &inverse[:len(x)][0], len(x))
+		substituteVector(&x[0], &start[:len(x)+1][0], &rows[0], &lower[:len(rows)][0], &inverse[:len(x)][0], len(x))
 		return
 	}
 	for j := range x {
@@ -39,7 +39,7 @@ func Descend(rows, query []float32, start, index []int32, from int32) int32 {
 	rows = rows[:(len(start)-1)*dim]
 	if accelerated && len(index) > 0 {
 		_ = start[from+1]
-		return descendAVX(&rows[0], &query[0], dim, &start[0], &index[0], from)
+		return descendVector(&rows[0], &query[0], dim, &start[0], &index[0], from)
 	}
 	distance := func(i int32) (sum float32) {
 		for c, x := range rows[int(i)*dim:][:dim] {
