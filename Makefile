@@ -27,7 +27,7 @@ CGO_FREE := $(LIBRARY) ./render/scene ./app/session ./app/cargo ./app/view ./app
 BENCH ?= .
 BENCH_PACKAGES ?= $(LIBRARY) ./render/... ./app/...
 
-SETUP := setup-go setup-build setup-test setup-deb setup-zip
+SETUP := setup-go setup-portable setup-build setup-test setup-deb setup-zip
 
 .PHONY: build run test race lint static portable bench package deb zip clean $(SETUP)
 
@@ -56,9 +56,10 @@ $(LINT): | setup-build
 static: setup-go
 	CGO_ENABLED=0 go build -ldflags '-s -w' -o dist/kedge-static-$$(go env GOARCH) .
 
-portable: setup-go
+portable: setup-portable
 	CGO_ENABLED=0 go test -run WithoutCgo ./app/cli
 	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 go build -o /dev/null .
+	[ $$(uname) != Linux ] || CGO_ENABLED=0 GOARCH=arm64 go test -exec qemu-aarch64 ./algo/internal/simd ./algo/internal/arap
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet $(CGO_FREE) ./app/cli
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet $(CGO_FREE) ./app/cli
 
