@@ -56,8 +56,8 @@ var (
 	}}
 	// MidRigid takes its place for a rigid pair. With its rotations held, that can follow its matches more closely.
 	MidRigid = Schedule{mid, []leg{
-		{iterations: 10, searchEvery: 4, reach: 0.017, normals: 0.045, features: 0.35, scaling: 0.8},
-		{iterations: 10, searchEvery: 4, reach: 0.009, normals: 0.04, features: 0.35, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.017, normals: 0.045, features: 0.28, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.009, normals: 0.04, features: 0.28, scaling: 0.8},
 	}}
 	// FineShort is enough on the finest level to fill in between exact anchors.
 	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: 0.8}}}
