@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/dataset"
 	"kedge/app/session"
 	"kedge/meshio"
 )
@@ -52,6 +53,13 @@ func TestAMirroredMatchSaysSoAndFacesOutward(t *testing.T) {
 	mustContain(t, kedge(t, exitOK, "batch pairs.txt -o out --mirror always").stderr, ", mirrored")
 	mustContain(t, textOf(t, "out/results.csv"), ",mirrored,scale,doubtful,cause\n", ",true,,false,\n")
 	mustContain(t, textOf(t, "out/report.html"), "--mirror always", "<dd>mirrored</dd>")
+	pairs, err := dataset.Read("out")
+	succeed(t, err)
+	opened, err := pairs[0].Open()
+	succeed(t, err)
+	if !opened.ShowsMirrorImage() {
+		t.Error("the window would draw the batch's source unmirrored")
+	}
 }
 
 func TestAPartInOtherUnits(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"kedge/algo"
 	"kedge/app/batch"
 	"kedge/app/session"
 	"kedge/app/view"
@@ -34,6 +35,10 @@ func (p *Pair) Open() (Opened, error) {
 	}
 	source, target := subjects[session.Source], subjects[session.Target]
 	s.Options.Partial, s.Options.Points = p.Partial || p.Unlisted && source.IsOpen() != target.IsOpen(), p.Points
+	s.Options.Scale = p.Scale
+	if p.Mirrored {
+		s.Options.Mirror = algo.MirrorAlways
+	}
 	opened := Opened{Viewer: view.New(s, subjects)}
 	s.Truth, opened.Problem = p.readTruth(s)
 	if p.Map == "" {
