@@ -22,7 +22,7 @@ const (
 type Mirror string
 
 const (
-	// MirrorNever, like the empty value, matches the shapes as they are.
+	// MirrorNever matches the shapes as they are, as the empty value does.
 	MirrorNever Mirror = "never"
 	// MirrorAuto reflects the source if that fits clearly better. A symmetric body stays as it is.
 	MirrorAuto Mirror = "auto"

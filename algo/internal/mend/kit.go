@@ -42,6 +42,9 @@ func (k *Kit) Ground(pair align.Pair) *region.Ground {
 	return k.grounds.Get([2]*proxy.Proxy{pair.Source, pair.Target}, func() *region.Ground { return region.NewGround(pair.Source, pair.Target) })
 }
 
+// SourceLimbs returns the limbs of a pair's source.
+func (k *Kit) SourceLimbs(pair align.Pair) []limb.Limb { return k.swinger(pair).Limbs }
+
 func (k *Kit) swinger(pair align.Pair) *limb.Swinger {
 	return k.swingers.Get([2]*proxy.Proxy{pair.Source, pair.Target}, func() *limb.Swinger { return limb.NewSwinger(pair.Source, pair.Target) })
 }

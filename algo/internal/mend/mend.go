@@ -47,7 +47,7 @@ func (k *Kit) Twists(ctx context.Context, a *align.Alignment) *align.Alignment {
 	if a.Pair.SourceIsGlued {
 		return k.Twists(ctx, a.Swapped()).Swapped()
 	}
-	limbs, twists := k.swinger(a.Pair).Limbs, mending.twists
+	limbs, twists := k.SourceLimbs(a.Pair), mending.twists
 	if len(limbs) == 0 {
 		twists = nil
 	}

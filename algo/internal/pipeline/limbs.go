@@ -9,6 +9,9 @@ import (
 	"kedge/algo/internal/work"
 )
 
+// restarts is how many variants of the seed are mended as well. A part's limbs have less to hold them.
+var restarts = struct{ whole, part int }{whole: 1, part: 3}
+
 // mayMove reports whether whole limbs are open to change. Exact anchors leave no doubt, and moving
 // the limbs of a runner-up could bring it back to the best hypothesis.
 func mayMove(job *Job, s State) bool { return !s.MostlyExact && job.Hypothesis == 0 }
@@ -41,10 +44,15 @@ func mendParts(ctx context.Context, job *Job, s State) (State, error) {
 		s.Alignment = s.Kit.Limbs(ctx, s.Alignment)
 	case rank.Serious:
 		s.Alignment = s.Kit.Parts(ctx, s.Alignment)
-		// Mending is greedy, so a doubt that outlasts it is worth a second start.
-		others := s.Ranked[0].Variants(s.Proposed)
-		if len(others) > 0 && rank.DoubtOf(s.Alignment) == rank.Serious {
-			s.Alignment = s.Alignment.Fused(ctx, s.Kit.Parts(ctx, others[0].Repinned(ctx, s.Alignment.Pair, align.CoarseShort)))
+		// Mending is greedy, so a doubt that outlasts it is worth further starts.
+		others, starts := s.Ranked[0].Variants(s.Proposed), restarts.whole
+		if s.Pair.SourceIsCut || s.Pair.TargetIsCut {
+			starts = restarts.part
+		}
+		for _, other := range others[:min(len(others), starts)] {
+			if rank.DoubtOf(s.Alignment) == rank.Serious {
+				s.Alignment = s.Alignment.Fused(ctx, s.Kit.Parts(ctx, other.Repinned(ctx, s.Alignment.Pair, align.CoarseShort)))
+			}
 		}
 	}
 	job.Recorder.progress(0.7)

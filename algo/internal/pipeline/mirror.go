@@ -5,8 +5,6 @@ import (
 	"math"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/identical"
-	"kedge/algo/internal/limb"
 )
 
 // mirroring tunes the test for a mirror image. A gain is the logarithm of a ratio of costs.
@@ -15,6 +13,8 @@ var mirroring = struct {
 	// alignments are compared too, and that gain counts bearings times beside theirs.
 	trials            int
 	suspect, bearings float64
+	// suspectSpecimen takes the place of suspect for a whole shape with few limbs, whose distances say less.
+	suspectSpecimen float64
 	// The mirror image is taken with a total gain above chosen, and suggested above clear; between
 	// two parts, which often fit a body's other side, above clearForParts.
 	chosen, clear, clearForParts float64
@@ -22,7 +22,10 @@ var mirroring = struct {
 	// A body with some limbs folds differently on its two sides, so it is judged on the middle level.
 	symmetric, symmetricBody float64
 	limbs                    int
-}{trials: 96, suspect: 0.06, bearings: 2, chosen: 0.15, clear: 0.5, clearForParts: 2, symmetric: 0.65, symmetricBody: 0.62, limbs: 4}
+}{
+	trials: 96, suspect: 0.06, suspectSpecimen: -0.05, bearings: 2, chosen: 0.15, clear: 0.3, clearForParts: 2,
+	symmetric: 0.65, symmetricBody: 0.62, limbs: 4,
+}
 
 // PrefersMirror reports whether the source's mirror image fits better, and neither shape is symmetric.
 func (j *Job) PrefersMirror(ctx context.Context) bool {
@@ -33,11 +36,12 @@ func (j *Job) PrefersMirror(ctx context.Context) bool {
 
 // checkMirror notes whether the source's mirror image would fit clearly better. Most pairs pay only for a few guesses.
 func checkMirror(ctx context.Context, job *Job, s State) (State, error) {
-	if identical.Decisive(s.Votes) && s.MostlyExact {
+	if s.MostlyExact {
 		return s, nil
 	}
 	gain, enough := bearingGain(ctx, s), mirroring.clear
-	if gain < mirroring.suspect {
+	isSpecimen := !s.Pair.SourceIsCut && !s.Pair.TargetIsCut && len(s.Kit.SourceLimbs(s.Pair)) < mirroring.limbs
+	if gain < mirroring.suspectSpecimen || gain < mirroring.suspect && !isSpecimen {
 		return s, nil
 	}
 	if s.Pair.SourceIsCut && s.Pair.TargetIsCut {
@@ -71,7 +75,7 @@ func (t *Task) HasSymmetricShape(ctx context.Context) bool {
 		own := Task{Source: shape.Mirrored(), Target: shape, Parameters: t.Parameters}
 		s := own.survey(ctx, own.nodes(ctx, t.density()), quickSurvey)
 		a, bound := s.Kit.Twists(ctx, s.Kit.Limbs(ctx, s.mendedBest(ctx))), mirroring.symmetricBody
-		if len(limb.Find(s.Pair.Target)) < mirroring.limbs {
+		if len(s.Kit.SourceLimbs(s.Pair.Swapped())) < mirroring.limbs {
 			a, bound = a.Advanced(ctx, align.FineShort), mirroring.symmetric
 		}
 		evidence := a.Evidence()

@@ -22,7 +22,7 @@ var recalling = struct {
 type search struct {
 	State
 	steps []Step
-	err   error
+	key   searchKey
 }
 
 // searchKey is all that a [search] depends on.
@@ -49,28 +49,30 @@ func recall(ctx context.Context, job *Job, skip Skip) (_ State, found bool, _ er
 	if job.Given != nil || job.Features[0] != nil || job.Hypothesis > 0 {
 		return State{}, false, nil
 	}
-	recorder, isShown := job.Recorder, false
-	key := searchKey{job.Source.Surface, job.Target.Surface, fmt.Sprint(job.SourceIsCut, job.TargetIsCut, job.Parameters, skip, recorder.wantsSteps())}
-	recorder.Enter(Seeding)
-	kept := job.Source.Derived.search.Get(key, func() *search {
+	key := searchKey{job.Source.Surface, job.Target.Surface, fmt.Sprint(job.SourceIsCut, job.TargetIsCut, job.Parameters, skip, job.Recorder.wantsSteps())}
+	job.Recorder.Enter(Seeding)
+	kept := job.Source.Derived.search.Load()
+	if kept == nil || kept.key != key {
 		free := job
-		isShown = len(job.Landmarks) == 0
-		if !isShown { // its steps wait until it is known to serve
-			free = &Job{Task: job.Task, Recorder: recorder.silent()}
+		if len(job.Landmarks) > 0 { // its steps wait until it is known to serve
+			free = &Job{Task: job.Task, Recorder: job.Recorder.silent()}
 			free.Landmarks = nil
 		}
 		free.Recorder.keeps = true
 		state, err := run(ctx, free, Without(Search, skip), State{})
-		free.Recorder.keeps = false
-		return &search{state, free.Recorder.kept, err}
-	})
-	if kept.err != nil || isShown {
-		return kept.State, true, kept.err
+		if err != nil {
+			return State{}, false, err
+		}
+		kept, free.Recorder.keeps = &search{state, free.Recorder.kept, key}, false
+		job.Source.Derived.search.Store(kept)
+		if free == job {
+			return state, true, nil
+		}
 	}
 	if len(job.Landmarks) > 0 && !kept.meets(job.Landmarks) {
 		return State{}, false, nil
 	}
-	recorder.replay(kept.steps)
+	job.Recorder.replay(kept.steps)
 	return kept.withLandmarks(ctx, job), true, nil
 }
 

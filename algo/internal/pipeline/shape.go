@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"sync/atomic"
 
 	"kedge/algo/internal/identical"
 	"kedge/algo/internal/linalg"
@@ -27,7 +28,7 @@ type Derived struct {
 	proxy     work.Cache[variant, *proxy.Proxy]
 	kit       work.Cache[[2]*proxy.Proxy, *mend.Kit]
 	patches   work.Cache[patchKey, []identical.Patch]
-	search    work.Cache[searchKey, *search]
+	search    atomic.Pointer[search] // not a cache, so that matches of one source do not wait for each other
 	operators work.Cache[variant, *qap.Operators]
 	spectrum  work.Cache[variant, linalg.Spectrum]
 }
