@@ -9,8 +9,13 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// restarts is how many variants of the seed are mended as well. A part's limbs have less to hold them.
-var restarts = struct{ whole, part int }{whole: 1, part: 3}
+// mending tunes [mendThoroughly].
+var mending = struct {
+	// wholeStarts and partStarts are how many variants of the seed are mended too. A part's limbs have less to hold them.
+	wholeStarts, partStarts int
+	// mostDrift is the [rank.Gap] by which mending may move a part.
+	mostDrift float64
+}{wholeStarts: 1, partStarts: 3, mostDrift: 0.4}
 
 // mayMove reports whether whole limbs are open to change. Exact anchors leave no doubt, and moving
 // the limbs of a runner-up could bring it back to the best hypothesis.
@@ -43,18 +48,31 @@ func mendParts(ctx context.Context, job *Job, s State) (State, error) {
 	case rank.Slight:
 		s.Alignment = s.Kit.Limbs(ctx, s.Alignment)
 	case rank.Serious:
-		s.Alignment = s.Kit.Parts(ctx, s.Alignment)
-		// Mending is greedy, so a doubt that outlasts it is worth further starts.
-		others, starts := s.Ranked[0].Variants(s.Proposed), restarts.whole
-		if s.Pair.SourceIsCut || s.Pair.TargetIsCut {
-			starts = restarts.part
-		}
-		for _, other := range others[:min(len(others), starts)] {
-			if rank.DoubtOf(s.Alignment) == rank.Serious {
-				s.Alignment = s.Alignment.Fused(ctx, s.Kit.Parts(ctx, other.Repinned(ctx, s.Alignment.Pair, align.CoarseShort)))
-			}
-		}
+		s.Alignment = mendThoroughly(ctx, s)
 	}
 	job.Recorder.progress(0.7)
 	return s.withSoundAnchors(ctx, job), nil
+}
+
+// mendThoroughly mends the alignment and, as mending is greedy, variants of the seed while the doubt lasts.
+func mendThoroughly(ctx context.Context, s State) *align.Alignment {
+	isPart, starts := s.Pair.SourceIsCut || s.Pair.TargetIsCut, mending.wholeStarts
+	if isPart {
+		starts = mending.partStarts
+	}
+	a := s.Alignment
+	// A part that is all one limb can jump to another, which the run-off has weighed more closely.
+	accept := func(mended *align.Alignment) {
+		if !isPart || rank.Gap(mended, s.Alignment) < mending.mostDrift {
+			a = mended
+		}
+	}
+	accept(s.Kit.Parts(ctx, a))
+	others := s.Ranked[0].Variants(s.Proposed)
+	for _, other := range others[:min(len(others), starts)] {
+		if rank.DoubtOf(a) == rank.Serious {
+			accept(a.Fused(ctx, s.Kit.Parts(ctx, other.Repinned(ctx, a.Pair, align.CoarseShort))))
+		}
+	}
+	return a
 }
