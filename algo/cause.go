@@ -13,7 +13,7 @@ const (
 	CausePartial Cause = "partial"
 	// CauseGlue: limbs that touch are fused, and the map is unsure round them.
 	CauseGlue Cause = "glue"
-	// CauseSymmetry: another way round fits about as well.
+	// CauseSymmetry: another way round fits about as well, or better.
 	CauseSymmetry Cause = "symmetry"
 	// CauseDifferent: nothing fits well.
 	CauseDifferent Cause = "different"
@@ -31,7 +31,7 @@ func (c Cause) Explanation() string {
 	case CauseGlue:
 		return "limbs that touch seem to be fused"
 	case CauseSymmetry:
-		return "another way round fits about as well"
+		return "another way round fits about as well, or better"
 	case CauseDifferent:
 		return "the shapes may be of different things"
 	}

@@ -59,6 +59,8 @@ func (r *run) fault(signs rank.Signs) Cause {
 func (r *run) likelyCause(signs rank.Signs) Cause {
 	isTie := signs.Lead > 0 && signs.Lead < judging.tie
 	switch {
+	case r.Hypothesis > 0 && signs.Lead > 0 && signs.Lead < 1: // a runner-up was chosen
+		return CauseSymmetry
 	case signs.SizeFactor > judging.otherSize:
 		return CauseUnits
 	case !r.Partial && partHint(r.source.Surface, r.target.Surface) != "":

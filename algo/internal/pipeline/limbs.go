@@ -11,11 +11,12 @@ import (
 
 // mending tunes [mendThoroughly].
 var mending = struct {
-	// wholeStarts and partStarts are how many variants of the seed are mended too. A part's limbs have less to hold them.
-	wholeStarts, partStarts int
+	// starts is how many variants of the seed are mended too. Whole meshes that cost less than fair get only one.
+	starts int
+	fair   float64
 	// mostDrift is the [rank.Gap] by which mending may move a part.
 	mostDrift float64
-}{wholeStarts: 1, partStarts: 3, mostDrift: 0.4}
+}{starts: 3, fair: 1.2e-5, mostDrift: 0.4}
 
 // mayMove reports whether whole limbs are open to change. Exact anchors leave no doubt, and moving
 // the limbs of a runner-up could bring it back to the best hypothesis.
@@ -56,11 +57,8 @@ func mendParts(ctx context.Context, job *Job, s State) (State, error) {
 
 // mendThoroughly mends the alignment and, as mending is greedy, variants of the seed while the doubt lasts.
 func mendThoroughly(ctx context.Context, s State) *align.Alignment {
-	isPart, starts := s.Pair.SourceIsCut || s.Pair.TargetIsCut, mending.wholeStarts
-	if isPart {
-		starts = mending.partStarts
-	}
-	a := s.Alignment
+	a, isPart := s.Alignment, s.Pair.SourceIsCut || s.Pair.TargetIsCut
+	areWholeMeshes := !isPart && !s.Pair.Source.Surface.IsCloud && !s.Pair.Target.Surface.IsCloud
 	// A part that is all one limb can jump to another, which the run-off has weighed more closely.
 	accept := func(mended *align.Alignment) {
 		if !isPart || rank.Gap(mended, s.Alignment) < mending.mostDrift {
@@ -69,10 +67,11 @@ func mendThoroughly(ctx context.Context, s State) *align.Alignment {
 	}
 	accept(s.Kit.Parts(ctx, a))
 	others := s.Ranked[0].Variants(s.Proposed)
-	for _, other := range others[:min(len(others), starts)] {
-		if rank.DoubtOf(a) == rank.Serious {
-			accept(a.Fused(ctx, s.Kit.Parts(ctx, other.Repinned(ctx, a.Pair, align.CoarseShort))))
+	for k, other := range others[:min(len(others), mending.starts)] {
+		if rank.DoubtOf(a) < rank.Serious || k > 0 && areWholeMeshes && a.Cost() < mending.fair {
+			break
 		}
+		accept(a.Fused(ctx, s.Kit.Parts(ctx, other.Repinned(ctx, a.Pair, align.CoarseShort))))
 	}
 	return a
 }

@@ -3,6 +3,7 @@ package qap
 import (
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
@@ -13,6 +14,9 @@ import (
 // reachPerRing2, times the square of the ring, is a meter's usual Reach: about four times the ring's vertices.
 const reachPerRing2 = 16
 
+// mostKept bounds the vertices, times the square of the ring, whose distances a meter keeps: about 40 MB.
+const mostKept = 1 << 20
+
 // measure sets the distortion of each of the vertices to the paper's local distortion: the
 // mass-weighted mean, over the vertices within ring edges, of the change in geodesic distance,
 // divided by that neighbourhood's radius. It is NaN where v or all its neighbours are unmatched.
@@ -21,29 +25,43 @@ func (m *DistortionMeter) measure(ctx context.Context, mapping, vertices []int32
 	work.EachWith(ctx, len(vertices), 256, func() func(int) {
 		rings := geodesic.NewRings(&source.Graph.Pattern)
 		here, there := newRuler(source, reach), newRuler(target, reach)
-		var near, images []int32
+		var images []int32
 		return func(i int) {
 			v := vertices[i]
-			out[v], near, images = float32(math.NaN()), near[:0], images[:0]
+			out[v], images = float32(math.NaN()), images[:0]
 			if mapping[v] < 0 {
 				return
 			}
-			for _, w := range rings.Around(ring, v)[1:] {
+			near := rings.Around(ring, v)[1:]
+			for _, w := range near {
 				if mapping[w] >= 0 {
-					near, images = append(near, w), append(images, mapping[w])
+					images = append(images, mapping[w])
 				}
 			}
-			before, after := here.measure(v, near), there.measure(mapping[v], images)
+			before, after := m.sourceDistances(here, v, near), there.measure(mapping[v], images)
 			var sum, mass, radius float64
 			for k, w := range near {
-				sum += source.Mass[w] * math.Abs(before[k]-after[k])
-				mass, radius = mass+source.Mass[w], max(radius, before[k])
+				if mapping[w] >= 0 {
+					sum += source.Mass[w] * math.Abs(before[k]-after[0])
+					mass, radius, after = mass+source.Mass[w], max(radius, before[k]), after[1:]
+				}
 			}
 			if radius > 0 {
 				out[v] = float32(sum / mass / radius)
 			}
 		}
 	})
+}
+
+// sourceDistances returns those from a vertex to its ring, which no map changes.
+func (m *DistortionMeter) sourceDistances(r *ruler, v int32, ring []int32) []float64 {
+	if m.kept == nil {
+		return r.measure(v, ring)
+	}
+	if m.kept[v] == nil {
+		m.kept[v] = slices.Clone(r.measure(v, ring))
+	}
+	return m.kept[v]
 }
 
 // DistortionMeter measures a series of maps, each only where it differs from the one before.
@@ -56,15 +74,21 @@ type DistortionMeter struct {
 	rings          *geodesic.Rings
 	mapping        []int32
 	distortion     []float32
+	// kept has the source's distances round each vertex that has been measured, or is nil if they would be too many.
+	kept [][]float64
 }
 
 // NewDistortionMeter returns a meter of the local distortion over the given ring.
 func NewDistortionMeter(source, target *surface.Sheet, ring int) *DistortionMeter {
 	n := source.Len()
-	return &DistortionMeter{
+	m := &DistortionMeter{
 		Reach: reachPerRing2 * ring * ring, source: source, target: target, ring: ring, rings: geodesic.NewRings(&source.Graph.Pattern),
 		mapping: linalg.Filled(n, int32(-1)), distortion: linalg.Filled(n, float32(math.NaN())),
 	}
+	if n*ring*ring <= mostKept {
+		m.kept = make([][]float64, n)
+	}
+	return m
 }
 
 // Measure returns the distortion of every vertex, valid until the next call.
