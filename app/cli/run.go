@@ -19,6 +19,7 @@ const (
 
 // Main runs the process's command line and returns its exit status.
 func Main() int {
+	preferHugePages()
 	ctx := catchSignals()
 	status := run(ctx, newRootCommand(openWindow), os.Args[1:], os.Stdout, os.Stderr)
 	if status != exitOK {
