@@ -24,7 +24,8 @@ type Repairs struct {
 	// FilledHoles had at most eight edges.
 	FilledHoles int `json:"filled_holes"`
 	// StrayPoints of a cloud lie off its surface, TableVertices on a plane that the object stands on, and
-	// InnerVertices on a wall inside it. All are set aside, and have no counterpart.
+	// InnerVertices on a wall inside it. All are set aside, and have no counterpart,
+	// but for a stray point that is close to the surface.
 	StrayPoints   int `json:"stray_points,omitempty"`
 	TableVertices int `json:"table_vertices,omitempty"`
 	InnerVertices int `json:"inner_vertices,omitempty"`

@@ -89,6 +89,9 @@ func startBest(makers iter.Seq[contextMaker], start func(contextMaker) (*Rendere
 // Name returns the driver's name for what draws, such as a graphics card or llvmpipe.
 func (r *Renderer) Name() string { return r.name }
 
+// IsSoftware reports whether the processor does the drawing.
+func (r *Renderer) IsSoftware() bool { return r.software }
+
 // advice says how to get OpenGL 3.3 on this system.
 func advice() string {
 	if runtime.GOOS != "linux" {

@@ -8,7 +8,7 @@ import (
 	"kedge/algo/internal/simd"
 )
 
-var accelerated = simd.Accelerated() && hasAssembly
+var accelerated = simd.Accelerated()
 
 // Rest is a graph's edges before it deforms.
 type Rest struct {

@@ -7,8 +7,6 @@ import (
 	"kedge/algo/internal/linalg"
 )
 
-const hasAssembly = true
-
 //go:noescape
 func momentsVector(out *linalg.Mat3, placed *geom.Vec, rotations *linalg.Mat3, shares *float64, start, index *int32, edges *geom.Vec, n int)
 

@@ -7,9 +7,7 @@ import (
 	"kedge/algo/internal/linalg"
 )
 
-const hasAssembly = false
-
-// The assembly entry points are never reached without it.
+// The assembly entry points are never reached while accelerated is false.
 var (
 	momentsVector func(out *linalg.Mat3, placed *geom.Vec, rotations *linalg.Mat3, shares *float64, start, index *int32, edges *geom.Vec, n int)
 	forcesVector  func(out *geom.Vec, rotations *linalg.Mat3, scales *float64, start, index *int32, edges *geom.Vec, n int)

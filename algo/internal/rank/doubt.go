@@ -1,8 +1,6 @@
 package rank
 
-import (
-	"kedge/algo/internal/align"
-)
+import "kedge/algo/internal/align"
 
 // Doubt is how much more search a coarse alignment deserves.
 type Doubt int
