@@ -104,7 +104,7 @@ func (r *run) mapFloating(inner, mapping []int32) {
 func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
 	res, final, covered, confidence := &r.result, outcome.Final, outcome.Covered, outcome.Confidence
 	for _, seed := range outcome.Seeds {
-		res.Hypotheses = append(res.Hypotheses, Hypothesis{seed.Cost, r.fileMap(seed.Map)})
+		res.Hypotheses = append(res.Hypotheses, Hypothesis{Cost: seed.Cost, Map: r.fileMap(seed.Map)})
 	}
 	res.Map = r.fileMap(final.Map)
 	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })

@@ -70,6 +70,10 @@ type Hypothesis struct {
 	Cost float64
 	// Map is its rough map.
 	Map []int32
+	// Reason is a sentence that says why it ranks where it does.
+	Reason string
+	// Landing shows where it lays the source, with Reason as its summary. It is nil unless the options ask for steps.
+	Landing *Step
 }
 
 // Timing is the wall time of a stage.
@@ -78,18 +82,28 @@ type Timing struct {
 	Elapsed time.Duration
 }
 
-// Step is the state after a piece of work. It is never changed once reported, and
-// steps may share slices, so treat it as read-only.
+// Step is a state that the match passed through. It is never changed once reported, and
+// steps may share slices and alignments, so treat it as read-only.
 type Step struct {
-	// Name is for display: "Guess", "Seed", "Grow 3", "Complete", "Refine". Between unrelated meshes the
-	// first steps match only what has grown so far.
+	// Name is for display. "Keys 1", "Region 1" and "Patches" are how the seed came about, and
+	// "Seed" is its alignment. "Grow 1" and so on are fusions and rounds of the QAP. "Complete" and
+	// "Refine" align the finer levels. The last step is called "Map" if it is none of those.
 	Name  string
 	Stage Stage
-	// Map holds a target vertex, or None, for each source vertex.
+	// Summary is one sentence that says what was done and what it changed.
+	Summary string
+	// Map holds a target vertex, or None, for each source vertex. Before "Seed" it has only what
+	// had been placed, which may be a few vertices.
 	Map []int32
-	// Anchors marks the source vertices whose match is trusted.
-	Anchors []bool
-	// Distortion is the paper's local distortion, NaN where Map is None. It is 0 for
+	// Alignment is nil if the step has none, as before "Seed" and under the Paper preset.
+	Alignment *Alignment
+	// Anchors marks the source vertices whose match is fixed, and AnchorKind says why.
+	// An alignment between separately meshed shapes has none but the landmarks.
+	Anchors    []bool
+	AnchorKind AnchorKind
+	// Fused marks the source vertices in the regions that a fusion took over. It is nil for other steps.
+	Fused []bool
+	// Distortion is the paper's local distortion, NaN where Map is None or has no neighbour. It is 0 for
 	// an isometry, about 0.3 for a good map between unrelated meshes, and 1 or more
 	// where the map tears.
 	Distortion []float32
@@ -100,6 +114,30 @@ type Step struct {
 	MeanDistortion float64
 	// Elapsed is the time since the step before.
 	Elapsed time.Duration
+}
+
+// AnchorKind says what makes a step's anchors anchors. It is empty if the step has none, or is from a file that does not say.
+type AnchorKind string
+
+const (
+	// AnchorsHeld are pairs that the matcher holds in place without a test of distortion: keys, the nodes
+	// of a growing region, identical patches and landmarks.
+	AnchorsHeld AnchorKind = "held"
+	// AnchorsTested have passed the distortion test, and are frozen in the QAP. Landmarks count among them.
+	AnchorsTested AnchorKind = "tested"
+)
+
+// Alignment is the source as it lay in the target's space at some step. It is not yet on the target's surface.
+type Alignment struct {
+	// Offsets lead from Origin to each source vertex, in the target's coordinates. They are NaN for a vertex that takes no part.
+	Origin  geom.Vec
+	Offsets [][3]float32
+}
+
+// At returns where a source vertex lay.
+func (a *Alignment) At(v int) geom.Vec {
+	offset := a.Offsets[v]
+	return a.Origin.Add(geom.Vec{X: float64(offset[0]), Y: float64(offset[1]), Z: float64(offset[2])})
 }
 
 // Candidate is an entry of the relaxed assignment: a source vertex's weights sum to at most 1.
