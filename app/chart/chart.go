@@ -34,7 +34,7 @@ func (k Kind) Title() string {
 	return map[Kind]string{
 		AnchorsByStep: "Anchors by step", DistortionByStep: "Distortion by step",
 		Histogram: "Distortion histogram", ErrorCurve: "Cumulative error", DistortionCurve: "Cumulative distortion",
-		ErrorByStep: "Error by step", AllErrorCurves: "Cumulative error of each map",
+		ErrorByStep: "Error where matched, by step", AllErrorCurves: "Cumulative error of each map",
 	}[k]
 }
 
@@ -93,8 +93,16 @@ func Of(v *view.Viewer, kind Kind) *Chart {
 	case kind == AnchorsByStep:
 		return byStep(v, kind, "anchors, %", func(_ int, s *algo.Step) float64 { return 100 * float64(s.AnchorCount) / float64(len(s.Map)) })
 	}
-	return byStep(v, kind, "mean distortion", func(_ int, s *algo.Step) float64 { return s.MeanDistortion })
+	return byStep(v, kind, "mean distortion", func(_ int, s *algo.Step) float64 {
+		if s.MeanDistortion == 0 && !slices.ContainsFunc(s.Distortion, func(d float32) bool { return d >= 0 }) { // keys have no neighbours
+			return math.NaN()
+		}
+		return s.MeanDistortion
+	})
 }
+
+// leastAnchors is the share, in percent, below which a plot of anchors would be a flat line.
+const leastAnchors = 2
 
 func byStep(v *view.Viewer, kind Kind, label string, value func(int, *algo.Step) float64) *Chart {
 	c := &Chart{Kind: kind, XLabel: "step", YLabel: label, Current: -1}
@@ -104,12 +112,12 @@ func byStep(v *view.Viewer, kind Kind, label string, value func(int, *algo.Step)
 		if math.IsNaN(y) || math.IsInf(y, 0) {
 			continue
 		}
-		if i == v.Session.View.At.Step {
+		if i == v.Session.View.At.Step && v.Session.View.Landing == nil {
 			c.Current = len(c.X)
 		}
 		c.X, c.Y, c.Steps = append(c.X, float64(i)), append(c.Y, y), append(c.Steps, steps[i].Name)
 	}
-	if len(c.X) == 0 || kind == AnchorsByStep && slices.Max(c.Y) == 0 {
+	if len(c.X) == 0 || kind == AnchorsByStep && slices.Max(c.Y) < leastAnchors {
 		return nil
 	}
 	return c

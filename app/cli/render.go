@@ -26,7 +26,8 @@ type renderCommand struct {
 	view                                     viewFlags
 	figure                                   figureFlags
 
-	size, animate       string
+	size                string
+	animate             picture.Animation
 	transparent, labels bool
 }
 
@@ -36,8 +37,9 @@ func newRenderCommand() *cobra.Command {
 		Use:   "render {SOURCE TARGET | SESSION} -o PICTURE",
 		Short: "Make the window's pictures without a display",
 		Long: `Draw a map as the window does. The output's name gives the format: .png for a picture,
-.gif for an animation, .ply for both shapes with their colours, as NAME-source.ply
-and NAME-target.ply.
+.gif or .mp4 for an animation, .ply for both shapes with their colours, as
+NAME-source.ply and NAME-target.ply. With --animate, a .png gives the animation's
+frames as NAME-0001.png and so on. An .mp4 needs ffmpeg.
 
 With --figure or --method the picture is the field's standard figure: the source, the
 truth and each map side by side, from one camera and on one colour scale.
@@ -48,7 +50,8 @@ as it was saved, cameras included, apart from what the flags change.`,
   kedge render a.off b.off --map map.txt --truth identity --show error -o error.png
   kedge render work.kedge --size 3840x2160 --transparent --labels=false -o figure.png
   kedge render work.kedge --truth identity --method Theirs=theirs.txt -o methods.png
-  kedge render a.off b.off --animate morph -o morph.gif`,
+  kedge render a.off b.off --animate morph -o morph.gif
+  kedge render work.kedge --animate turntable --title "Two poses" -o turn.mp4`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 && session.IsFile(args[0]) {
 				return needArgs("SESSION")(cmd, args)
@@ -59,7 +62,7 @@ as it was saved, cameras included, apart from what the flags change.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	pathVar(cmd, &r.output, "output", "o", "the .png, .gif or .ply to write")
+	pathVar(cmd, &r.output, "output", "o", "the .png, .gif, .mp4 or .ply to write")
 	must(cmd.MarkFlagRequired("output"))
 	pathVar(cmd, &r.mapPath, "map", "", "the map to draw, from Kedge or any other tool")
 	pathVar(cmd, &r.truth, "truth", "", "the true map, for --show error: `identity|FILE|A.vts,B.vts`")
@@ -67,9 +70,9 @@ as it was saved, cameras included, apart from what the flags change.`,
 	pathVar(cmd, &r.project, "project", "", "cast this `PICTURE` on the source from the camera, and show it carried to the target")
 	flags.StringVar(&r.size, "size", "", "the picture's `WIDTHxHEIGHT` (default 1920x1080, 960x540 for a GIF, and to fit a figure)")
 	flags.BoolVar(&r.transparent, "transparent", false, "leave a PNG's background out")
-	flags.BoolVar(&r.labels, "labels", true, "write the shapes' names, a caption and the legend")
-	r.animate = string(picture.Growth)
-	choiceVar(cmd, wordValue[string]{&r.animate, []string{string(picture.Growth), string(picture.Morph)}}, "animate", "what moves in a GIF")
+	flags.BoolVar(&r.labels, "labels", true, "write the titles, the caption and the legend")
+	r.animate = picture.Growth
+	choiceVar(cmd, wordValue[picture.Animation]{&r.animate, picture.Animations}, "animate", "what moves in an animation")
 	r.figure.add(cmd)
 	r.view.add(cmd)
 	addPairFlags(cmd, &r.options)
@@ -110,10 +113,11 @@ func (r *renderCommand) run(cmd *cobra.Command, args []string) error {
 		v.Project(r.project, projected)
 	}
 	con.progress("draw", 0)
-	switch format {
-	case ".gif":
-		return picture.SaveGIF(cmd.Context(), r.output, renderer, v, picture.Animation(r.animate), options)
-	case ".ply":
+	switch {
+	case isAnimation(cmd, format):
+		options.Progress = func(done float64) { con.progress("draw", done) }
+		return picture.SaveAnimation(cmd.Context(), r.output, renderer, v, r.animate, options)
+	case format == ".ply":
 		if !v.Session.HasPair() {
 			return fmt.Errorf("%s: the session holds only one shape", args[0])
 		}
@@ -125,19 +129,30 @@ func (r *renderCommand) run(cmd *cobra.Command, args []string) error {
 	return picture.SavePNG(r.output, renderer, v, options)
 }
 
+func isAnimation(cmd *cobra.Command, format string) bool {
+	return format == ".gif" || format == ".mp4" || format == ".png" && cmd.Flags().Changed("animate")
+}
+
 // check refuses a wrong call before any work is done.
 func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) (picture.Options, error) {
 	options := picture.Options{Transparent: r.transparent, Labels: r.labels}
 	size, outputs := "1920x1080", []output{{"-o", r.output}}
 	switch format {
 	case ".png":
+		if isAnimation(cmd, format) {
+			outputs = []output{{"-o", picture.FramePath(r.output, 1)}}
+		}
+	case ".mp4":
+		if err := picture.CheckMP4(); err != nil {
+			return options, fmt.Errorf("%s: %w", r.output, err)
+		}
 	case ".gif":
 		size = "960x540"
 	case ".ply":
 		paths := picture.PLYPaths(r.output)
 		outputs = []output{{"-o", paths[0]}, {"-o", paths[1]}}
 	default:
-		return options, usageErrorf("-o %s: the name must end in .png, .gif or .ply", r.output)
+		return options, usageErrorf("-o %s: the name must end in .mp4, .png, .gif or .ply", r.output)
 	}
 	switch {
 	case r.transparent && format != ".png":
@@ -148,9 +163,9 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 		return options, usageErrorf("--compare is for one picture: give the figure's maps with --method")
 	case r.project != "" && (r.figure.wanted() || r.compare != "" || cmd.Flags().Changed("show")):
 		return options, usageErrorf("--project is a view of its own: leave out --show, --compare, --figure and --method")
-	case cmd.Flags().Changed("animate") && format != ".gif":
-		return options, usageErrorf("--animate needs a .gif")
-	case format == ".gif" && r.mapPath != "" && r.animate == string(picture.Growth):
+	case cmd.Flags().Changed("animate") && (format == ".ply" || r.figure.wanted()):
+		return options, usageErrorf("--animate needs a .gif, an .mp4 or a .png, and no figure")
+	case isAnimation(cmd, format) && r.mapPath != "" && r.animate == picture.Growth:
 		return options, usageErrorf("a map's file has no growth to play: add --animate morph, or leave --map out to match the shapes")
 	case len(args) == 1 && (r.options.Partial || r.options.Points):
 		return options, usageErrorf("--partial and --points are for two shapes: a session has its own options")

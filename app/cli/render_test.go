@@ -6,6 +6,8 @@ import (
 	"image/gif"
 	"image/png"
 	"math"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -91,7 +93,7 @@ func TestRenderRefusesWrongCallsAndLeavesTheOutput(t *testing.T) {
 	for flags, want := range map[string]string{
 		"-o out.jpg": ".png, .gif or .ply", "--size 10": "1920x1080", "--show x-ray": "colours|checker", "--show error": "no truth",
 		"--show anchors": "only a match", "--step 4": "steps run from 0", "--range 2,1": "does not rise", "--range 0,1": "no colour bar",
-		"--lines -1": "number of lines", "--morph 2": "outside 0 to 1", "--pitch 100": "-90 to 90", "--animate morph": "needs a .gif",
+		"--lines -1": "number of lines", "--morph 2": "outside 0 to 1", "--pitch 100": "-90 to 90", "-o out.ply --animate morph": "needs a .gif", "--animate growth": "no growth",
 		"-o out.gif": "no growth", "-o out.gif --transparent": "needs a .png",
 	} {
 		mustContain(t, kedge(t, 2, "render a.off b.off --map truth.txt -o out.png "+flags).stderr, want)
@@ -131,5 +133,44 @@ func TestRenderLinesUpTheSourceTheTruthAndEachMethod(t *testing.T) {
 		"--show coverage": "cannot show coverage", "-o out.gif": "need a .png", "--method X=": "name is missing", "--opacity 2": "opacity is 2",
 	} {
 		mustContain(t, kedge(t, exitUsage, draw+flags).stderr, cause)
+	}
+}
+
+func TestRenderWritesAnAnimationAsFramesAndAsMP4(t *testing.T) {
+	inFigureFolder(t)
+	const draw = "render a.off b.off --map truth.txt --size 65x48 --labels=false --animate "
+	kedge(t, 0, draw+"turntable -o turn.png")
+	frames, err := filepath.Glob("turn-*.png")
+	succeed(t, err)
+	if len(frames) != 180 || textOf(t, "turn-0001.png") == textOf(t, "turn-0090.png") || colourfulShares(pngOf(t, "turn-0090.png"))[1] < 0.02 {
+		t.Errorf("%d frames, which do not turn or show nothing", len(frames))
+	}
+	mustContain(t, kedge(t, 1, draw+"morph -o turn.png").stderr, "left from a longer animation")
+
+	kedge(t, 0, draw+"morph -o morph.mp4")
+	facts, err := exec.Command("ffprobe", "-v", "error", "-show_entries", "stream=width,pix_fmt,nb_frames", "-of", "csv", "morph.mp4").CombinedOutput()
+	if err != nil || !strings.Contains(string(facts), "64,yuv420p,154") {
+		t.Errorf("ffprobe says %s, %v", facts, err)
+	}
+	t.Setenv("PATH", "")
+	mustContain(t, kedge(t, 1, draw+"morph -o other.mp4").stderr, "other.mp4", "needs ffmpeg")
+}
+
+func TestRenderWritesTitlesAndWrapsALongCaption(t *testing.T) {
+	inFigureFolder(t)
+	const draw = "render a.off b.off --map truth.txt --size 480x400 -o out.png "
+	seen := map[string]bool{}
+	for _, flags := range []string{"", "--title Poses", "--source-title Before", "--target-title After", "--caption " + strings.Repeat("long-", 40)} {
+		kedge(t, 0, draw+flags)
+		if seen[textOf(t, "out.png")] {
+			t.Errorf("%s changes nothing", flags)
+		}
+		seen[textOf(t, "out.png")] = true
+	}
+	picture := pngOf(t, "out.png")
+	for y := range 400 {
+		if picture.At(2, y) != picture.At(0, 0) || picture.At(477, y) != picture.At(0, 0) {
+			t.Fatalf("row %d reaches the picture's edge", y)
+		}
 	}
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"kedge/algo"
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/render/scene"
@@ -24,19 +23,20 @@ type viewFlags struct {
 	yaw, pitch float64
 	dark       bool
 	opacity    float64
+	titles     session.Titles
 }
 
 func (f *viewFlags) add(cmd *cobra.Command) {
 	f.settings = session.DefaultView()
 	flags, s := cmd.Flags(), &f.settings
 	choiceVar(cmd, wordValue[session.Mode]{&s.Mode, session.Modes}, "show", "what the colours show")
-	flags.StringVar(&f.step, "step", "", "the step to draw, by `NAME` (seed, \"grow 3\") or by number from 0 (default the last)")
+	flags.StringVar(&f.step, "step", "", "the step to draw, by `NAME` (seed, \"grow 3\", \"hypothesis 1\") or by number from 0 (default the last)")
 	choiceVar(cmd, wordValue[string]{&s.Colormap, scene.ColormapNames()}, "colormap", "the colour bar's colours")
 	flags.BoolVar(&s.Reversed, "reversed", false, "reverse the colour bar")
 	flags.Var(&f.span, "range", "the values at the ends of the colour bar")
 	flags.IntVar(&s.Lines, "lines", 0, "draw `N` connecting lines")
 	flags.BoolVar(&s.Wireframe, "wireframe", false, "draw the edges")
-	flags.BoolVar(&s.Fade, "fade", s.Fade, "pale what is not yet an anchor while anchors grow")
+	flags.BoolVar(&s.Fade, "fade", s.Fade, "pale what a step has not fixed or taken over")
 	flags.Float64Var(&s.Morph, "morph", 0, "move the source a `SHARE` of the way onto the target, from 0 to 1")
 	flags.BoolVar(&s.FaceAlike, "turn", s.FaceAlike, "turn the shapes to face alike")
 	choiceVar(cmd, wordValue[session.Axis]{&s.Up, session.Axes}, "up", "the axis that points up")
@@ -51,6 +51,10 @@ func (f *viewFlags) add(cmd *cobra.Command) {
 	flags.Float64Var(&f.yaw, "yaw", 0, "look from `DEGREES` to the right of the front (default a three-quarter view)")
 	flags.Float64Var(&f.pitch, "pitch", 0, "look from `DEGREES` above (default a little above)")
 	flags.BoolVar(&f.dark, "dark", false, "use the dark look")
+	flags.StringVar(&f.titles.Heading, "title", "", "write this `TEXT` above both shapes")
+	flags.StringVar(&f.titles.Shapes[session.Source], "source-title", "", "write this `TEXT` above the source (default Source)")
+	flags.StringVar(&f.titles.Shapes[session.Target], "target-title", "", "write this `TEXT` above the target (default Target)")
+	flags.StringVar(&f.titles.Caption, "caption", "", "write this `TEXT` under the shapes (default the step's sentence)")
 }
 
 func (f *viewFlags) validate() error {
@@ -82,13 +86,18 @@ func (f *viewFlags) apply(cmd *cobra.Command, v *view.Viewer) error {
 	override(given("cut-from"), &to.CutFrom, f.settings.CutFrom)
 	override(given("orthographic"), &to.Orthographic, f.settings.Orthographic)
 	override(f.dark, &v.Look, view.Dark)
+	titles := &v.Session.Titles
+	override(given("title"), &titles.Heading, f.titles.Heading)
+	override(given("source-title"), &titles.Shapes[session.Source], f.titles.Shapes[session.Source])
+	override(given("target-title"), &titles.Shapes[session.Target], f.titles.Shapes[session.Target])
+	override(given("caption"), &titles.Caption, f.titles.Caption)
 	if given("step") {
 		if err := seekStep(v, f.step); err != nil {
 			return err
 		}
 	}
 	// A picture of a match against itself would be blank.
-	if given("show") && to.Mode == session.Difference && v.Session.Reference() == to.At {
+	if given("show") && to.Mode == session.Difference && v.Session.Reference() == to.At && to.Landing == nil {
 		to.CompareWith(session.StepRef{Run: to.At.Run})
 	}
 	if reason := v.Unavailable(to.Mode); given("show") && reason != "" {
@@ -116,22 +125,6 @@ func override[T any](given bool, setting *T, value T) {
 	if given {
 		*setting = value
 	}
-}
-
-func seekStep(v *view.Viewer, name string) error {
-	run := v.Session.Run()
-	if run == nil {
-		return usageErrorf("--step: the session has no map")
-	}
-	index, err := strconv.Atoi(name)
-	if err != nil {
-		index = slices.IndexFunc(run.Steps, func(s algo.Step) bool { return strings.EqualFold(s.Name, name) })
-	}
-	if last := len(run.Steps) - 1; index < 0 || index > last {
-		return usageErrorf("--step %s: the steps run from 0 (%s) to %d (%s)", name, run.Steps[0].Name, last, run.Steps[last].Name)
-	}
-	v.Seek(index)
-	return nil
 }
 
 // wordValue is a flag that takes one of some words.

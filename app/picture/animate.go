@@ -2,98 +2,147 @@ package picture
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"image"
-	"image/gif"
+	"image/color"
 	"io"
-	"math"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"kedge/app/view"
 	"kedge/meshio"
 	"kedge/render"
+	"kedge/render/scene"
 )
 
-// Animation is what moves in a GIF.
-type Animation string
+// AnimationExtensions end the names that [SaveAnimation] takes.
+var AnimationExtensions = []string{".gif", ".mp4", ".png"}
 
-// The animations.
-const (
-	// Growth plays the steps of the run on show.
-	Growth Animation = "growth"
-	// Morph moves the source onto the target and back.
-	Morph Animation = "morph"
-)
+// videoRate is the frames a second of an MP4 and of numbered PNGs.
+const videoRate = 30
 
-const (
-	mostGrowthFrames = 48
-	morphFrames      = 16
-	// mostGIFPixels keeps all frames together within about 2 GiB.
-	mostGIFPixels = 3840 * 2160
-	// Delays are in hundredths of a second.
-	morphDelay   = 6
-	growthLength = 400
-	pause        = 120
-)
+// A film hands each of its pictures to show, with the number of frames for which that stays.
+type film func(show func(picture *image.RGBA, frames int) error) error
 
-// SaveGIF writes an animation that loops. It changes the viewer, so give it a snapshot.
-func SaveGIF(ctx context.Context, path string, renderer *render.Renderer, v *view.Viewer, what Animation, options Options) error {
-	if v.Step() == nil {
-		return errors.New("there is no map to animate")
+// SaveAnimation writes an animation that loops: as a GIF, an MP4, or the numbered PNGs of [FramePath],
+// by the ending of the name. It changes the viewer, so give it a snapshot.
+func SaveAnimation(ctx context.Context, path string, renderer *render.Renderer, v *view.Viewer, what Animation, options Options) error {
+	format := strings.ToLower(filepath.Ext(path))
+	if format == ".gif" {
+		return SaveGIF(ctx, path, renderer, v, what, options)
 	}
+	poses, err := script(v, what, videoRate)
+	if err != nil {
+		return err
+	}
+	switch format {
+	case ".mp4":
+		options.Transparent = false
+		return writeMP4(ctx, path, options.Size, shoot(ctx, renderer, v, poses, options))
+	case ".png":
+		count := 0
+		for _, p := range poses {
+			count += p.frames
+		}
+		return writeFrames(path, count, shoot(ctx, renderer, v, poses, options))
+	}
+	return fmt.Errorf("%s: the name of an animation must end in one of %s", path, strings.Join(AnimationExtensions, " "))
+}
+
+// SaveGIF is [SaveAnimation] for a GIF of any name.
+func SaveGIF(ctx context.Context, path string, renderer *render.Renderer, v *view.Viewer, what Animation, options Options) error {
 	if options.Size.X*options.Size.Y > mostGIFPixels {
 		return fmt.Errorf("%s: a GIF may have at most as many pixels as 3840x2160", path)
 	}
+	poses, err := script(v, what, gifRate)
+	if err != nil {
+		return err
+	}
 	options.Transparent = false // a GIF's one clear colour would leave ragged edges
-	count, delay := morphFrames, morphDelay
-	pose := func(i int) { v.Session.View.Morph = 0.5 - 0.5*math.Cos(math.Pi*float64(i)/(morphFrames-1)) }
-	if what == Growth {
-		steps := len(v.Session.Run().Steps)
-		if steps < 2 {
-			return errors.New("this map has no steps to play: only a match made by Kedge has")
-		}
-		count = min(steps, mostGrowthFrames)
-		delay = min(growthLength/count, 50)
-		pose = func(i int) { v.Seek(i * (steps - 1) / (count - 1)) }
-	}
-
-	stills := make([]*image.RGBA, count)
-	for i := range stills {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		pose(i)
-		var err error
-		stills[i], err = Still(renderer, v, options)
-		if err != nil {
-			return err
-		}
-	}
-	frames := quantise(stills)
-	animation := &gif.GIF{Config: image.Config{ColorModel: frames[0].Palette, Width: options.Size.X, Height: options.Size.Y}}
-	if what == Morph {
-		for i := count - 2; i > 0; i-- {
-			frames = append(frames, frames[i])
-		}
-	}
-	for i, frame := range frames {
-		if i > 0 {
-			frame = changes(frames[i-1], frame)
-		}
-		animation.Image, animation.Delay = append(animation.Image, frame), append(animation.Delay, delay)
-		animation.Disposal = append(animation.Disposal, gif.DisposalNone)
-	}
-	animation.Delay[0], animation.Delay[count-1] = pause/2, pause
-	return meshio.WriteFile(path, func(w io.Writer) error { return gif.EncodeAll(w, animation) })
+	return meshio.WriteFile(path, func(w io.Writer) error {
+		return encodeGIF(w, options.Size, color.RGBA(v.Look.Stage), shoot(ctx, renderer, v, poses, options))
+	})
 }
 
-// changes returns a frame with what it shares with the one before left clear, which packs far better.
-func changes(before, frame *image.Paletted) *image.Paletted {
-	changed := image.NewPaletted(frame.Rect, frame.Palette)
-	for i, index := range frame.Pix {
-		if index != before.Pix[i] {
-			changed.Pix[i] = index
+// shoot returns the film of some poses. It draws one at a time, so that its length takes no memory.
+func shoot(ctx context.Context, renderer *render.Renderer, v *view.Viewer, poses []pose, options Options) film {
+	return func(show func(*image.RGBA, int) error) error {
+		a := &animator{renderer: renderer, v: v, options: options, page: newPage(v, options), cameras: v.TurntableCameras()}
+		a.turns = slices.ContainsFunc(poses, func(p pose) bool { return p.turn != 0 })
+		a.plays = slices.ContainsFunc(poses, func(p pose) bool { return p.step != poses[0].step })
+		for i, p := range poses {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			picture, err := a.take(p)
+			if err != nil {
+				return err
+			}
+			if err := show(picture, p.frames); err != nil {
+				return err
+			}
+			if options.Progress != nil {
+				options.Progress(float64(i+1) / float64(len(poses)))
+			}
+		}
+		return nil
+	}
+}
+
+// animator draws the poses of an animation, in order.
+type animator struct {
+	renderer     *render.Renderer
+	v            *view.Viewer
+	options      Options
+	page         page
+	cameras      [2]scene.Camera
+	turns, plays bool
+
+	// resting is the last pose that was drawn with no change under way. shapes is its picture without words, and before the one before.
+	resting        pose
+	shapes, before *image.RGBA
+}
+
+// take moves the source from one alignment to the next where the view shows that. Otherwise one step dissolves into the next.
+func (a *animator) take(p pose) (picture *image.RGBA, err error) {
+	v := a.v
+	if a.plays {
+		v.Seek(p.step)
+	}
+	v.Session.View.Morph = p.morph
+	for side, camera := range a.cameras {
+		if a.turns {
+			v.Session.View.Cameras[side] = camera.Orbit(float32(p.turn), 0)
 		}
 	}
-	return changed
+	resting := pose{step: p.step, morph: p.morph, turn: p.turn}
+	if p.arriving > 0 && v.CanEase() {
+		v.Transition = float32(p.arriving)
+		picture, err = drawShapes(a.renderer, v, a.page, a.options)
+	} else {
+		if a.shapes == nil || resting != a.resting {
+			a.resting, a.before = resting, a.shapes
+			a.shapes, err = drawShapes(a.renderer, v, a.page, a.options)
+		}
+		picture = dissolved(a.shapes, a.before, p.arriving)
+	}
+	if err == nil && a.options.Labels {
+		a.page.label(picture, v)
+	}
+	return picture, err
+}
+
+// dissolved returns a new picture, a share of the way from one to another. Either may be nil.
+func dissolved(from, to *image.RGBA, share float64) *image.RGBA {
+	if from == nil {
+		return nil
+	}
+	mixed := &image.RGBA{Pix: slices.Clone(from.Pix), Stride: from.Stride, Rect: from.Rect}
+	if weight := int(256 * share); weight > 0 && to != nil {
+		for i, other := range to.Pix {
+			mixed.Pix[i] = uint8((int(mixed.Pix[i])*(256-weight) + int(other)*weight) >> 8)
+		}
+	}
+	return mixed
 }

@@ -2,7 +2,6 @@ package picture
 
 import (
 	"image"
-	"image/color"
 	"image/draw"
 
 	"kedge/app/internal/typeface"
@@ -12,70 +11,64 @@ import (
 	"kedge/render/scene"
 )
 
-// The room for text above and below the shapes, at a scale of 1.
+// The sizes of text and the room for it, at a scale of 1.
 const (
-	headerHeight = 40
-	footerHeight = 76
+	headingSize, headingHeight     = 26, 40
+	titleSize, titleHeight         = 16, 40
+	narrationSize, narrationHeight = 19, 26
+	// footerHeight is for the step's figures and the legend.
+	footerSize, footerHeight = 14, 66
 )
 
-// pen writes along a baseline. With no picture it only measures.
-type pen struct {
-	picture *image.RGBA
-	face    *typeface.Face
-	scale   float32
-	x, y    int
+// page is a picture's layout, with the room for its words. That is the same for all steps of a run, so that the shapes stay put.
+type page struct {
+	view.Layout
+	narration pen
 }
 
-func newPen(picture *image.RGBA, size, scale float32) pen {
-	return pen{picture: picture, face: typeface.NewFace(size * scale), scale: scale}
-}
-
-// fitted cuts the middle out of a name until it is no wider than some pixels.
-func (p *pen) fitted(name string, width int) string {
-	letters := []rune(name)
-	for keep := min(len(letters)/2, width); keep > 0 && p.face.Width(name) > width; keep-- {
-		name = string(letters[:keep]) + "…" + string(letters[len(letters)-keep+1:])
+func newPage(v *view.Viewer, options Options) page {
+	// Marks, lines and text keep their proportion to a picture of 1280 by 720, but stay legible.
+	size := options.Size
+	p := page{Layout: view.Layout{Size: size, Scale: max(min(float32(size.X)/1280, float32(size.Y)/720), 0.75)}}
+	if !options.Labels {
+		return p
 	}
-	return name
-}
-
-func (p *pen) pixels(units float32) int { return int(units*p.scale + 0.5) }
-
-func (p *pen) write(text string, ink color.Color) {
-	if p.picture != nil {
-		p.face.Draw(p.picture, image.Pt(p.x, p.y), text, ink)
-	}
-	p.x += p.face.Width(text)
-}
-
-// block draws a bar as high as a letter, whose colour may change from 0 at the left to 1.
-func (p *pen) block(width float32, colour func(t float32) color.NRGBA) {
-	columns := p.pixels(width)
-	for i := 0; p.picture != nil && i < columns; i++ {
-		column := image.Rect(p.x+i, p.y-p.pixels(12), p.x+i+1, p.y+p.pixels(1))
-		draw.Draw(p.picture, column, image.NewUniform(colour(float32(i)/float32(columns-1))), image.Point{}, draw.Src)
-	}
-	p.x += columns
-}
-
-// centred draws a line round x, once it has measured it.
-func (p pen) centred(x, y int, line func(*pen)) {
-	measure := pen{face: p.face, scale: p.scale}
-	line(&measure)
-	p.x, p.y = max(x-measure.x/2, 0), y
-	line(&p)
-}
-
-func label(picture *image.RGBA, v *view.Viewer, scale float32) {
-	large, small, size := newPen(picture, 19, scale), newPen(picture, 15, scale), picture.Rect.Size()
-	for side, shape := range v.Session.Shapes {
-		if shape != nil {
-			small.centred(int((v.Split()+float32(side))*float32(size.X)/2), small.pixels(30), func(p *pen) { p.write(v.NameOnShow(session.Side(side)), v.Look.Muted) })
+	p.narration = newPen(nil, narrationSize, p.Scale)
+	lines := len(p.lines(v.Narration()))
+	if run := v.Session.Run(); run != nil && v.Session.Titles.Caption == "" {
+		for _, step := range run.Steps {
+			lines = max(lines, len(p.lines(step.Summary)))
 		}
 	}
-	large.centred(size.X/2, size.Y-large.pixels(48), func(p *pen) { p.write(v.Caption(), v.Look.Text) })
-	legend := v.Legend()
-	small.centred(size.X/2, size.Y-small.pixels(20), func(p *pen) { p.legend(legend, v.Look) })
+	p.Top, p.Bottom = p.narration.pixels(titleHeight), min(p.narration.pixels(float32(footerHeight+lines*narrationHeight)), size.Y*2/3)
+	if v.Session.Titles.Heading != "" {
+		p.Top += p.narration.pixels(headingHeight)
+	}
+	return p
+}
+
+func (p *page) lines(text string) []string { return p.narration.wrapped(text, p.Size.X*9/10) }
+
+// label writes the titles, the narration, the step's figures and the legend.
+func (p *page) label(picture *image.RGBA, v *view.Viewer) {
+	titles, narration, look := newPen(picture, titleSize, p.Scale), p.narration, v.Look
+	if heading := v.Session.Titles.Heading; heading != "" {
+		writeToFit(picture, titles.pixels(headingHeight), headingSize, p.Scale, func(p *pen) { p.write(heading, look.Text) })
+	}
+	edges := [3]int{0, int(v.Split() * float32(p.Size.X)), p.Size.X}
+	for _, side := range session.Sides {
+		title := titles.fitted(v.TitleOnShow(side), edges[side+1]-edges[side])
+		titles.centred((edges[side]+edges[side+1])/2, p.Top-titles.pixels(10), func(p *pen) { p.write(title, look.Muted) })
+	}
+	narration.picture = picture
+	lines := p.lines(v.Narration())
+	for i, line := range lines {
+		above := footerHeight + float32(len(lines)-1-i)*narrationHeight
+		narration.centred(p.Size.X/2, p.Size.Y-narration.pixels(above), func(p *pen) { p.write(line, look.Text) })
+	}
+	caption, legend := v.Caption(), v.Legend()
+	writeToFit(picture, p.Size.Y-titles.pixels(42), footerSize, p.Scale, func(p *pen) { p.write(caption, look.Muted) })
+	writeToFit(picture, p.Size.Y-titles.pixels(16), footerSize, p.Scale, func(p *pen) { p.legend(legend, look) })
 }
 
 // Draw returns a frame's picture, with its marks' labels written beside them.
@@ -101,19 +94,4 @@ func Draw(renderer *render.Renderer, frame *scene.Frame) (*image.RGBA, error) {
 		face.Draw(picture, image.Pt(tag.Min.X+height/4, tag.Max.Y-height/5), mark.Label, view.Light.Text)
 	}
 	return picture, nil
-}
-
-func (p *pen) legend(legend view.Legend, look view.Look) {
-	if legend.Bar != nil {
-		p.write(legend.Title+"    "+view.Number(legend.Range.Low)+" ", look.Muted)
-		p.block(200, legend.Bar.At)
-		p.write(" "+view.Number(legend.Range.High)+"     ", look.Muted)
-	}
-	for i, swatch := range legend.Swatches {
-		if i > 0 {
-			p.x += p.pixels(20)
-		}
-		p.block(13, func(float32) color.NRGBA { return swatch.Color })
-		p.write(" "+swatch.Label, look.Muted)
-	}
 }

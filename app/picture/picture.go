@@ -1,4 +1,4 @@
-// Package picture exports what a viewer shows, with no window: PNG, animated GIF and coloured PLY.
+// Package picture exports what a viewer shows, with no window: pictures, animations and coloured PLY.
 package picture
 
 import (
@@ -25,10 +25,12 @@ const mostPixels = 1 << 29
 // Options say how to make a picture.
 type Options struct {
 	Size image.Point
-	// Transparent leaves the background out. A GIF keeps it.
+	// Transparent leaves the background out. A GIF and an MP4 keep it.
 	Transparent bool
-	// Labels adds the shapes' names, the step's caption and the legend.
+	// Labels adds the titles, the step's sentence and figures, and the legend.
 	Labels bool
+	// Progress, if set, hears the share of an animation that has been drawn.
+	Progress func(done float64)
 }
 
 // ParseSize reads a size such as "1920x1080".
@@ -50,21 +52,20 @@ func ParseSize(text string) (image.Point, error) {
 
 // Still returns the picture of a viewer, which must make its measurements on the spot.
 func Still(renderer *render.Renderer, v *view.Viewer, options Options) (*image.RGBA, error) {
-	// Marks, lines and text keep their proportion to a picture of 1280 by 720, but stay legible.
-	size := options.Size
-	layout := view.Layout{Size: size, Scale: max(min(float32(size.X)/1280, float32(size.Y)/720), 0.75)}
-	if options.Labels {
-		layout.Top, layout.Bottom = int(headerHeight*layout.Scale), int(footerHeight*layout.Scale)
+	page := newPage(v, options)
+	picture, err := drawShapes(renderer, v, page, options)
+	if err == nil && options.Labels {
+		page.label(picture, v)
 	}
-	frame := v.Frame(layout)
+	return picture, err
+}
+
+func drawShapes(renderer *render.Renderer, v *view.Viewer, page page, options Options) (*image.RGBA, error) {
+	frame := v.Frame(page.Layout)
 	if options.Transparent {
 		frame.Background = color.RGBA{}
 	}
-	picture, err := Draw(renderer, frame)
-	if err == nil && options.Labels {
-		label(picture, v, layout.Scale)
-	}
-	return picture, err
+	return Draw(renderer, frame)
 }
 
 // Pair returns the colour transfer of a match at some size, as the window first shows it.

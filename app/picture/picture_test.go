@@ -25,7 +25,7 @@ func TestParseSize(t *testing.T) {
 	}
 }
 
-func TestQuantisingKeepsTheBackgroundAndStaysClose(t *testing.T) {
+func TestQuantisingKeepsTheBackgroundAndLeavesNoBands(t *testing.T) {
 	picture, background := image.NewRGBA(image.Rect(0, 0, 256, 256)), color.RGBA{R: 238, G: 241, B: 246, A: 255}
 	for i := range 256 * 256 {
 		picture.SetRGBA(i%256, i/256, background)
@@ -33,23 +33,24 @@ func TestQuantisingKeepsTheBackgroundAndStaysClose(t *testing.T) {
 			picture.SetRGBA(i%256, i/256, color.RGBA{R: uint8(i % 256), G: uint8(i / 256), B: 90, A: 255})
 		}
 	}
-	frames := quantise([]*image.RGBA{picture, picture})
-	total := 0.0
-	for i, index := range frames[0].Pix {
-		got, want := frames[0].Palette[index].(color.RGBA), picture.RGBAAt(i%256, i/256)
-		if want == background && got != want || got.A != 255 {
-			t.Fatalf("%v became %v", want, got)
-		}
-		total += math.Hypot(float64(got.R)-float64(want.R), float64(got.G)-float64(want.G))
+	frame := quantise(picture, nil, background)
+	if frame.At(5, 5) != background {
+		t.Errorf("the background became %v", frame.At(5, 5))
 	}
-	// 254 colours on a square of 256 are about 16 apart.
-	if mean := total / (256 * 256); mean > 9 {
-		t.Errorf("colours moved by %g on average", mean)
-	}
-	for _, index := range changes(frames[0], frames[1]).Pix {
-		if index != 0 {
-			t.Fatal("an unchanged pixel is written again")
+	// 254 colours on a square of 256 are about 16 apart, so in a band the mean of a column would be up to 8 off.
+	for x := 24; x < 232; x++ {
+		mean := 0.0
+		for y := 96; y < 160; y++ {
+			mean += float64(frame.At(x, y).(color.RGBA).R) / 64
 		}
+		if math.Abs(mean-float64(x)) > 3 {
+			t.Fatalf("column %d has a mean red of %g", x, mean)
+		}
+	}
+	changed := dissolved(picture, nil, 0)
+	changed.SetRGBA(40, 50, color.RGBA{A: 255})
+	if again := quantise(changed, picture, background); again.Rect != image.Rect(40, 50, 41, 51) || again.At(40, 50) != (color.RGBA{A: 255}) {
+		t.Errorf("one changed pixel is written as %v", again.Rect)
 	}
 }
 

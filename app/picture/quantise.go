@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image"
 	"image/color"
+	"iter"
 	"math"
 	"slices"
 )
@@ -54,16 +55,14 @@ func (b box) split() (box, box) {
 	return newBox(b.cells[:at]), newBox(b.cells[at:])
 }
 
-// choosePalette cuts the pictures' colours into boxes, always the most varied next.
+// choosePalette cuts some colours into boxes, always the most varied next.
 // Entry 0 is clear, and entry 1 is exactly the background.
-func choosePalette(pictures []*image.RGBA, background color.RGBA) color.Palette {
+func choosePalette(colours iter.Seq[color.RGBA], background color.RGBA) color.Palette {
 	cells := make([]cell, cellCount)
-	for _, picture := range pictures {
-		for p := range slices.Chunk(picture.Pix, 4) {
-			c := &cells[cellOf(p[0], p[1], p[2])]
-			c.colour = [3]float64{c.colour[0] + float64(p[0]), c.colour[1] + float64(p[1]), c.colour[2] + float64(p[2])}
-			c.weight++
-		}
+	for p := range colours {
+		c := &cells[cellOf(p.R, p.G, p.B)]
+		c.colour = [3]float64{c.colour[0] + float64(p.R), c.colour[1] + float64(p.G), c.colour[2] + float64(p.B)}
+		c.weight++
 	}
 	cells = slices.DeleteFunc(cells, func(c cell) bool { return c.weight == 0 })
 	for i, c := range cells {
@@ -87,33 +86,88 @@ func choosePalette(pictures []*image.RGBA, background color.RGBA) color.Palette 
 	return palette
 }
 
-// bayer is an ordered dither. Unlike image/draw's error diffusion it gives a pixel that
-// does not change the same entry in every frame, so nothing shimmers and the file stays small.
-var bayer = [4][4]int{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
+// quantise returns the part of an opaque picture that differs from the one before, which may be nil, and leaves the rest clear.
+// That part has a palette of its own, and Floyd and Steinberg's dither, so that soft shading has no bands. What
+// does not change is not dithered again, and so does not shimmer.
+func quantise(picture, before *image.RGBA, background color.RGBA) *image.Paletted {
+	changes := func(x, y int) bool { return before == nil || picture.RGBAAt(x, y) != before.RGBAAt(x, y) }
+	var bounds image.Rectangle
+	palette := choosePalette(func(yield func(color.RGBA) bool) {
+		for y := range picture.Rect.Dy() {
+			for x := range picture.Rect.Dx() {
+				if !changes(x, y) {
+					continue
+				}
+				bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
+				if !yield(picture.RGBAAt(x, y)) {
+					return
+				}
+			}
+		}
+	}, background)
+	if bounds.Empty() {
+		bounds = image.Rect(0, 0, 1, 1)
+	}
+	frame, entries := image.NewPaletted(bounds, palette), newEntries(palette)
+	// The errors that are owed to this row and the next, in sixteenths, with a spare at each end.
+	row, next := make([][3]int, picture.Rect.Dx()+2), make([][3]int, picture.Rect.Dx()+2)
+	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
+		for x := bounds.Min.X; x < bounds.Max.X; x++ {
+			switch c := picture.RGBAAt(x, y); {
+			case !changes(x, y):
+			case c == background:
+				frame.SetColorIndex(x, y, 1)
+			default:
+				wanted := [3]int{int(c.R), int(c.G), int(c.B)}
+				for k, owed := range row[x+1] {
+					wanted[k] = min(max(wanted[k]+owed/16, 0), 255)
+				}
+				index := entries.nearest(wanted)
+				frame.SetColorIndex(x, y, index)
+				for k, given := range entries.colours[index] {
+					off := min(max(wanted[k]-given, -mostError), mostError)
+					row[x+2][k] += 7 * off
+					next[x][k] += 3 * off
+					next[x+1][k] += 5 * off
+					next[x+2][k] += off
+				}
+			}
+		}
+		clear(row)
+		row, next = next, row
+	}
+	return frame
+}
 
-// quantise gives opaque pictures of one size a common palette.
-func quantise(pictures []*image.RGBA) []*image.Paletted {
-	background := pictures[0].RGBAAt(0, 0)
-	palette := choosePalette(pictures, background)
-	nearest := make([]uint8, cellCount)
-	frames := make([]*image.Paletted, len(pictures))
-	for i, picture := range pictures {
-		frames[i] = image.NewPaletted(picture.Rect, palette)
-		for at := range frames[i].Pix {
-			x, y := at%picture.Rect.Dx(), at/picture.Rect.Dx()
-			c := picture.RGBAAt(x, y)
-			if c == background {
-				frames[i].Pix[at] = 1
-				continue
-			}
-			shake := func(channel uint8) uint8 { return uint8(min(max(int(channel)+(bayer[y%4][x%4]-8)*3/4, 0), 255))&^3 | 2 }
-			c.R, c.G, c.B = shake(c.R), shake(c.G), shake(c.B)
-			entry := &nearest[cellOf(c.R, c.G, c.B)]
-			if *entry == 0 {
-				*entry = uint8(1 + palette[1:].Index(c))
-			}
-			frames[i].Pix[at] = *entry
+// mostError keeps a colour that the palette lacks from smearing over its neighbours.
+const mostError = 24
+
+// entries finds a palette's nearest opaque colour, once for each cell.
+type entries struct {
+	colours [][3]int
+	byCell  []uint8
+}
+
+func newEntries(palette color.Palette) *entries {
+	e := &entries{byCell: make([]uint8, cellCount)}
+	for _, entry := range palette {
+		r, g, b, _ := entry.RGBA()
+		e.colours = append(e.colours, [3]int{int(r >> 8), int(g >> 8), int(b >> 8)})
+	}
+	return e
+}
+
+func (e *entries) nearest(wanted [3]int) uint8 {
+	found := &e.byCell[cellOf(uint8(wanted[0]), uint8(wanted[1]), uint8(wanted[2]))]
+	if *found != 0 {
+		return *found
+	}
+	least := math.MaxInt
+	for i, c := range e.colours[1:] {
+		r, g, b := c[0]-(wanted[0]&^3|2), c[1]-(wanted[1]&^3|2), c[2]-(wanted[2]&^3|2)
+		if gap := r*r + g*g + b*b; gap < least {
+			*found, least = uint8(i+1), gap
 		}
 	}
-	return frames
+	return *found
 }

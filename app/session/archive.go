@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 	"io"
 
+	"kedge/algo"
 	"kedge/algo/geom"
 )
 
@@ -32,12 +33,16 @@ type archiveWriter struct {
 	zip      *zip.Writer
 	err      error
 	pictures map[*geom.Picture]member
+	// alignments and features are large and shared, so each is written once.
+	alignments map[*algo.Alignment]*alignmentRecord
+	features   map[*[]float32]member
 	// quick and plain are kept from one member to the next, as making one takes longer than packing a small array.
 	quick, plain *flate.Writer
 }
 
 func newArchiveWriter(w io.Writer) *archiveWriter {
 	a := &archiveWriter{zip: zip.NewWriter(w), pictures: map[*geom.Picture]member{}}
+	a.alignments, a.features = map[*algo.Alignment]*alignmentRecord{}, map[*[]float32]member{}
 	a.quick, _ = flate.NewWriter(nil, flate.BestSpeed) // which fails only for an unknown level
 	a.plain, _ = flate.NewWriter(nil, flate.HuffmanOnly)
 	return a

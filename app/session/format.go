@@ -31,6 +31,7 @@ type manifest struct {
 	Truth      *truthRecord      `json:"truth"`
 	View       viewRecord        `json:"view"`
 	Projection *projectionRecord `json:"projection,omitempty"`
+	Titles     Titles            `json:"titles,omitzero"`
 }
 
 type shapeRecord struct {
@@ -93,12 +94,14 @@ type truthRecord struct {
 }
 
 type runRecord struct {
-	Name       string        `json:"name"`
-	Hypothesis int           `json:"hypothesis"`
-	Rescaled   bool          `json:"rescaled,omitempty"`
-	Origin     *originRecord `json:"origin,omitempty"`
-	Steps      []stepRecord  `json:"steps"`
-	Result     *resultRecord `json:"result,omitempty"`
+	Name       string         `json:"name"`
+	Hypothesis int            `json:"hypothesis"`
+	Rescaled   bool           `json:"rescaled,omitempty"`
+	Origin     *originRecord  `json:"origin,omitempty"`
+	Options    *optionsRecord `json:"options,omitempty"`
+	Landmarks  [][2]int32     `json:"landmarks,omitempty"`
+	Steps      []stepRecord   `json:"steps"`
+	Result     *resultRecord  `json:"result,omitempty"`
 }
 
 type stepRecord struct {
@@ -112,6 +115,17 @@ type stepRecord struct {
 	CandidatePairs   member   `json:"candidate_pairs,omitempty"`
 	CandidateWeights member   `json:"candidate_weights,omitempty"`
 	Nanoseconds      int64    `json:"nanoseconds"`
+
+	Summary    string           `json:"summary,omitempty"`
+	AnchorKind string           `json:"anchor_kind,omitempty"`
+	Fused      member           `json:"fused,omitempty"`
+	Alignment  *alignmentRecord `json:"alignment,omitempty"`
+}
+
+// Steps that share an alignment name the same member.
+type alignmentRecord struct {
+	Origin  [3]float64 `json:"origin"`
+	Offsets member     `json:"offsets"`
 }
 
 type resultRecord struct {
@@ -131,8 +145,10 @@ type resultRecord struct {
 }
 
 type hypothesisRecord struct {
-	Cost *float64 `json:"cost"`
-	Map  member   `json:"map,omitempty"`
+	Cost    *float64    `json:"cost"`
+	Map     member      `json:"map,omitempty"`
+	Reason  string      `json:"reason,omitempty"`
+	Landing *stepRecord `json:"landing,omitempty"`
 }
 
 type timingRecord struct {
@@ -164,6 +180,7 @@ type viewRecord struct {
 	Cut           float64 `json:"cut"`
 	CutFrom       CutSide `json:"cut_from"`
 	Orthographic  bool    `json:"orthographic"`
+	Landing       *int    `json:"landing,omitempty"`
 }
 
 type cameraRecord struct {

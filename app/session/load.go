@@ -56,6 +56,8 @@ type decoder struct {
 	sources, targets int
 	pictures         map[member]*geom.Picture
 	pixels           int
+	alignments       map[alignmentRecord]*algo.Alignment
+	featureRows      map[featuresKey][][]float32
 }
 
 func read(file io.ReaderAt, size int64) (*Session, error) {
@@ -67,6 +69,7 @@ func read(file io.ReaderAt, size int64) (*Session, error) {
 		return nil, errors.New("not a Kedge session, or cut off")
 	}
 	d := &decoder{archiveReader: newArchiveReader(archive, size), pictures: map[member]*geom.Picture{}}
+	d.alignments, d.featureRows = map[alignmentRecord]*algo.Alignment{}, map[featuresKey][][]float32{}
 	text := d.bytes(manifestName, anySize)
 	// An entry of a list takes two bytes, and its record a hundred times that. Real ones have arrays, or do not pack so well.
 	const freeEntries, entriesPerByte = 20_000, 2
@@ -98,12 +101,7 @@ func read(file io.ReaderAt, size int64) (*Session, error) {
 func (d *decoder) session(m *manifest) *Session {
 	s := &Session{Shapes: [2]*Shape{d.shape(m.Source), d.shape(m.Target)}}
 	d.sources, d.targets = s.Size(Source), s.Size(Target)
-	s.Options, s.Projection = d.options(m.Options), d.projection(m.Projection)
-	for _, l := range m.Landmarks {
-		d.inRange("a landmark", l[:1], 0, d.sources)
-		d.inRange("a landmark", l[1:], 0, d.targets)
-		s.Options.Landmarks = append(s.Options.Landmarks, algo.Landmark{Source: l[0], Target: l[1]})
-	}
+	s.Options, s.Projection, s.Titles = d.options(m.Options, m.Landmarks), d.projection(m.Projection), m.Titles
 	for _, run := range m.Runs {
 		s.Runs = append(s.Runs, d.run(run))
 	}
@@ -115,6 +113,9 @@ func (d *decoder) session(m *manifest) *Session {
 		if s.Step(ref) == nil && ref != (StepRef{}) {
 			d.failf("the view is at step %d of map %d, which is not there", ref.Step, ref.Run)
 		}
+	}
+	if landing := s.View.Landing; d.err == nil && landing != nil && s.Run().Landing(*landing) == nil {
+		d.failf("the view is at hypothesis %d, which is not there", *landing)
 	}
 	return s
 }
@@ -177,7 +178,7 @@ func (d *decoder) shape(r *shapeRecord) *Shape {
 	return &Shape{Name: r.Name, Path: r.Path, Geometry: g}
 }
 
-func (d *decoder) options(r optionsRecord) algo.Options {
+func (d *decoder) options(r optionsRecord, landmarks [][2]int32) algo.Options {
 	o := algo.Options{
 		Preset: algo.Preset(r.Preset), Partial: r.Partial, Points: r.Points,
 		Hypothesis: r.Hypothesis, Init: d.mapping(r.Init),
@@ -189,6 +190,11 @@ func (d *decoder) options(r optionsRecord) algo.Options {
 	for _, p := range Parameters {
 		d.check(p.Set(&o, r.Parameters[p.Flag]))
 	}
+	for _, l := range landmarks {
+		d.inRange("a landmark", l[:1], 0, d.sources)
+		d.inRange("a landmark", l[1:], 0, d.targets)
+		o.Landmarks = append(o.Landmarks, algo.Landmark{Source: l[0], Target: l[1]})
+	}
 	return o
 }
 
@@ -199,7 +205,16 @@ func (d *decoder) vertices(name member, count int) []int32 {
 	return slices.Compact(vertices)
 }
 
+type featuresKey struct {
+	name     member
+	vertices int
+}
+
 func (d *decoder) features(name member, vertices int) [][]float32 {
+	key := featuresKey{name, vertices}
+	if rows, known := d.featureRows[key]; known {
+		return rows
+	}
 	values := get[float32](d.archiveReader, name, anyRows, 1)
 	if len(values) == 0 {
 		return nil
@@ -208,7 +223,8 @@ func (d *decoder) features(name member, vertices int) [][]float32 {
 		d.failf("%s has not a row for each of %d vertices", name, vertices)
 		return nil
 	}
-	return slices.Collect(slices.Chunk(values, len(values)/vertices))
+	d.featureRows[key] = slices.Collect(slices.Chunk(values, len(values)/vertices))
+	return d.featureRows[key]
 }
 
 func (d *decoder) origin(r *originRecord) *Origin {
@@ -223,6 +239,9 @@ func (d *decoder) run(r runRecord) *Run {
 	if len(r.Steps) == 0 || r.Hypothesis < 0 {
 		d.failf("the map %q has no steps, or a negative hypothesis", r.Name)
 		return run
+	}
+	if r.Options != nil {
+		run.Options = new(d.options(*r.Options, r.Landmarks))
 	}
 	for _, step := range r.Steps {
 		run.Steps = append(run.Steps, d.step(step))
@@ -241,6 +260,11 @@ func (d *decoder) step(r stepRecord) algo.Step {
 		Distortion:     get[float32](d.archiveReader, r.Distortion, d.sources, 1),
 		Candidates:     d.candidates(r),
 		MeanDistortion: orNaN(r.MeanDistortion), Elapsed: time.Duration(r.Nanoseconds),
+		Summary: r.Summary, Alignment: d.alignment(r.Alignment), Fused: get[bool](d.archiveReader, r.Fused, d.sources, 1),
+	}
+	// A later Kedge may know more kinds. Its anchors are then of no stated kind.
+	if kind := algo.AnchorKind(r.AnchorKind); kind == algo.AnchorsHeld || kind == algo.AnchorsTested {
+		step.AnchorKind = kind
 	}
 	for _, anchor := range step.Anchors {
 		if anchor {
@@ -248,6 +272,22 @@ func (d *decoder) step(r stepRecord) algo.Step {
 		}
 	}
 	return step
+}
+
+func (d *decoder) alignment(r *alignmentRecord) *algo.Alignment {
+	if r == nil {
+		return nil
+	}
+	if r.Offsets == "" {
+		d.failf("an alignment has no offsets")
+	}
+	if d.alignments[*r] == nil {
+		d.alignments[*r] = &algo.Alignment{
+			Origin:  geom.Vec{X: r.Origin[0], Y: r.Origin[1], Z: r.Origin[2]},
+			Offsets: gather(get[float32](d.archiveReader, r.Offsets, d.sources, 3), 3, func(row []float32) [3]float32 { return [3]float32(row) }),
+		}
+	}
+	return d.alignments[*r]
 }
 
 func (d *decoder) candidates(r stepRecord) []algo.Candidate {
@@ -286,7 +326,11 @@ func (d *decoder) result(r *resultRecord) *algo.Result {
 		d.failf("a map has the scale %g", result.Scale)
 	}
 	for _, h := range r.Hypotheses {
-		result.Hypotheses = append(result.Hypotheses, algo.Hypothesis{Cost: orNaN(h.Cost), Map: d.mapping(h.Map)})
+		hypothesis := algo.Hypothesis{Cost: orNaN(h.Cost), Map: d.mapping(h.Map), Reason: h.Reason}
+		if h.Landing != nil {
+			hypothesis.Landing = new(d.step(*h.Landing))
+		}
+		result.Hypotheses = append(result.Hypotheses, hypothesis)
 	}
 	for _, t := range r.Timings {
 		result.Timings = append(result.Timings, algo.Timing{Stage: algo.Stage(t.Stage), Elapsed: time.Duration(t.Nanoseconds)})
@@ -314,7 +358,7 @@ func (d *decoder) view(r viewRecord) View {
 	v := View{
 		Mode: Mode(r.Mode), At: StepRef{r.At[0], r.At[1]}, Against: StepRef{r.Against[0], r.Against[1]},
 		Colormap: r.Colormap, Reversed: r.Reversed, Lines: r.Lines, Wireframe: r.Wireframe, Fade: r.Fade,
-		Morph: r.Morph, Up: Axis(r.Up), Linked: r.Linked, FaceAlike: r.FaceAlike,
+		Morph: r.Morph, Up: Axis(r.Up), Linked: r.Linked, FaceAlike: r.FaceAlike, Landing: r.Landing,
 		Ups: r.Ups, PointSize: r.PointSize, Transparency: r.Transparency, Cut: r.Cut, CutFrom: r.CutFrom, Orthographic: r.Orthographic,
 	}
 	// Without the key, a comparison that was on show stays as it was.

@@ -22,12 +22,11 @@ func (s *Session) write(w io.Writer) error {
 		header:     header{Format: formatName, Version: formatVersion},
 		Source:     a.shape("source/", s.Shapes[Source]),
 		Target:     a.shape("target/", s.Shapes[Target]),
-		Options:    a.options(s.Options),
+		Options:    a.options("", s.Options),
+		Landmarks:  recordLandmarks(s.Options.Landmarks),
+		Titles:     s.Titles,
 		View:       recordView(&s.View),
 		Projection: a.projection(s.Projection),
-	}
-	for _, l := range s.Options.Landmarks {
-		m.Landmarks = append(m.Landmarks, [2]int32{l.Source, l.Target})
 	}
 	for i, run := range s.Runs {
 		m.Runs = append(m.Runs, a.run(fmt.Sprintf("runs/%d/", i), run))
@@ -75,15 +74,32 @@ func (a *archiveWriter) shape(folder string, shape *Shape) *shapeRecord {
 	}
 }
 
-func (a *archiveWriter) options(o algo.Options) optionsRecord {
+func recordLandmarks(landmarks []algo.Landmark) (pairs [][2]int32) {
+	for _, l := range landmarks {
+		pairs = append(pairs, [2]int32{l.Source, l.Target})
+	}
+	return pairs
+}
+
+func (a *archiveWriter) featureRows(name string, rows [][]float32) member {
+	if len(rows) == 0 {
+		return ""
+	}
+	if a.features[&rows[0]] == "" {
+		a.features[&rows[0]] = put(a, name, slices.Concat(rows...))
+	}
+	return a.features[&rows[0]]
+}
+
+func (a *archiveWriter) options(folder string, o algo.Options) optionsRecord {
 	r := optionsRecord{
 		Preset: string(o.Preset), Partial: o.Partial, Points: o.Points, Hypothesis: o.Hypothesis,
-		Init: put(a, "init.i32", o.Init), Parameters: map[string]string{},
+		Init: put(a, folder+"init.i32", o.Init), Parameters: map[string]string{},
 		Mirror: string(o.Mirror), Scale: o.Scale, AutoScale: o.AutoScale,
-		IgnoreSource:   put(a, "source/ignored.i32", o.IgnoreSource),
-		IgnoreTarget:   put(a, "target/ignored.i32", o.IgnoreTarget),
-		SourceFeatures: put(a, "source/features.f32", slices.Concat(o.SourceFeatures...)),
-		TargetFeatures: put(a, "target/features.f32", slices.Concat(o.TargetFeatures...)),
+		IgnoreSource:   put(a, folder+"source/ignored.i32", o.IgnoreSource),
+		IgnoreTarget:   put(a, folder+"target/ignored.i32", o.IgnoreTarget),
+		SourceFeatures: a.featureRows(folder+"source/features.f32", o.SourceFeatures),
+		TargetFeatures: a.featureRows(folder+"target/features.f32", o.TargetFeatures),
 	}
 	for _, p := range Parameters {
 		if text := p.Text(o); text != "" {
@@ -95,6 +111,9 @@ func (a *archiveWriter) options(o algo.Options) optionsRecord {
 
 func (a *archiveWriter) run(folder string, run *Run) runRecord {
 	r := runRecord{Name: run.Name, Hypothesis: run.Hypothesis, Rescaled: run.Rescaled, Origin: (*originRecord)(run.Origin)}
+	if run.Options != nil {
+		r.Options, r.Landmarks = new(a.options(folder, *run.Options)), recordLandmarks(run.Options.Landmarks)
+	}
 	for i, step := range run.Steps {
 		r.Steps = append(r.Steps, a.step(fmt.Sprintf("%ssteps/%d/", folder, i), step))
 	}
@@ -116,7 +135,19 @@ func (a *archiveWriter) step(folder string, step algo.Step) stepRecord {
 		CandidatePairs:   put(a, folder+"candidate_pairs.i32", pairs),
 		CandidateWeights: put(a, folder+"candidate_weights.f32", weights),
 		Nanoseconds:      int64(step.Elapsed),
+		Summary:          step.Summary,
+		AnchorKind:       string(step.AnchorKind),
+		Fused:            put(a, folder+"fused.u8", step.Fused),
+		Alignment:        a.alignment(folder+"alignment.f32", step.Alignment),
 	}
+}
+
+func (a *archiveWriter) alignment(name string, alignment *algo.Alignment) *alignmentRecord {
+	if alignment != nil && a.alignments[alignment] == nil {
+		origin, offsets := alignment.Origin, flatten(alignment.Offsets, 3, func(offset [3]float32, row []float32) { copy(row, offset[:]) })
+		a.alignments[alignment] = &alignmentRecord{[3]float64{origin.X, origin.Y, origin.Z}, put(a, name, offsets)}
+	}
+	return a.alignments[alignment]
 }
 
 func (a *archiveWriter) result(folder string, result *algo.Result) *resultRecord {
@@ -139,9 +170,12 @@ func (a *archiveWriter) result(folder string, result *algo.Result) *resultRecord
 		Warnings:          result.Warnings,
 	}
 	for i, h := range result.Hypotheses {
-		r.Hypotheses = append(r.Hypotheses, hypothesisRecord{
-			Cost: finite(h.Cost), Map: put(a, fmt.Sprintf("%shypotheses/%d.i32", folder, i), h.Map),
-		})
+		name := fmt.Sprintf("%shypotheses/%d", folder, i)
+		record := hypothesisRecord{Cost: finite(h.Cost), Map: put(a, name+".i32", h.Map), Reason: h.Reason}
+		if h.Landing != nil {
+			record.Landing = new(a.step(name+"/", *h.Landing))
+		}
+		r.Hypotheses = append(r.Hypotheses, record)
 	}
 	for _, t := range result.Timings {
 		r.Timings = append(r.Timings, timingRecord{Stage: string(t.Stage), Nanoseconds: int64(t.Elapsed)})
@@ -154,7 +188,7 @@ func recordView(v *View) viewRecord {
 		Mode: string(v.Mode), At: [2]int{v.At.Run, v.At.Step}, Against: [2]int{v.Against.Run, v.Against.Step},
 		Colormap: v.Colormap, Reversed: v.Reversed, Ranges: map[string][2]float64{},
 		Lines: v.Lines, Wireframe: v.Wireframe, Fade: v.Fade, Morph: v.Morph,
-		Up: string(v.Up), Linked: v.Linked, FaceAlike: v.FaceAlike, AgainstChosen: &v.AgainstChosen,
+		Up: string(v.Up), Linked: v.Linked, FaceAlike: v.FaceAlike, AgainstChosen: &v.AgainstChosen, Landing: v.Landing,
 		Ups: v.Ups, PointSize: v.PointSize, Transparency: v.Transparency, Cut: v.Cut, CutFrom: v.CutFrom, Orthographic: v.Orthographic,
 	}
 	for mode, fixed := range v.Ranges {

@@ -3,7 +3,9 @@
 package session
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 
@@ -71,6 +73,8 @@ type Run struct {
 	Rescaled bool
 	// Origin is nil for a match.
 	Origin *Origin
+	// Options are those that made the match, and never change. They are nil for another tool's map, and in older files.
+	Options *algo.Options
 }
 
 // Truth is the map that errors are measured against. It never changes once made.
@@ -79,6 +83,15 @@ type Truth struct {
 	Map  []int32
 	// Origin is nil for a truth that came from no file.
 	Origin *Origin
+}
+
+// Titles are the user's words for a presentation and for exported pictures. An empty one stands for the usual words.
+type Titles struct {
+	// Heading stands above both shapes, and Shapes, by Side, above each.
+	Heading string    `json:"heading"`
+	Shapes  [2]string `json:"shapes"`
+	// Caption takes the place of the step's sentence.
+	Caption string `json:"caption"`
 }
 
 // Session is everything that a .kedge file holds. It is not safe for concurrent
@@ -94,6 +107,7 @@ type Session struct {
 	View  View
 	// Projection is nil unless a picture is cast on the source.
 	Projection *Projection
+	Titles     Titles
 
 	undo, redo []Marks
 }
@@ -127,7 +141,8 @@ func FromMatch(source, target *Shape, options algo.Options, result *algo.Result)
 
 // NewRun returns the run, with no steps yet, of a match with some options.
 func NewRun(name string, options algo.Options) *Run {
-	return &Run{Name: name, Hypothesis: options.Hypothesis, Rescaled: options.Partial && ScaleText(options) != ""}
+	options.KeepSteps, options.OnStep, options.OnProgress = false, nil, nil
+	return &Run{Name: name, Hypothesis: options.Hypothesis, Rescaled: options.Partial && ScaleText(options) != "", Options: &options}
 }
 
 // HasPair reports whether both shapes are open.
@@ -158,6 +173,7 @@ func (s *Session) SetShape(side Side, shape *Shape) {
 		s.Options.SourceFeatures, s.Options.TargetFeatures = nil, nil
 		s.Options.Landmarks, s.undo, s.redo = nil, nil, nil
 		*ignoredOf(&s.Options, side) = nil
+		s.Titles.Shapes[side], s.Titles.Caption = "", ""
 		if side == Source {
 			s.Projection = nil
 		}
@@ -172,6 +188,7 @@ func (s *Session) dropMaps() {
 	s.Runs, s.Truth = nil, nil
 	s.Options.Init, s.Options.Hypothesis = nil, 0
 	s.View.At, s.View.Against, s.View.AgainstChosen, s.View.Morph = StepRef{}, StepRef{}, false, 0
+	s.View.Landing = nil
 }
 
 // Swap exchanges source and target. Marks, the scale and cameras follow; maps and a projected picture are dropped.
@@ -181,6 +198,7 @@ func (s *Session) Swap() {
 	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
 	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
 	s.View.Ups[Source], s.View.Ups[Target] = s.View.Ups[Target], s.View.Ups[Source]
+	s.Titles.Shapes[Source], s.Titles.Shapes[Target] = s.Titles.Shapes[Target], s.Titles.Shapes[Source]
 	s.Options.SourceFeatures, s.Options.TargetFeatures = s.Options.TargetFeatures, s.Options.SourceFeatures
 	s.Options.IgnoreSource, s.Options.IgnoreTarget = s.Options.IgnoreTarget, s.Options.IgnoreSource
 	if s.Options.Scale != 0 {
@@ -228,7 +246,7 @@ func (s *Session) RemoveRun(index int) {
 	case at.Run > index:
 		at.Run--
 	case at.Run == index:
-		*at = s.lastStepOf(len(s.Runs) - 1)
+		s.ShowRun(len(s.Runs) - 1)
 	}
 	switch against := s.View.Against; {
 	case against.Run > index:
@@ -239,7 +257,7 @@ func (s *Session) RemoveRun(index int) {
 }
 
 // ShowRun moves the view to the last step of a run.
-func (s *Session) ShowRun(index int) { s.View.At = s.lastStepOf(index) }
+func (s *Session) ShowRun(index int) { s.View.GoTo(s.lastStepOf(index)) }
 
 func (s *Session) lastStepOf(run int) StepRef {
 	if run < 0 {
@@ -286,6 +304,23 @@ func (s *Session) Step(ref StepRef) *algo.Step {
 	return &s.Runs[ref.Run].Steps[ref.Step]
 }
 
+// Shown returns the step on show, which may be where a hypothesis lands, or nil.
+func (s *Session) Shown() *algo.Step {
+	if s.View.Landing != nil {
+		return s.Run().Landing(*s.View.Landing)
+	}
+	return s.Step(s.View.At)
+}
+
+// ShowLanding moves the view to where a hypothesis of the run on show lands, and reports whether that is known.
+func (s *Session) ShowLanding(hypothesis int) bool {
+	if s.Run().Landing(hypothesis) == nil {
+		return false
+	}
+	s.View.Landing = &hypothesis
+	return true
+}
+
 // Title names the pair.
 func (s *Session) Title() string {
 	switch source, target := s.Shapes[Source], s.Shapes[Target]; {
@@ -302,7 +337,7 @@ func (s *Session) Title() string {
 // Snapshot returns a copy that later changes to s do not reach. It is cheap, as
 // shapes and steps are immutable and so are shared.
 func (s *Session) Snapshot() *Session {
-	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone(), Projection: s.Projection}
+	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone(), Projection: s.Projection, Titles: s.Titles}
 	for _, run := range s.Runs {
 		copied := *run
 		copied.Steps = slices.Clip(run.Steps)
@@ -313,3 +348,21 @@ func (s *Session) Snapshot() *Session {
 
 // Map returns the run's final map.
 func (r *Run) Map() []int32 { return r.Steps[len(r.Steps)-1].Map }
+
+// Landing returns where a hypothesis lays the source, or nil. Older files have only its rough map. The run may be nil.
+func (r *Run) Landing(hypothesis int) *algo.Step {
+	if r == nil || r.Result == nil || hypothesis < 0 || hypothesis >= len(r.Result.Hypotheses) {
+		return nil
+	}
+	h := r.Result.Hypotheses[hypothesis]
+	step := algo.Step{Map: h.Map, MeanDistortion: math.NaN()}
+	if h.Landing != nil {
+		step = *h.Landing
+	}
+	if step.Map == nil {
+		return nil
+	}
+	step.Name = fmt.Sprintf("Hypothesis %d", hypothesis)
+	step.Summary = cmp.Or(step.Summary, h.Reason, fmt.Sprintf("This way to lay the source on the target costs %.2f times as much as the best one.", h.Cost))
+	return &step
+}

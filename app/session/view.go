@@ -82,6 +82,8 @@ type View struct {
 	Mode Mode
 	// At is the step on show, and Against the one that Difference compares it with.
 	At, Against StepRef
+	// Landing, if not nil, is the hypothesis of At's run that is shown in place of At's step. What it points to never changes.
+	Landing *int
 	// AgainstChosen makes a zero Against count. Without it [Session.Reference] chooses.
 	AgainstChosen bool
 	// Colormap is the name of one of scene.Colormaps.
@@ -127,6 +129,9 @@ func (v *View) SetUp(side Side, axis Axis) {
 	v.Ups[side.Other()] = v.UpOf(side.Other())
 	v.Ups[side], v.Up = axis, AutoAxis
 }
+
+// GoTo shows a step.
+func (v *View) GoTo(ref StepRef) { v.At, v.Landing = ref, nil }
 
 // CompareWith chooses the step that Difference compares with.
 func (v *View) CompareWith(ref StepRef) { v.Against, v.AgainstChosen = ref, true }

@@ -12,9 +12,18 @@ import (
 
 // aside is what of a shape takes no part in a match: what the user left out, and clutter. It never changes.
 type aside struct {
-	mask []bool
+	mask  []bool
+	count int
 	// solid is the rest of the shape, and ghost is the part itself with the triangles that touch it.
 	solid, ghost *scene.Subset
+}
+
+// share returns that of the shape's vertices which are aside. The receiver may be nil.
+func (a *aside) share() float64 {
+	if a == nil {
+		return 0
+	}
+	return float64(a.count) / float64(len(a.mask))
 }
 
 type asideKey struct {
@@ -39,6 +48,7 @@ func (v *Viewer) aside(side session.Side) *aside {
 		for _, vertex := range ignored {
 			a.mask[vertex] = true
 		}
+		a.count = len(marked(a.mask))
 		a.solid, a.ghost = subject.body.Split(a.mask)
 		return a
 	})
@@ -83,16 +93,11 @@ func (v *Viewer) paintAside(p *paint) {
 			}
 		}
 	}
-}
-
-// asideSwatch returns the legend's entry for that, if anything is.
-func (v *Viewer) asideSwatch() []Swatch {
-	if v.aside(session.Source) == nil && v.aside(session.Target) == nil {
-		return nil
+	if v.Mode() != session.Overlay && (v.aside(session.Source) != nil || v.aside(session.Target) != nil) {
+		colour := scene.Mix(asideColour, v.Look.Stage, 0.5)
+		colour.A = 0xff
+		p.legend.add(colour, "ghosted: left out")
 	}
-	colour := scene.Mix(asideColour, v.Look.Stage, 0.5)
-	colour.A = 0xff
-	return []Swatch{{colour, "ghosted: left out"}}
 }
 
 // ghostAside makes a side's pane see-through where its shape takes no part.

@@ -42,8 +42,12 @@ func (v *Viewer) home() [2]scene.Camera {
 		if key.parts {
 			return v.framing(v.facingMatch(), key.bodies)
 		}
-		// The source alone decides, so that the view stays when a match turns the target.
-		direction := bestSide(cmp.Or(key.bodies[0], key.bodies[1]))
+		// One shape alone decides, so that the view stays when a match turns the other.
+		leader := cmp.Or(key.bodies[session.Source], key.bodies[session.Target])
+		if v.Steady != nil {
+			leader = key.bodies[*v.Steady]
+		}
+		direction := bestSide(leader)
 		return v.framing([2]scene.Camera{direction, direction}, key.bodies)
 	})
 }
@@ -152,4 +156,28 @@ func (v *Viewer) facingVertex(c scene.Camera, vertex Vertex) scene.Camera {
 		c.Pitch = float32(0.8 * math.Asin(float64(mgl32.Clamp(normal.Normalize()[1], -1, 1))))
 	}
 	return c
+}
+
+// TurntableCameras returns cameras that can go all the way round. The user's stay as they are; the others
+// turn about their shape's middle, and frame it from every side.
+func (v *Viewer) TurntableCameras() [2]scene.Camera {
+	const sides = 24
+	cameras := v.Cameras()
+	for _, side := range session.Sides {
+		points, camera := v.framed(side, v.body(side)), &cameras[side]
+		if points == nil || !v.Session.View.Cameras[side].IsZero() {
+			continue
+		}
+		low, high := scene.Bounds(points, mgl32.Ident3())
+		camera.Centre = low.Add(high).Mul(0.5)
+		for i := range sides {
+			turned := camera.Orbit(2*math.Pi*float32(i)/sides, 0)
+			framing := turned.Framing(points)
+			off := turned.View().Mat3().Mul3x1(framing.Centre.Sub(camera.Centre))
+			for k := range camera.Extent {
+				camera.Extent[k] = max(camera.Extent[k], framing.Extent[k]+mgl32.Abs(off[k]))
+			}
+		}
+	}
+	return cameras
 }

@@ -51,14 +51,14 @@ func (v *Viewer) paintLabels(p *paint) {
 		}
 		if _, known := colours[label]; !known {
 			colours[label] = LandmarkColour(len(colours))
-			p.swatches = append(p.swatches, Swatch{colours[label], label})
+			p.legend.Swatches = append(p.legend.Swatches, Swatch{colours[label], label})
 		}
 		p.colours[session.Source][s] = colours[label]
 	}
-	if len(p.swatches) > mostNamed {
-		p.swatches = []Swatch{{p.swatches[0].Color, "a colour for each of " + Count(len(colours)) + " labels"}}
+	if len(p.legend.Swatches) > mostNamed {
+		p.legend.Swatches = []Swatch{{p.legend.Swatches[0].Color, "a colour for each of " + Count(len(colours)) + " labels"}}
 	}
-	slices.SortFunc(p.swatches, func(a, b Swatch) int { return strings.Compare(a.Label, b.Label) })
+	slices.SortFunc(p.legend.Swatches, func(a, b Swatch) int { return strings.Compare(a.Label, b.Label) })
 }
 
 func (v *Viewer) paintCargoValues(p *paint) {

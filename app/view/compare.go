@@ -10,7 +10,22 @@ import (
 	"kedge/app/session"
 )
 
-type mapPair struct{ mapping, reference *int32 }
+type mapPair struct {
+	mapping, reference *int32
+	// matchedOnly leaves out the vertices that the map has no answer for, which otherwise count as misses.
+	matchedOnly bool
+}
+
+// whereMatched returns the reference at the vertices that a map has an answer for.
+func whereMatched(reference, mapping []int32) []int32 {
+	kept := slices.Clone(reference)
+	for s, t := range mapping {
+		if t == algo.None {
+			kept[s] = algo.None
+		}
+	}
+	return kept
+}
 
 // comparison is how far a map is from another, along the target and in [LengthUnit]. It never changes.
 //
@@ -41,20 +56,21 @@ func newComparison(vertices int) *comparison {
 
 func (c *comparison) isComplete() bool { return c != nil && c.batchesDone == c.batches }
 
-// compare measures the step on show against another map, for a mode.
-func (v *Viewer) compare(reference []int32, mode session.Mode) *comparison {
-	return v.compareMaps(v.Step().Map, reference, mode == v.Mode())
-}
-
 // compareMaps measures a map against another. With a Background it returns what is known
 // so far, which may be nil, and carries on there; while Sparing, only for colours on show.
-func (v *Viewer) compareMaps(mapping, reference []int32, forColours bool) *comparison {
+func (v *Viewer) compareMaps(mapping, reference []int32, matchedOnly, forColours bool) *comparison {
 	subjects, cache := v.Subjects, v.measured
-	key := mapPair{identity(mapping), identity(reference)}
+	key := mapPair{identity(mapping), identity(reference), matchedOnly}
 	result := cache[key]
+	advanced := func(c *comparison) *comparison {
+		if matchedOnly {
+			return c.advanced(subjects, mapping, whereMatched(reference, mapping))
+		}
+		return c.advanced(subjects, mapping, reference)
+	}
 	if v.Background == nil {
 		for !result.isComplete() {
-			result = result.advanced(subjects, mapping, reference)
+			result = advanced(result)
 		}
 		cache[key] = result
 	}
@@ -63,7 +79,7 @@ func (v *Viewer) compareMaps(mapping, reference []int32, forColours bool) *compa
 	}
 	v.measuring = true
 	var next *comparison
-	v.Background(func() { next = result.advanced(subjects, mapping, reference) }, func() {
+	v.Background(func() { next = advanced(result) }, func() {
 		if result == nil && len(cache) >= keptComparisons+len(v.Session.Runs) {
 			clear(cache)
 		}
@@ -101,8 +117,11 @@ func (c *comparison) addBatch(target *algo.Surface, mapping, reference []int32) 
 	for s := first; s < len(batch); s += c.batches {
 		batch[s] = reference[s]
 	}
+	if slices.Max(batch) == algo.None {
+		return
+	}
 	errs, err := metrics.Compare(target, mapping, batch)
-	if err != nil { // the batch has no reference, or the target no area: there is nothing to add
+	if err != nil { // the target has no area: there is nothing to add
 		return
 	}
 	values := errs.PerVertex(metrics.SqrtArea)

@@ -35,7 +35,7 @@ func TestASparseTruthShowsPatchesAndAPartialOneKeepsItsOutline(t *testing.T) {
 	if coloured() < 10*known || coloured() > n/2 || len(v.Frame(window).Lines) != 3*known {
 		t.Errorf("%d landmarks colour %d vertices, with %d dots and lines", known, coloured(), len(v.Frame(window).Lines))
 	}
-	if got := valueOf(v.Inspect(&Vertex{session.Source, 1}).Figures, "Error, "+LengthUnit); got != noValue {
+	if got := valueOf(v.Inspect(&Vertex{session.Source, 1}).Figures, "Error, "+LengthUnit); got != "missing" {
 		t.Errorf("a vertex with no truth has the error %s", got)
 	}
 	known = only(func(s int) bool { return pair.Source.Points[s].X > 0 })

@@ -80,9 +80,8 @@ func (v *Viewer) Frame(layout Layout) *scene.Frame {
 		frame.Panes[side].Colors, frame.Panes[side].Checker = p.colours[side], p.checker[side]
 		frame.Panes[side].Skin = v.skin(session.Side(side))
 	}
-	v.addOverlay(frame)
+	v.quantities[v.Mode()].decorate(frame, layout.Scale)
 	v.addLines(frame, layout.Scale)
-	v.addSamples(frame, layout.Scale)
 	v.addDivider(frame, layout.Scale)
 	v.addCargoMarks(frame, layout.Scale)
 	v.addMarks(frame, layout.Scale)
@@ -125,6 +124,9 @@ func (v *Viewer) addLines(frame *scene.Frame, scale float32) {
 		to, toShown := frame.Panes[session.Target].Above(t, 8*scale)
 		if fromShown && toShown {
 			colour := v.Subjects[session.Target].rainbow[t]
+			if v.isSteady(session.Source) {
+				colour = v.Subjects[session.Source].rainbow[s]
+			}
 			if !v.Look.Dark {
 				colour = scene.Mix(colour, v.Look.Text, 0.25)
 			}

@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"gonum.org/v1/gonum/spatial/kdtree"
 
 	"kedge/algo"
@@ -124,3 +125,34 @@ func (g *graph) fillGaps(labels []int32, rings int) {
 }
 
 func filled[T any](n int, value T) []T { return slices.Repeat([]T{value}, n) }
+
+// among returns the graph with only the links between vertices that pass a test.
+func (g *graph) among(passes func(v int32) bool) graph {
+	kept := graph{start: make([]int32, len(g.start)), entries: make([]int32, 0, len(g.entries))}
+	passed := make([]bool, len(g.start)-1)
+	for v := range passed {
+		passed[v] = passes(int32(v))
+	}
+	for v, isKept := range passed {
+		for _, w := range g.of(int32(v)) {
+			if isKept && passed[w] {
+				kept.entries = append(kept.entries, w)
+			}
+		}
+		kept.start[v+1] = int32(len(kept.entries))
+	}
+	return kept
+}
+
+// smoothed moves each point to the mean of itself and its neighbours.
+func (g *graph) smoothed(points []mgl32.Vec3) []mgl32.Vec3 {
+	means := make([]mgl32.Vec3, len(points))
+	for v, sum := range points {
+		around := g.of(int32(v))
+		for _, w := range around {
+			sum = sum.Add(points[w])
+		}
+		means[v] = sum.Mul(1 / float32(len(around)+1))
+	}
+	return means
+}

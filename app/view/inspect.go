@@ -14,82 +14,36 @@ type Inspection struct {
 	Figures []Figure
 	// Candidates are the QAP's target vertices and weights, heaviest first.
 	Candidates []Figure
-	// CandidateNote says which step they are from, or that there are none.
+	// CandidateNote says which step they are from, or that a QAP has passed the vertex by.
 	CandidateNote string
 }
 
-// Inspect describes a vertex of either shape. For nil it gives the same rows without values.
-func (v *Viewer) Inspect(vertex *Vertex) Inspection {
-	ends := [2]int32{algo.None, algo.None}
-	if vertex != nil {
-		ends = v.ends(*vertex)
-	}
-	var in Inspection
-	add := func(label string, known bool, value func() string) {
-		figure := Figure{label, noValue}
-		if known {
-			figure.Value = value()
-		}
-		in.Figures = append(in.Figures, figure)
-	}
-	for side, label := range []string{"Source vertex", "Target vertex"} {
-		add(label, ends[side] != algo.None, func() string { return strconv.Itoa(int(ends[side])) })
-	}
-	step, s := v.Step(), ends[session.Source]
-	if step == nil {
+// Inspect describes a vertex of either shape, with only the rows that have a value. For nil there are none.
+func (v *Viewer) Inspect(vertex *Vertex) (in Inspection) {
+	if vertex == nil {
 		return in
 	}
-	if s != algo.None && step.Map[s] != ends[session.Target] {
-		in.Figures[session.Source].Label = "Nearest source vertex"
+	ends, labels := v.ends(*vertex), [2]string{"Source vertex", "Target vertex"}
+	step, s := v.Step(), ends[session.Source]
+	if step != nil && s != algo.None && step.Map[s] != ends[session.Target] {
+		labels[session.Source] = "Nearest source vertex"
 	}
-	addValue := func(label string, mode session.Mode) {
-		values := v.values(mode)
-		if c := v.comparisonFor(mode); c != nil && s != algo.None && int(s)%c.batches >= c.batchesDone {
-			values = nil // it is only a neighbour's so far
+	for side, end := range ends {
+		if end != algo.None {
+			in.Figures = append(in.Figures, Figure{labels[side], strconv.Itoa(int(end))})
 		}
-		add(label, values != nil && s != algo.None && step.Map[s] != algo.None, func() string { return decimal(float64(values[s])) })
 	}
-	addValue("Distortion", session.Distortion)
-	addValue("Confidence", session.Confidence)
-	addValue("Error, "+LengthUnit, session.Error)
-	if v.Mode() == session.Difference {
-		addValue("Apart, "+LengthUnit, session.Difference)
-	}
-	anchored := step.Anchors != nil && s != algo.None
-	add("Anchor since", anchored, func() string { return v.anchorSince(s) })
-	if anchored {
+	if step != nil && s != algo.None {
+		in.Figures = append(in.Figures, v.rows(func(q quantity) []Figure { return q.vertexRows(s) })...)
 		in.Candidates, in.CandidateNote = v.candidates(s)
 	}
 	return in
 }
 
-// anchorSince names the step that began a vertex's present spell as an anchor, or else its next or last one.
-func (v *Viewer) anchorSince(s int32) string {
-	steps, now := v.Session.Run().Steps, v.Session.View.At.Step
-	isAnchor := func(i int) bool { return steps[i].Anchors != nil && steps[i].Anchors[s] }
-	if isAnchor(now) {
-		for now > 0 && isAnchor(now-1) {
-			now--
-		}
-		return steps[now].Name
-	}
-	for i := now + 1; i < len(steps); i++ {
-		if isAnchor(i) {
-			return "not until " + steps[i].Name
-		}
-	}
-	for i := now - 1; i >= 0; i-- {
-		if isAnchor(i) {
-			return "dropped at " + steps[i+1].Name
-		}
-	}
-	return "never"
-}
-
 // candidates looks back for the last step that solved for a vertex, as a round solves only along the frontier.
 func (v *Viewer) candidates(s int32) (figures []Figure, note string) {
-	steps := v.Session.Run().Steps
-	for i := v.Session.View.At.Step; i >= 0; i-- {
+	steps, now := v.history()
+	for i := now; i >= 0; i-- {
 		for _, c := range steps[i].CandidatesOf(s) {
 			figures = append(figures, Figure{fmt.Sprintf("Target %d", c.Target), fmt.Sprintf("%.3f", c.Weight)})
 		}
@@ -97,7 +51,10 @@ func (v *Viewer) candidates(s int32) (figures []Figure, note string) {
 			return figures, fmt.Sprintf("QAP weights of %d at %s", s, steps[i].Name)
 		}
 	}
-	return nil, fmt.Sprintf("%d has no QAP candidates so far", s)
+	if len(steps[now].Candidates) > 0 {
+		note = fmt.Sprintf("The QAP has not solved for %d so far", s)
+	}
+	return nil, note
 }
 
 // GoTo picks the vertex with a typed number, and brings it into view.
@@ -119,6 +76,7 @@ func (v *Viewer) GoTo(side session.Side, typed string) error {
 // Seek moves to a step of the run on show, stopping at its ends.
 func (v *Viewer) Seek(step int) {
 	if run := v.Session.Run(); run != nil {
-		v.Session.View.At.Step = min(max(step, 0), len(run.Steps)-1)
+		v.Session.View.GoTo(session.StepRef{Run: v.Session.View.At.Run, Step: min(max(step, 0), len(run.Steps)-1)})
+		v.Transition = 0
 	}
 }

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/go-gl/mathgl/mgl32"
-
 	"kedge/algo"
 	"kedge/app/session"
 	"kedge/meshio"
@@ -109,7 +107,7 @@ func (v *Viewer) Lineup(entrants []Entrant) ([]Column, Legend, error) {
 func (v *Viewer) detail() string {
 	switch {
 	case v.Mode() == session.Distortion:
-		return percent(v.tornShare(nil)) + " torn"
+		return percent(v.tornShare()) + " torn"
 	case v.Session.Truth != nil:
 		return "error " + v.finalError(v.Session.Run()).meanText() + "%"
 	}
@@ -123,49 +121,21 @@ func (v *Viewer) carried(source, target scene.Pane, isTruth bool) scene.Pane {
 		sources = v.Subjects[session.Target].spreadOut(sourcesOf(v.Step().Map, len(sources)))
 	}
 	target.Colors = filled(len(sources), blank)
-	if source.Checker != nil {
-		target.Checker = make([]mgl32.Vec3, len(sources))
-	}
 	for t, s := range sources {
-		if s == algo.None {
-			continue
-		}
-		target.Colors[t] = source.Colors[s]
-		if source.Checker != nil {
-			target.Checker[t] = source.Checker[s]
+		if s != algo.None {
+			target.Colors[t] = source.Colors[s]
 		}
 	}
 	if source.Checker != nil {
-		v.smoothGaps(target.Checker, sources)
+		target.Checker = v.pushChecker(source.Checker, sources)
 	}
 	return target
-}
-
-// smoothGaps moves the places of the target vertices that nothing lands on between their
-// neighbours'. As copies of one neighbour's they would tear the squares of a good map.
-func (v *Viewer) smoothGaps(places []mgl32.Vec3, sources []int32) {
-	const passes = 8
-	hits, neighbours := v.inverse().hits, &v.Subjects[session.Target].neighbours
-	for range passes {
-		for t := range places {
-			if hits[t] > 0 || sources[t] == algo.None {
-				continue
-			}
-			sum, count := places[t], float32(1)
-			for _, w := range neighbours.of(int32(t)) {
-				if sources[w] != algo.None {
-					sum, count = sum.Add(places[w]), count+1
-				}
-			}
-			places[t] = sum.Mul(1 / count)
-		}
-	}
 }
 
 // Hypothesis returns a viewer, for another goroutine, of the rough map of a hypothesis of the match on show.
 func (v *Viewer) Hypothesis(index int) *Viewer {
 	h := New(v.Session.Snapshot(), v.Subjects)
-	h.Look, h.turns = v.Look, v.facing()
+	h.Look, h.Steady, h.turns = v.Look, v.Steady, v.facing()
 	h.Session.Runs = []*session.Run{{Steps: []algo.Step{{Map: v.Result().Hypotheses[index].Map}}}}
 	h.Session.Truth, h.Session.Options.Landmarks = nil, nil
 	// All hypotheses are seen as the match is, so that only their colours differ.

@@ -39,9 +39,13 @@ var PickColour = scene.Hex(0xff2d6f)
 var (
 	candidateColour = scene.Hex(0x16c8ff)
 	sampleColour    = scene.Hex(0x1b2a4a)
+	keptColour      = scene.Hex(0x3f8cf2)
+	newColour       = scene.Hex(0xffc531)
+	droppedColour   = scene.Hex(0xe5383b)
+	fusedColour     = scene.Hex(0xb05cf0)
 	// pale is what a colour fades to, and shaded what lies outside a region.
 	pale   = scene.Hex(0xf4eee2)
-	shaded = scene.Hex(0x8791a3)
+	shaded = scene.Hex(0x3f4c70)
 	// asideColour has no checker on it. brushedColour marks a region where there is no other colour to keep.
 	asideColour   = color.NRGBA{R: 0x6f, G: 0x7c, B: 0x96}
 	brushedColour = color.NRGBA{R: 0x2f, G: 0x86, B: 0xff}

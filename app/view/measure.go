@@ -11,13 +11,8 @@ import (
 // comparisonFor returns the step on show against the truth for Error, or against the
 // chosen step for Difference. It is nil for other modes, and if there is none yet.
 func (v *Viewer) comparisonFor(mode session.Mode) *comparison {
-	switch {
-	case v.Unavailable(mode) != "":
-		return nil
-	case mode == session.Error:
-		return v.compare(v.Session.Truth.Map, mode)
-	case mode == session.Difference:
-		return v.compare(v.Session.Step(v.Session.Reference()).Map, mode)
+	if q, ok := v.quantities[mode].(interface{ comparison() *comparison }); ok && v.Unavailable(mode) == "" {
+		return q.comparison()
 	}
 	return nil
 }
@@ -33,16 +28,8 @@ func (v *Viewer) ErrorCurve() metrics.Curve {
 
 // values returns what a mode shows for each source vertex, or nil.
 func (v *Viewer) values(mode session.Mode) []float32 {
-	switch {
-	case v.Unavailable(mode) != "":
-		return nil
-	case mode == session.Distortion:
-		return v.Step().Distortion
-	case mode == session.Confidence:
-		return v.Result().Confidence
-	}
-	if c := v.comparisonFor(mode); c != nil {
-		return c.values
+	if q, ok := v.quantities[mode].(numeric); ok && v.Unavailable(mode) == "" {
+		return q.values()
 	}
 	return nil
 }
@@ -63,11 +50,11 @@ func isNaN(x float32) bool { return math.IsNaN(float64(x)) }
 
 func isFinite(x float32) bool { return x*0 == 0 }
 
-// meanOver averages the finite values of the matched vertices in a mask.
+// meanOver averages the finite values of the matched vertices in a mask, or of all for nil.
 func meanOver(values []float32, mapping []int32, mask []bool) float64 {
 	sum, count := 0.0, 0.0
 	for s, x := range values {
-		if mask[s] && isFinite(x) && mapping[s] != algo.None {
+		if (mask == nil || mask[s]) && isFinite(x) && mapping[s] != algo.None {
 			sum, count = sum+float64(x), count+1
 		}
 	}

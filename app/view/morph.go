@@ -42,7 +42,7 @@ func (v *Viewer) body(side session.Side) *scene.Body {
 }
 
 func (v *Viewer) goal() *scene.Body {
-	return v.goals.get(goalKey{v.stepKey(), v.posed(session.Source), v.posed(session.Target)}, v.landed)
+	return v.goals.get(goalKey{v.stepKey(), v.posed(session.Source), v.posed(session.Target)}, func() *scene.Body { return v.laid(v.Step(), v.final()) })
 }
 
 func lerp(a, b mgl32.Vec3, share float32) mgl32.Vec3 { return a.Add(b.Sub(a).Mul(share)) }
@@ -55,45 +55,9 @@ func blend(from, to []mgl32.Vec3, share float32) []mgl32.Vec3 {
 	return mixed
 }
 
-// landed returns the positions and normals of the source once it lies on the target.
-func (v *Viewer) landed() *scene.Body {
-	source, target, mapping := v.posed(session.Source), v.posed(session.Target), v.Step().Map
-	goal := &scene.Body{Positions: v.pull(target.Positions), Normals: v.pull(target.Normals)}
-
-	// An unmatched vertex moves with the nearest matched one.
-	leaders := filled(len(mapping), algo.None)
-	for s, t := range mapping {
-		if t != algo.None && scene.IsFinite(goal.Positions[s]) {
-			leaders[s] = int32(s)
-		}
-	}
-	v.Subjects[session.Source].neighbours.flood(leaders, len(leaders))
-	for s, leader := range leaders {
-		if leader == int32(s) {
-			continue
-		}
-		goal.Positions[s], goal.Normals[s] = source.Positions[s], source.Normals[s]
-		if leader != algo.None {
-			goal.Positions[s] = goal.Positions[s].Add(goal.Positions[leader].Sub(source.Positions[leader]))
-		}
-	}
-
-	if final := v.final(); final != nil {
-		const farthest = 3 // beyond which a point would leave the stage
-		rotation := v.rotation(session.Target)
-		for s, p := range final.Deformed {
-			if at := v.Subjects[session.Target].place(p); at.Len() < farthest {
-				goal.Positions[s] = rotation.Mul3x1(at)
-			}
-		}
-	}
-	return goal
-}
-
 // pull carries values from the target's vertices to the source's, between vertices
-// where the result says where. Unmatched vertices get zero.
-func (v *Viewer) pull(values []mgl32.Vec3) []mgl32.Vec3 {
-	mapping, between := v.Step().Map, v.positions()
+// where between, which may be nil, says where. Unmatched vertices get zero.
+func pull(values []mgl32.Vec3, mapping []int32, between []algo.SurfacePoint) []mgl32.Vec3 {
 	pulled := make([]mgl32.Vec3, len(mapping))
 	for s, t := range mapping {
 		switch {

@@ -40,7 +40,7 @@ func (v *Viewer) isPart(side session.Side) bool {
 		return mine.open
 	}
 	areas := [2]float64{v.Subjects[session.Source].Surface.Area() * v.scale() * v.scale(), v.Subjects[session.Target].Surface.Area()}
-	return v.Session.Options.Partial && areas[side] < 0.8*areas[side.Other()]
+	return v.options().Partial && areas[side] < 0.8*areas[side.Other()]
 }
 
 // scale returns the factor that brings the source's lengths to the target's in a partial match.
@@ -48,7 +48,7 @@ func (v *Viewer) scale() float64 {
 	if result := v.Result(); result != nil && v.Session.Run().Rescaled {
 		return cmp.Or(result.Scale, 1)
 	}
-	return cmp.Or(v.Session.Options.Scale, 1)
+	return cmp.Or(v.options().Scale, 1)
 }
 
 // isMirrored reports whether the run on show reflects the source. Of another tool's map only the user can say.
@@ -56,7 +56,7 @@ func (v *Viewer) isMirrored() bool {
 	if result := v.Result(); result != nil {
 		return result.Mirrored
 	}
-	return v.Session.Options.Mirror == algo.MirrorAlways
+	return v.options().Mirror == algo.MirrorAlways
 }
 
 // ShowsMirrorImage reports whether the source is drawn reflected, as it must be to face as the target does.
@@ -74,13 +74,19 @@ func (v *Viewer) NameOnShow(side session.Side) string {
 	}
 }
 
+func (v *Viewer) isSteady(side session.Side) bool { return v.Steady != nil && *v.Steady == side }
+
 // follower returns the shape that turns to face as the other: the one whose up is less sure.
 func (v *Viewer) follower() (session.Side, freedom) {
 	chosen := func(side session.Side) bool { return v.Session.View.UpOf(side) != session.AutoAxis }
 	side := session.Target
+	if v.Steady != nil {
+		side = v.Steady.Other()
+	}
 	switch {
-	case chosen(session.Source) && chosen(session.Target):
+	case chosen(side) && (chosen(side.Other()) || v.Steady != nil):
 		return side, upright
+	case v.Steady != nil:
 	case chosen(session.Target), !chosen(session.Source) && v.isPart(session.Source):
 		side = session.Source
 	}
@@ -108,7 +114,7 @@ func (v *Viewer) facing() [2]mgl32.Mat3 {
 	}
 	if mapping := v.settledMap(); mapping != nil {
 		side, freedom := v.follower()
-		v.turns = v.alignments.get(alignKey{v.Subjects, identity(mapping), v.up(), side, freedom, v.isMirrored()}, func() [2]mgl32.Mat3 {
+		v.turns = v.fits.get(alignKey{v.Subjects, identity(mapping), v.up(), side, freedom, v.isMirrored()}, func() [2]mgl32.Mat3 {
 			turns, up := noTurns, v.up()
 			if v.isMirrored() {
 				turns[session.Source] = mgl32.Diag3(mgl32.Vec3{-1, 1, 1})

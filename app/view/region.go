@@ -81,13 +81,14 @@ func (v *Viewer) shadeOutsideRegion(p *paint) {
 			switch c := &p.colours[side][i]; {
 			case !inside:
 				checker := c.A / 4
-				*c = scene.Mix(*c, shaded, 0.82)
+				*c = scene.Mix(*c, shaded, 0.78)
 				c.A = checker
 			case *c == blank || *c == asideColour:
 				*c = brushedColour
 			}
 		}
 	}
+	p.legend.add(scene.Mix(Neutral, shaded, 0.78), "dark: not this region")
 }
 
 // RegionFigures returns the region's title and figures, or none without a region.
@@ -116,7 +117,7 @@ func (v *Viewer) RegionFigures() (title string, figures []Figure) {
 		})
 	}
 	if v.Step() != nil {
-		figures = append(figures, v.figuresOver(masks[session.Source])...)
+		figures = append(figures, v.rows(func(q quantity) []Figure { return q.stepRows(masks[session.Source]) })...)
 	}
 	return title, figures
 }

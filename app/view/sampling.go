@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo"
 	"kedge/app/session"
-	"kedge/render/scene"
 )
 
 // A sampling tells how a truth covers the source. Many are known only at some samples or
@@ -27,7 +26,7 @@ const (
 // sampling needs a truth.
 func (v *Viewer) sampling() *sampling {
 	truth, source := v.Session.Truth.Map, v.Subjects[session.Source]
-	return v.samplings.get(identity(truth), func() *sampling {
+	return v.facts.sampling.get(identity(truth), func() *sampling {
 		s := &sampling{}
 		labels := filled(len(truth), algo.None)
 		for vertex, image := range truth {
@@ -85,14 +84,6 @@ func (s *Subject) spreadOut(labels []int32) []int32 {
 	return origins
 }
 
-// sparseTruth returns the truth's sampling if errors are on show and it is sparse, or else nil.
-func (v *Viewer) sparseTruth() *sampling {
-	if v.Mode() != session.Error || v.sampling().nearest == nil {
-		return nil
-	}
-	return v.sampling()
-}
-
 // spread gives each vertex the value of the sample that stands for it.
 func spread[T any](s *sampling, values []T) []T {
 	spread := slices.Clone(values)
@@ -102,31 +93,4 @@ func spread[T any](s *sampling, values []T) []T {
 		}
 	}
 	return spread
-}
-
-// addSamples marks a few samples on the source, and on the target joins where each lands to where it should.
-func (v *Viewer) addSamples(frame *scene.Frame, scale float32) {
-	s := v.sparseTruth()
-	if s == nil || len(s.known) > mostMarkedSamples {
-		return
-	}
-	source, target := &frame.Panes[session.Source], &frame.Panes[session.Target]
-	dot := func(pane *scene.Pane, vertex int32) {
-		if at, shown := pane.Above(vertex, 8*scale); shown {
-			frame.Lines = append(frame.Lines, scene.Line{From: at, To: at, Color: sampleColour, Dot: 4.5 * scale})
-		}
-	}
-	for _, sample := range s.known {
-		right, given := v.Session.Truth.Map[sample], v.Step().Map[sample]
-		dot(source, sample)
-		dot(target, right)
-		if given == algo.None {
-			continue
-		}
-		from, fromShown := target.Above(given, 8*scale)
-		to, toShown := target.Above(right, 8*scale)
-		if fromShown && toShown {
-			frame.Lines = append(frame.Lines, scene.Line{From: from, To: to, Width: 2 * scale, Color: sampleColour})
-		}
-	}
 }

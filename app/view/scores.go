@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"kedge/algo"
@@ -23,7 +24,7 @@ func (v *Viewer) finalError(run *session.Run) *comparison {
 	if v.Session.Truth == nil {
 		return nil
 	}
-	return v.compareMaps(run.Map(), v.Session.Truth.Map, false)
+	return v.compareMaps(run.Map(), v.Session.Truth.Map, false, false)
 }
 
 // Scores returns a row for each run.
@@ -60,22 +61,21 @@ func (v *Viewer) ErrorCurves() []metrics.Curve {
 // stepSamples is the most vertices that a step's error is estimated from: all of them would take minutes on a rough map.
 const stepSamples = 500
 
-// StepErrors estimates the mean error, in LengthUnit, of each step of the run on show. It is
-// nil without a truth, and while they are being measured in the background.
+// StepErrors estimates the mean error, in LengthUnit, of each step of the run on show: of the matched vertices,
+// but for the finished map. It is nil without a truth, and while they are being measured in the background.
 func (v *Viewer) StepErrors() []float64 {
 	run, truth, cache := v.Session.Run(), v.Session.Truth, v.stepErrors
 	if run == nil || truth == nil {
 		return nil
 	}
-	keyOf := func(mapping []int32) mapPair { return mapPair{identity(mapping), identity(truth.Map)} }
 	var means []float64
-	for _, step := range run.Steps {
-		if _, known := cache[keyOf(step.Map)]; !known && v.Background == nil {
-			cache[keyOf(step.Map)] = sampledError(v.Subjects[session.Target].Surface, step.Map, truth.Map, v.sampling().known)
+	for i, step := range run.Steps {
+		key := mapPair{identity(step.Map), identity(truth.Map), run.Origin == nil && (run.Result == nil || i < len(run.Steps)-1)}
+		if _, known := cache[key]; !known {
+			v.measureStep(key, step.Map)
 		}
-		mean, known := cache[keyOf(step.Map)]
+		mean, known := cache[key]
 		if !known {
-			v.measureStep(keyOf(step.Map), step.Map)
 			return nil
 		}
 		means = append(means, mean)
@@ -84,12 +84,21 @@ func (v *Viewer) StepErrors() []float64 {
 }
 
 func (v *Viewer) measureStep(key mapPair, mapping []int32) {
-	if v.measuring || v.Sparing {
-		return
-	}
-	v.measuring = true
 	target, truth, known, cache, mean := v.Subjects[session.Target].Surface, v.Session.Truth.Map, v.sampling().known, v.stepErrors, math.NaN()
-	v.Background(func() { mean = sampledError(target, mapping, truth, known) }, func() { cache[key], v.measuring = mean, false })
+	work := func() {
+		if key.matchedOnly {
+			known = slices.DeleteFunc(slices.Clone(known), func(s int32) bool { return mapping[s] == algo.None })
+		}
+		mean = sampledError(target, mapping, truth, known)
+	}
+	switch {
+	case v.Background == nil:
+		work()
+		cache[key] = mean
+	case !v.measuring && !v.Sparing:
+		v.measuring = true
+		v.Background(work, func() { cache[key], v.measuring = mean, false })
+	}
 }
 
 func sampledError(target *algo.Surface, mapping, truth, known []int32) float64 {

@@ -28,7 +28,7 @@ var upAxes = [...]session.Axis{"y", "z", "-y", "-z", "x", "-x"}
 func (v *Viewer) up() [2]mgl32.Mat3 {
 	axes := [2]session.Axis{v.Session.View.UpOf(session.Source), v.Session.View.UpOf(session.Target)}
 	return v.upright.get(uprightKey{v.Subjects, axes}, func() (rotations [2]mgl32.Mat3) {
-		guesses := guessUp(v.Subjects)
+		guesses := v.guessUps()
 		for side, axis := range axes {
 			if axis == session.AutoAxis {
 				axis = guesses[side]
@@ -40,7 +40,18 @@ func (v *Viewer) up() [2]mgl32.Mat3 {
 }
 
 // GuessedUp returns the axis that a shape stands on unless the user chooses one.
-func (v *Viewer) GuessedUp(side session.Side) session.Axis { return guessUp(v.Subjects)[side] }
+func (v *Viewer) GuessedUp(side session.Side) session.Axis { return v.guessUps()[side] }
+
+// guessUps stands a steady shape up whatever the other is.
+func (v *Viewer) guessUps() [2]session.Axis {
+	axes := guessUp(v.Subjects)
+	if v.Steady != nil {
+		var alone [2]*Subject
+		alone[*v.Steady] = v.Subjects[*v.Steady]
+		axes[*v.Steady] = guessUp(alone)[*v.Steady]
+	}
+	return axes
+}
 
 // guessUp chooses each shape's best stance. Two shapes often share a convention, which settles a close call.
 func guessUp(subjects [2]*Subject) (axes [2]session.Axis) {

@@ -41,7 +41,7 @@ func bestSide(body *scene.Body) scene.Camera {
 // hasParts reports whether a shape may be seen from inside, or may have its match on the far side.
 func (v *Viewer) hasParts() bool {
 	isOpen := func(s *Subject) bool { return s != nil && s.open }
-	return v.Session.Options.Partial || slices.ContainsFunc(v.Subjects[:], isOpen)
+	return v.options().Partial || slices.ContainsFunc(v.Subjects[:], isOpen)
 }
 
 // vantages are the directions that facingMatch chooses from.
@@ -62,10 +62,16 @@ func (v *Viewer) facingMatch() (directions [2]scene.Camera) {
 	both := make([]float64, len(vantages))
 	for side, matched := range v.matchedMasks() {
 		scores[side] = make([]float64, len(vantages))
+		if v.isSteady(session.Side(side)) {
+			matched = func(int32) bool { return true }
+		}
 		if subject := v.Subjects[side]; subject != nil {
 			scores[side] = subject.rateVantages(v.rotation(session.Side(side)), matched)
 		}
 		floats.Add(both, scores[side])
+	}
+	if v.Steady != nil {
+		both = scores[*v.Steady]
 	}
 	for side, own := range scores {
 		best := floats.MaxIdx(both)

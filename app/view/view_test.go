@@ -75,7 +75,7 @@ func TestInspectionFollowsTheStep(t *testing.T) {
 	in := v.Inspect(&Vertex{session.Target, pair.Truth[500]})
 	want := []Figure{
 		{"Source vertex", "500"}, {"Target vertex", strconv.Itoa(int(pair.Truth[500]))},
-		{"Distortion", "0.00"}, {"Confidence", "1.00"}, {"Error, " + LengthUnit, "0.00"}, {"Anchor since", "Grow 1"},
+		{"Error, " + LengthUnit, "0.00"}, {"Confidence", "1.00"}, {"Anchor since", "Grow 1"}, {"Distortion", "0.00"},
 	}
 	if !slices.Equal(in.Figures, want) || !slices.Equal(in.Candidates, []Figure{{"Target 7", "0.750"}, {"Target 8", "0.250"}}) {
 		t.Errorf("got %v", in)

@@ -5,11 +5,9 @@ package view
 import (
 	"fmt"
 	"maps"
-	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 
-	"kedge/algo"
 	"kedge/app/cargo"
 	"kedge/app/session"
 	"kedge/render/scene"
@@ -35,34 +33,43 @@ type Viewer struct {
 	// Cargo is a file's landmarks, values or labels on the source, or nil. A session does not keep it.
 	Cargo *cargo.Cargo
 
+	// Steady, if set, is the side whose shape a data set shares among its pairs. That shape keeps its
+	// colours and its pose from pair to pair, and the other follows it.
+	Steady *session.Side
+	// Transition is how far the Overlay view still is from the step on show, towards the one before: from 0 to 1.
+	Transition float32
+
 	region    *region
 	worstRank int
+	troubles  memo[*float32, []int32]
 
+	quantities map[session.Mode]quantity
+	paints     memo[paintKey, *paint]
+	projected  memo[coatKey, *coat]
+	facts      stepFacts
+	measurements
+	staging
+}
+
+// measurements are the distances between maps that have been measured.
+type measurements struct {
 	measured   map[mapPair]*comparison
 	stepErrors map[mapPair]float64
 	measuring  bool
-	carrying   bool
+}
 
-	turns      [2]mgl32.Mat3
-	upright    memo[uprightKey, [2]mgl32.Mat3]
-	alignments memo[alignKey, [2]mgl32.Mat3]
-	asides     [2]memo[asideKey, *aside]
-	bodies     [2]memo[bodyKey, *scene.Body]
-	homes      memo[homeKey, [2]scene.Camera]
-	goals      memo[goalKey, *scene.Body]
-	morphs     memo[morphKey, *scene.Body]
-	inverses   memo[stepKey, *inverse]
-	paints     memo[paintKey, *paint]
-	troubles   memo[*float32, []int32]
-	shares     memo[stepKey, shares]
-	agreements memo[mapPair, float64]
-	tears      memo[*float32, float64]
-	samplings  memo[*int32, *sampling]
-	overlays   memo[overlayKey, *overlay]
-	spans      [2]memo[spanKey, [2]float32]
-	projected  memo[coatKey, *coat]
-	onTarget   memo[carryKey, *coat]
-	skins      [2]memo[skinKey, *scene.Skin]
+// staging keeps how the shapes stand, and where the cameras frame them.
+type staging struct {
+	turns   [2]mgl32.Mat3
+	upright memo[uprightKey, [2]mgl32.Mat3]
+	fits    memo[alignKey, [2]mgl32.Mat3]
+	asides  [2]memo[asideKey, *aside]
+	bodies  [2]memo[bodyKey, *scene.Body]
+	homes   memo[homeKey, [2]scene.Camera]
+	goals   memo[goalKey, *scene.Body]
+	morphs  memo[morphKey, *scene.Body]
+	spans   [2]memo[spanKey, [2]float32]
+	skins   [2]memo[skinKey, *scene.Skin]
 }
 
 // Vertex is a vertex of one of the shapes.
@@ -95,7 +102,12 @@ func identity[T any](values []T) *T {
 
 // New returns a viewer of a session whose shapes are those of subjects.
 func New(s *session.Session, subjects [2]*Subject) *Viewer {
-	return &Viewer{Session: s, Subjects: subjects, Look: Light, turns: noTurns, measured: map[mapPair]*comparison{}, stepErrors: map[mapPair]float64{}}
+	v := &Viewer{Session: s, Subjects: subjects, Look: Light, quantities: map[session.Mode]quantity{}}
+	for _, k := range kinds() {
+		v.quantities[k.mode] = k.make(v)
+	}
+	v.forget()
+	return v
 }
 
 // Open prepares a session's shapes and returns a viewer of it.
@@ -131,7 +143,8 @@ func OpenFile(path string) (*Viewer, error) {
 func (v *Viewer) Snapshot() *Viewer {
 	c := New(v.Session.Snapshot(), v.Subjects)
 	c.Look, c.Picked, c.region, c.turns = v.Look, v.Picked, v.region, v.turns
-	c.Cargo, c.projected, c.onTarget = v.Cargo, v.projected, v.onTarget
+	c.Cargo, c.projected, c.Steady = v.Cargo, v.projected, v.Steady
+	c.quantities[session.OwnColours].(*ownView).onTarget = v.quantities[session.OwnColours].(*ownView).onTarget
 	maps.Copy(c.measured, v.measured)
 	maps.Copy(c.stepErrors, v.stepErrors)
 	return c
@@ -165,117 +178,4 @@ func (v *Viewer) forget() {
 // ClearSelection drops the pick, the region and a landmark that has only one end.
 func (v *Viewer) ClearSelection() {
 	v.Picked, v.Pending, v.Moving, v.region, v.worstRank = nil, nil, nil, nil, 0
-}
-
-// Step returns the step on show, or nil.
-func (v *Viewer) Step() *algo.Step { return v.Session.Step(v.Session.View.At) }
-
-// Result returns the result of the run on show, or nil.
-func (v *Viewer) Result() *algo.Result {
-	if run := v.Session.Run(); run != nil {
-		return run.Result
-	}
-	return nil
-}
-
-// final returns the result if the step on show is the one that it describes.
-func (v *Viewer) final() *algo.Result {
-	if run := v.Session.Run(); run != nil && v.Session.View.At.Step == len(run.Steps)-1 {
-		return run.Result
-	}
-	return nil
-}
-
-// stepKey tells one step on show from another.
-type stepKey struct {
-	subjects [2]*Subject
-	mapping  *int32
-	anchors  *bool
-	final    *algo.Result
-	partial  bool
-}
-
-func (v *Viewer) stepKey() stepKey {
-	key := stepKey{subjects: v.Subjects, final: v.final(), partial: v.Session.Options.Partial}
-	if step := v.Step(); step != nil {
-		key.mapping, key.anchors = identity(step.Map), identity(step.Anchors)
-	}
-	return key
-}
-
-// inverse is a step's map as the target sees it.
-type inverse struct {
-	// hits counts the source vertices that land on each target vertex.
-	hits []int32
-	// sources holds one that lands on or near it, an anchor if possible, or None where the target is unmatched.
-	sources []int32
-}
-
-// inverse needs a step.
-func (v *Viewer) inverse() *inverse {
-	return v.inverses.get(v.stepKey(), func() *inverse {
-		step, target := v.Step(), v.Subjects[session.Target]
-		inv := &inverse{hits: make([]int32, target.size()), sources: filled(target.size(), algo.None)}
-		for s, t := range step.Map {
-			if t == algo.None {
-				continue
-			}
-			inv.hits[t]++
-			if inv.hits[t] == 1 || step.Anchors != nil && step.Anchors[s] {
-				inv.sources[t] = int32(s)
-			}
-		}
-		if final := v.final(); final != nil && final.Covered != nil {
-			target.neighbours.flood(inv.sources, target.size())
-			for t, covered := range final.Covered {
-				if !covered && inv.hits[t] == 0 {
-					inv.sources[t] = algo.None
-				}
-			}
-			return inv
-		}
-		rings := ringsBetween(target.size(), len(step.Map))
-		if v.Session.Options.Partial {
-			target.neighbours.fillGaps(inv.sources, rings)
-		} else {
-			target.neighbours.flood(inv.sources, rings+1)
-		}
-		return inv
-	})
-}
-
-// ringsBetween returns the rings of target vertices that may lie between those that are hit: more for a coarser source.
-func ringsBetween(targets, sources int) int {
-	return 1 + int(math.Sqrt(float64(targets)/float64(sources)))
-}
-
-// sourcesOf returns, for each target vertex, a source vertex that lands on it, or None.
-func sourcesOf(mapping []int32, targets int) []int32 {
-	sources := filled(targets, algo.None)
-	for s, t := range mapping {
-		if t != algo.None {
-			sources[t] = int32(s)
-		}
-	}
-	return sources
-}
-
-// Counterpart returns the vertex of the other shape that the step on show pairs with one.
-func (v *Viewer) Counterpart(of Vertex) (Vertex, bool) {
-	other := Vertex{Side: of.Side.Other(), Index: algo.None}
-	switch step := v.Step(); {
-	case step == nil:
-	case of.Side == session.Source:
-		other.Index = step.Map[of.Index]
-	default:
-		other.Index = v.inverse().sources[of.Index]
-	}
-	return other, other.Index != algo.None
-}
-
-// ends returns a vertex and its counterpart by side, with None for what is missing.
-func (v *Viewer) ends(of Vertex) (ends [2]int32) {
-	other, _ := v.Counterpart(of)
-	ends[of.Side], ends[other.Side] = of.Index, other.Index
-	return ends
 }

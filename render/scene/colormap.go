@@ -9,13 +9,14 @@ type Colormap struct {
 	reversed bool
 }
 
-// Colormaps lists the choices, the default first. Its light end is a long stretch of white,
-// so that only trouble has colour. The others are sampled from the maps of
+// Colormaps lists the choices, the default first. Its light end is a long stretch of pale mint,
+// so that only trouble is vivid, and what is good does not pass for the grey of what is unmatched.
+// The others are sampled from the maps of
 // Smith, van der Walt and Firing; magma stops short of black, which would hide the shading.
 var Colormaps = []Colormap{
 	{Name: "alert", stops: []uint32{
 		0x5e1591, 0x8c1490, 0xb91580, 0xdf1f60, 0xf5412f, 0xff6f14, 0xff9a0a, 0xffc20e, 0xffe130,
-		0xfaed88, 0xf1f3f0, 0xf2f5f9, 0xf4f7fb, 0xf6f9fd,
+		0xeaee80, 0xb4f8d6, 0xb0f9dc, 0xb0fae0, 0xb2fbe4,
 	}},
 	{Name: "magma", stops: []uint32{
 		0x331067, 0x471078, 0x5c167f, 0x701f81, 0x842681, 0x992d80, 0xad347c, 0xc23b75, 0xd6456c,

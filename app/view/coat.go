@@ -1,8 +1,6 @@
 package view
 
 import (
-	"cmp"
-	"context"
 	"image/color"
 	"path/filepath"
 	"slices"
@@ -101,82 +99,6 @@ func (v *Viewer) along() func() (*transfer.Map, error) {
 	return func() (*transfer.Map, error) {
 		return transfer.New(shapes[session.Source].Geometry, shapes[session.Target].Geometry, result)
 	}
-}
-
-type carryKey struct {
-	step stepKey
-	coat *coat
-}
-
-// carriedCoat returns the source's texture on the target, or nil until that has been worked out.
-func (v *Viewer) carriedCoat() *coat {
-	key := carryKey{v.stepKey(), v.coat(session.Source)}
-	if v.Mode() != session.OwnColours || v.hasTable() || v.Step() == nil || key.coat == nil || key.coat.unwrapping == nil {
-		return nil
-	}
-	if !v.onTarget.known || v.onTarget.key != key {
-		v.startCarrying(key)
-	}
-	if v.onTarget.key != key {
-		return nil
-	}
-	return v.onTarget.value
-}
-
-// startCarrying works on one step at a time, so that scrubbing piles nothing up.
-func (v *Viewer) startCarrying(key carryKey) {
-	if v.carrying || v.Sparing {
-		return
-	}
-	var carried *coat
-	along, target := v.along(), v.Session.Shapes[session.Target].Geometry
-	work := func() { carried = carryCoat(along, key.coat.shape, target) }
-	done := func() { v.onTarget, v.carrying = memo[carryKey, *coat]{key, carried, true}, false }
-	if v.Background == nil {
-		work()
-		done()
-		return
-	}
-	v.carrying = true
-	v.Background(work, done)
-}
-
-// carryCoat returns nil if the map does not fit, and the vertices' colours are then shown.
-func carryCoat(along func() (*transfer.Map, error), painted, target *geom.Shape) *coat {
-	m, err := along()
-	if err != nil {
-		return nil
-	}
-	c := &coat{colours: m.Colors(painted.Texture, painted.Colors)}
-	for t, colour := range c.colours {
-		c.colours[t] = cmp.Or(colour, blank)
-	}
-	if texture, err := m.Texture(context.Background(), painted.Texture); err == nil { // a cloud takes none
-		c.unwrapping = scene.Unwrap(target, texture)
-	}
-	return c
-}
-
-// paintOwn shows the source's colours on both shapes. Until there are any to carry, the target keeps its own.
-func (v *Viewer) paintOwn(p *paint, carried *coat) {
-	wear := func(side session.Side, c *coat) {
-		if c != nil {
-			copy(p.colours[side], c.colours)
-			p.unwrappings[side] = c.unwrapping
-		}
-	}
-	source := v.coat(session.Source)
-	wear(session.Source, source)
-	if source == nil || v.Step() == nil {
-		wear(session.Target, v.coat(session.Target))
-		if v.Step() != nil {
-			p.swatches = []Swatch{{Neutral, "no colours: swap the shapes to carry the target's"}}
-		}
-		return
-	}
-	v.push(p)
-	wear(session.Target, carried)
-	v.noteUnmatched(p)
 }
 
 type skinKey struct {
