@@ -38,16 +38,37 @@ var (
 	errNotFound = errors.New("there is no such file")
 )
 
+// localName returns the path that a file: URL holds, and any other name as it is, with forward slashes.
+// Of a file on another host it keeps the last part, which may lie beside the model.
+func localName(name string) string {
+	const scheme = "file:"
+	name = strings.ReplaceAll(name, `\`, "/")
+	if len(name) < len(scheme) || !strings.EqualFold(name[:len(scheme)], scheme) {
+		return name
+	}
+	name = name[len(scheme):]
+	if rest, hasHost := strings.CutPrefix(name, "//"); hasHost {
+		name = strings.TrimPrefix(rest, "localhost")
+		if !strings.HasPrefix(name, "/") || strings.HasPrefix(name, "//") {
+			return path.Base(name)
+		}
+	}
+	if strings.Index(name, ":") == len("/C") {
+		return name[1:]
+	}
+	return name
+}
+
 // findFile returns the file that a name stands for. Names are often those of another
 // machine, so it tries the last part alone too, and in any case of letters.
 func findFile(folder, name string) (string, error) {
+	name = localName(name)
 	if remoteName.MatchString(name) {
 		return "", errRemote
 	}
-	name = strings.ReplaceAll(name, `\`, "/")
 	spellings := []string{name}
 	if unescaped, err := url.PathUnescape(name); err == nil && unescaped != name && !remoteName.MatchString(unescaped) {
-		spellings = append(spellings, unescaped)
+		spellings = append(spellings, strings.ReplaceAll(unescaped, `\`, "/"))
 	}
 	for _, spelling := range spellings {
 		whole := filepath.FromSlash(spelling)
@@ -75,6 +96,36 @@ func isRegular(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
+// realPath returns a path from the root without symbolic links, or "" if there is none.
+func realPath(path string) string {
+	path, err := filepath.Abs(path)
+	if err == nil {
+		path, _ = filepath.EvalSymlinks(path)
+	}
+	return path
+}
+
+// isBeside reports whether a file lies in or below a model's folder, once links are followed.
+// A model that is itself a link has two folders, as in a cache of downloads.
+func isBeside(model, file string) bool {
+	return slices.ContainsFunc([]string{realPath(filepath.Dir(model)), filepath.Dir(realPath(model))}, func(folder string) bool {
+		relative, err := filepath.Rel(folder, realPath(file))
+		return err == nil && filepath.IsAbs(folder) && filepath.IsLocal(relative)
+	})
+}
+
+// noteOutside warns of a file that a model from someone else may name to get it into an output.
+// No number of other warnings crowds this one out.
+func (a *assets) noteOutside(file string) {
+	if isBeside(a.owner, file) {
+		return
+	}
+	warning := fmt.Sprintf("%s: it uses %q, which lies outside its folder, and may end up in what is written.", a.owner, realPath(file))
+	if !slices.Contains(a.warnings, warning) {
+		a.warnings = append(a.warnings, warning)
+	}
+}
+
 // pictureFile returns the picture that a name in a folder stands for, or warns and returns nil.
 func (a *assets) pictureFile(folder, name string) *geom.Picture {
 	file, err := findFile(folder, name)
@@ -82,7 +133,15 @@ func (a *assets) pictureFile(folder, name string) *geom.Picture {
 		a.warnOfPicture(name, err)
 		return nil
 	}
-	return a.picture(file, func() ([]byte, error) { return load(file) })
+	return a.pictureAt(file)
+}
+
+func (a *assets) pictureAt(file string) *geom.Picture {
+	picture := a.picture(file, func() ([]byte, error) { return load(file) })
+	if picture != nil {
+		a.noteOutside(file)
+	}
+	return picture
 }
 
 // picture decodes a picture once, however many materials use it.
@@ -93,7 +152,8 @@ func (a *assets) picture(name string, content func() ([]byte, error)) *geom.Pict
 	var picture *geom.Picture
 	data, err := content()
 	if err == nil {
-		picture, err = DecodePicture(data, MaxPixels-a.pixels)
+		const seams = MaxPixels / 8 // room for the picture that carrying adds to the largest
+		picture, err = DecodePicture(data, min(MaxPixels, MaxPixels+seams-a.pixels))
 	}
 	if err != nil {
 		a.warnOfPicture(name, err)

@@ -153,7 +153,9 @@ func (b *builder) finish() (*model, error) {
 	for _, run := range b.polygons {
 		b.resplit(run)
 	}
-	b.hasPolygons = len(b.polygons) > 0
+	if len(b.polygons) > 0 {
+		b.extras |= extraPolygons
+	}
 	if len(b.colors) > 0 {
 		b.setColor(nil)
 		b.Colors = scaleColors(b.colors)

@@ -3,7 +3,11 @@ package meshio
 import (
 	"bytes"
 	"path/filepath"
+	"slices"
 	"testing"
+
+	"kedge/algo/geom"
+	"kedge/meshio/internal/gltf"
 )
 
 // fuzzShapes starts from the test files with an extension, or from all of them.
@@ -117,8 +121,16 @@ func FuzzGLTF(f *testing.F) {
 	}
 	f.Add(glb)
 	f.Add([]byte(gltfScene(f)))
+	f.Add([]byte(contentOf(f, cases+"rigged-two-eyes.gltf")))
+	f.Add([]byte(contentOf(f, cases+"morph-weight.gltf")))
 	fuzzShapes(f, dressed(f, func(data []byte) (*model, error) {
-		return readGLTF(data, func(string) ([]byte, error) { return nil, errNotFound })
+		m, err := readGLTF(data, func(*gltf.Document, string) ([]byte, error) { return nil, errNotFound })
+		if err == nil { // rewriting may fail, but must not panic
+			_, _ = mover{points: m.Points, mirrored: true}.moveGLTF(data)
+			m.Texture = &geom.Texture{MaterialOf: slices.Repeat([]int32{geom.NoMaterial}, len(m.Triangles)), UVs: make([][3]geom.UV, len(m.Triangles))}
+			_, _ = rewrite{}.paint(data, &m.Shape)
+		}
+		return m, err
 	}))
 }
 

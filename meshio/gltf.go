@@ -1,76 +1,68 @@
 package meshio
 
 import (
-	"errors"
 	"fmt"
-	"net/url"
-	"path/filepath"
 	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/gltf"
 	"kedge/meshio/internal/text"
-	"kedge/meshio/internal/unpack"
 )
 
-// gltfReader joins the meshes of a scene into one shape, in the scene's coordinates.
+// gltfReader joins the meshes of a scene into one shape, as a viewer shows them at rest.
 type gltfReader struct {
 	builder
-	file *gltf.File
-	// runs say where each array of positions went. Primitives of a node that share one share its vertices.
-	runs  []gltfRun
-	first map[[2]int]int
-	// work counts the entries that were read, as nodes may use the same data any number of times.
-	work int
+	file      *gltf.File
+	instances []gltf.Instance
+	parts     []gltfPart
+	// runs is indexed by an instance and an accessor of positions. Primitives that share one share its vertices.
+	runs map[[2]int]*gltfRun
+	// isColored is set if any primitive has vertex colours, and isPainted if any of those is not white.
+	isColored, isPainted bool
 }
 
+// gltfRun says where an array of positions went.
 type gltfRun struct {
-	gltf.Instance
-	accessor, first, count int
+	first, count int
+	pose         *gltf.Pose
 }
 
-// gltfOpener reads the files beside a glTF file.
-func gltfOpener(path string) func(string) ([]byte, error) {
-	total := 0
-	return func(uri string) ([]byte, error) {
-		if name, _ := url.PathUnescape(uri); !remoteName.MatchString(uri) && (filepath.IsAbs(uri) || filepath.IsAbs(name)) {
-			uri = filepath.Base(uri) // any bytes pass for a buffer, so a file must not name the system's own
-		}
-		file, err := findFile(filepath.Dir(path), uri)
-		if err != nil {
-			return nil, err
-		}
-		data, err := readAll(file)
-		total += len(data)
-		if total > unpack.MaxSize {
-			return nil, errTooLarge
-		}
-		return data, err
-	}
+// gltfPart says where a primitive of an instance went.
+type gltfPart struct {
+	gltf.Primitive
+	*gltfRun
+	instance, number int
+	// from and to bound its triangles in the shape.
+	from, to int
 }
 
-func parseGLTF(data []byte, open func(string) ([]byte, error)) (*gltfReader, error) {
+func parseGLTF(data []byte, open gltf.Opener) (*gltfReader, error) {
 	file, err := gltf.Parse(data, open)
 	if err != nil {
 		return nil, err
 	}
-	instances, err := file.Instances()
-	if err != nil {
+	r := &gltfReader{file: file, runs: map[[2]int]*gltfRun{}}
+	if r.instances, err = file.Instances(); err != nil {
 		return nil, err
 	}
-	r := &gltfReader{file: file, first: map[[2]int]int{}}
-	for i, instance := range instances {
-		for _, primitive := range file.Meshes[instance.Mesh].Primitives {
-			if err := r.addPrimitive(i, instance, primitive); err != nil {
+	for i, instance := range r.instances {
+		for number, primitive := range file.Meshes[instance.Mesh].Primitives {
+			if err := r.addPart(gltfPart{Primitive: primitive, instance: i, number: number}); err != nil {
 				return nil, fmt.Errorf("mesh %d: %w", instance.Mesh, err)
 			}
 		}
 	}
-	r.materials = r.loadMaterials
+	for i := 0; r.isColored && i < len(r.parts); i++ {
+		if err := r.addColors(r.parts[i]); err != nil {
+			return nil, fmt.Errorf("mesh %d: %w", r.instances[r.parts[i].instance].Mesh, err)
+		}
+	}
+	r.materials, r.areColorsOfMaterials = r.loadMaterials, !r.isPainted
+	r.noteExtras()
 	return r, nil
 }
 
-func readGLTF(data []byte, open func(string) ([]byte, error)) (*model, error) {
+func readGLTF(data []byte, open gltf.Opener) (*model, error) {
 	r, err := parseGLTF(data, open)
 	if err != nil {
 		return nil, err
@@ -78,13 +70,25 @@ func readGLTF(data []byte, open func(string) ([]byte, error)) (*model, error) {
 	return r.finish()
 }
 
-func (r *gltfReader) spend(entries int) error {
-	const bytesPerEntry = 32 // about what one takes in memory
-	r.work += entries
-	if r.work > unpack.Limit(r.file.Size)/bytesPerEntry && r.work > r.file.Size {
-		return errors.New("the scene repeats its data more often than the limit allows")
+// noteExtras lists what the file holds besides a shape and its base colour.
+func (r *gltfReader) noteExtras() {
+	anyPart := func(has func(gltfPart) bool) bool { return slices.ContainsFunc(r.parts, has) }
+	for extra, has := range map[extra]bool{
+		extraMeshes:     len(r.instances) > 1,
+		extraSkin:       len(r.file.Skins) > 0,
+		extraAnimations: len(r.file.Animations) > 0,
+		extraCameras:    len(r.file.Cameras) > 0,
+		extraMorphs:     anyPart(func(p gltfPart) bool { return len(p.Targets) > 0 }),
+		extraNormals:    anyPart(func(p gltfPart) bool { return p.Has("NORMAL") }),
+		extraMaps:       len(r.file.Textures) > r.file.BaseColorTextures(),
+	} {
+		if has {
+			r.extras |= extra
+		}
 	}
-	return nil
+	if !anyPart(func(p gltfPart) bool { return p.Material != nil || p.Has("TEXCOORD_0") }) {
+		r.materialOf, r.uvs = nil, nil
+	}
 }
 
 func (r *gltfReader) array(index, leastColumns int) (*gltf.Array, error) {
@@ -92,80 +96,58 @@ func (r *gltfReader) array(index, leastColumns int) (*gltf.Array, error) {
 	if err != nil {
 		return nil, err
 	}
-	return array, r.spend(array.Rows)
+	return array, r.file.Spend(array.Rows)
 }
 
-func (r *gltfReader) addPrimitive(number int, instance gltf.Instance, p gltf.Primitive) error {
-	accessor, hasPositions := p.Attributes["POSITION"]
-	if !hasPositions {
-		return r.spend(1)
+func (r *gltfReader) addPart(p gltfPart) (err error) {
+	if !p.Has("POSITION") {
+		return r.file.Spend(1)
 	}
-	key := [2]int{number, accessor}
-	if _, known := r.first[key]; !known {
-		r.first[key] = len(r.Points)
-		if err := r.addVertices(instance, p); err != nil {
+	key := [2]int{p.instance, p.Attributes["POSITION"]}
+	if r.runs[key] == nil {
+		if r.runs[key], err = r.addVertices(r.instances[p.instance], p.Primitive); err != nil {
 			return err
 		}
 	}
-	count := r.file.Accessors[accessor].Count
-	triangles, err := r.triangles(p, count)
+	p.gltfRun = r.runs[key]
+	triangles, err := r.triangles(p.Primitive, p.count)
 	if err != nil {
 		return err
 	}
-	material, uvAt, err := r.coordinates(p, count)
+	material, uvAt, err := r.coordinates(p.Primitive, p.count)
 	if err != nil {
 		return err
 	}
-	first := int32(r.first[key])
+	p.from, p.to = len(r.Triangles), len(r.Triangles)+len(triangles)
+	first := int32(p.first)
 	for _, t := range triangles {
-		if instance.World.Determinant() < 0 {
+		if p.pose.Mirrors {
 			t[1], t[2] = t[2], t[1]
 		}
 		r.Triangles = append(r.Triangles, [3]int32{first + t[0], first + t[1], first + t[2]})
 		r.materialOf, r.uvs = append(r.materialOf, material), append(r.uvs, [3]geom.UV{uvAt(t[0]), uvAt(t[1]), uvAt(t[2])})
 	}
+	r.parts, r.isColored = append(r.parts, p), r.isColored || p.Has("COLOR_0")
 	return r.checkSize()
 }
 
-func (r *gltfReader) addVertices(instance gltf.Instance, p gltf.Primitive) error {
+func (r *gltfReader) addVertices(instance gltf.Instance, p gltf.Primitive) (*gltfRun, error) {
 	positions, err := r.array(p.Attributes["POSITION"], 3)
-	if err != nil {
-		return err
-	}
-	if err := checkLimit(len(r.Points)+positions.Rows, "vertices", maxVertices); err != nil {
-		return err
-	}
-	var colors *gltf.Array
-	if accessor, has := p.Attributes["COLOR_0"]; has {
-		colors, err = r.attribute(accessor, 3, positions.Rows)
-		if err != nil {
-			return err
-		}
-	}
-	r.runs = append(r.runs, gltfRun{instance, p.Attributes["POSITION"], len(r.Points), positions.Rows})
-	r.Points = slices.Grow(r.Points, positions.Rows)
-	for v := range positions.Rows {
-		r.Points = append(r.Points, instance.World.Apply(geom.Vec{X: positions.At(v, 0), Y: positions.At(v, 1), Z: positions.At(v, 2)}))
-		if colors != nil {
-			r.setColor([]float64{toSRGB(colors.At(v, 0)), toSRGB(colors.At(v, 1)), toSRGB(colors.At(v, 2))})
-		}
-	}
-	return nil
-}
-
-// attribute returns an array that has a row for each of a primitive's vertices.
-func (r *gltfReader) attribute(accessor, leastColumns, vertices int) (*gltf.Array, error) {
-	array, err := r.file.Array(accessor, leastColumns)
 	if err != nil {
 		return nil, err
 	}
-	if array.Rows != vertices {
-		return nil, fmt.Errorf("accessor %d has %d entries for %d vertices", accessor, array.Rows, vertices)
+	if err := checkLimit(len(r.Points)+positions.Rows, "vertices", maxVertices); err != nil {
+		return nil, err
 	}
-	if sparse := r.file.Accessors[accessor].Sparse; sparse != nil {
-		err = r.spend(sparse.Count)
+	run := &gltfRun{first: len(r.Points), count: positions.Rows}
+	if run.pose, err = r.file.Pose(instance, p, run.count); err != nil {
+		return nil, err
 	}
-	return array, err
+	r.Points = slices.Grow(r.Points, run.count)
+	for v := range run.count {
+		r.Points = append(r.Points, run.pose.Apply(v, positions.Vec(v)))
+	}
+	return run, nil
 }
 
 // triangles returns a primitive's, by its own vertex numbers.
@@ -175,7 +157,7 @@ func (r *gltfReader) triangles(p gltf.Primitive, vertices int) ([][3]int32, erro
 		mode = *p.Mode
 	}
 	if mode >= gltf.Points && mode < gltf.Triangles {
-		return nil, r.spend(1)
+		return nil, r.file.Spend(1)
 	}
 	corners, err := r.cornersOf(p, vertices)
 	if err != nil {
@@ -201,7 +183,7 @@ func (r *gltfReader) triangles(p gltf.Primitive, vertices int) ([][3]int32, erro
 
 func (r *gltfReader) cornersOf(p gltf.Primitive, vertices int) ([]int32, error) {
 	if p.Indices == nil {
-		return identity(vertices), r.spend(vertices)
+		return identity(vertices), r.file.Spend(vertices)
 	}
 	indices, err := r.array(*p.Indices, 1)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"math"
 	"path/filepath"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/gltf"
@@ -28,16 +29,57 @@ func toLinear(channel uint8) float64 {
 	return min(math.Pow((unit+0.055)/1.055, 2.4), 1)
 }
 
-// gltfWraps is indexed by geom.Wrap.
-var gltfWraps = [...]int{geom.Repeat: gltf.Repeat, geom.Clamp: gltf.ClampToEdge, geom.Mirror: gltf.MirroredRepeat}
+func colorOf(linear geom.Vec) color.NRGBA {
+	return color.NRGBA{byteChannel(toSRGB(linear.X)), byteChannel(toSRGB(linear.Y)), byteChannel(toSRGB(linear.Z)), 255}
+}
 
-func wrapOf(number int) geom.Wrap {
-	for wrap, known := range gltfWraps {
-		if known == number {
-			return geom.Wrap(wrap)
+// gltfWraps is indexed by geom.Wrap, and gltfAlphaModes by geom.AlphaMode.
+var (
+	gltfWraps      = []int{geom.Repeat: gltf.Repeat, geom.Clamp: gltf.ClampToEdge, geom.Mirror: gltf.MirroredRepeat}
+	gltfAlphaModes = []string{geom.Opaque: "OPAQUE", geom.Mask: "MASK", geom.Blend: "BLEND"}
+)
+
+func wrapOf(number int) geom.Wrap { return geom.Wrap(max(slices.Index(gltfWraps, number), 0)) }
+
+// addColors gives a part's vertices COLOR_0 times its material's colour, as a viewer does.
+func (r *gltfReader) addColors(p gltfPart) (err error) {
+	factor := &[4]float64{1, 1, 1, 1}
+	if p.Material != nil {
+		own, _ := r.file.Materials[*p.Material].BaseColor()
+		factor = cmp.Or(own, factor)
+	}
+	var colors *gltf.Array
+	if p.Has("COLOR_0") {
+		if colors, err = r.file.Attribute(p.Attributes["COLOR_0"], 3, p.count); err != nil {
+			return err
 		}
 	}
-	return geom.Repeat
+	set := func(vertex int) {
+		c := geom.Vec{X: 1, Y: 1, Z: 1}
+		if colors != nil {
+			const white = 0.996 // which rounds to 255
+			c = colors.Vec(vertex - p.first)
+			r.isPainted = r.isPainted || min(c.X, c.Y, c.Z) < white
+		}
+		r.Colors[vertex] = colorOf(geom.Vec{X: factor[0] * c.X, Y: factor[1] * c.Y, Z: factor[2] * c.Z})
+		if colors == nil && p.Material == nil {
+			r.Colors[vertex] = bareColor
+		}
+	}
+	if p.first == len(r.Colors) {
+		r.Colors = append(r.Colors, make([]color.NRGBA, p.count)...)
+		for v := range p.count {
+			set(p.first + v)
+		}
+		return nil
+	}
+	// An earlier part has the same vertices, and keeps those that this one does not use.
+	for _, t := range r.Triangles[p.from:p.to] {
+		for _, v := range t {
+			set(int(v))
+		}
+	}
+	return nil
 }
 
 // coordinates returns a primitive's material and the texture coordinates of its vertices.
@@ -59,7 +101,7 @@ func (r *gltfReader) coordinates(p gltf.Primitive, vertices int) (int32, func(in
 	if !has {
 		return geom.NoMaterial, nowhere, nil
 	}
-	array, err := r.attribute(accessor, 2, vertices)
+	array, err := r.file.Attribute(accessor, 2, vertices)
 	scale := cmp.Or(transform.Scale, &[2]float64{1, 1})
 	sin, cos := math.Sincos(transform.Rotation)
 	return int32(*p.Material), func(vertex int32) geom.UV {
@@ -81,10 +123,16 @@ func (r *gltfReader) loadMaterials(from *assets) []*geom.Material {
 }
 
 func (r *gltfReader) loadMaterial(m *gltf.Material, from *assets) *geom.Material {
-	material := &geom.Material{Color: geom.White}
+	material := &geom.Material{Color: geom.White, Alpha: geom.AlphaMode(max(slices.Index(gltfAlphaModes, m.AlphaMode), 0))}
+	if material.Alpha == geom.Mask {
+		material.Cutoff = float32(min(max(*cmp.Or(m.AlphaCutoff, new(0.5)), 0), 1))
+	}
 	factor, use := m.BaseColor()
 	if factor != nil {
-		material.Color = color.NRGBA{byteChannel(toSRGB(factor[0])), byteChannel(toSRGB(factor[1])), byteChannel(toSRGB(factor[2])), 255}
+		material.Color = colorOf(geom.Vec{X: factor[0], Y: factor[1], Z: factor[2]})
+		if material.Alpha != geom.Opaque {
+			material.Color.A = byteChannel(factor[3])
+		}
 	}
 	if use == nil {
 		return material

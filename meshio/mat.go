@@ -11,10 +11,10 @@ import (
 
 // The names that MATLAB code gives to things, in lower case and likeliest first.
 var (
-	vertexNames = []string{"vert", "vertices", "verts", "vertex", "v", "points", "xyz", "pos", "x"}
-	faceNames   = []string{"triv", "faces", "triangles", "connectivitylist", "face", "tri", "tris"}
+	vertexNames = []string{"vert", "vertices", "verts", "vertex", "v", "v_template", "points", "xyz", "pos", "positions", "coords", "nodes", "x"}
+	faceNames   = []string{"triv", "faces", "triangles", "connectivitylist", "face", "tri", "tris", "polys", "simplices"}
 	// vagueFaceNames are given to poses and forces too.
-	vagueFaceNames = []string{"f", "t"}
+	vagueFaceNames = []string{"f", "cells", "t"}
 	mapNames       = []string{"map", "p2p", "matches", "corr", "pairs", "landmarks", "t"}
 )
 
@@ -33,6 +33,10 @@ func (all matVariables) named(names ...string) matVariables {
 
 func (all matVariables) where(keep func(matfile.Variable) bool) matVariables {
 	return slices.DeleteFunc(slices.Clone(all), func(v matfile.Variable) bool { return !keep(v) })
+}
+
+func (all matVariables) withoutMasks() matVariables {
+	return all.where(func(v matfile.Variable) bool { return v.Type != scalar.Bool })
 }
 
 func (all matVariables) inStruct(path string) matVariables {
@@ -67,6 +71,7 @@ func readMAT(data []byte) (*model, error) {
 
 // shape finds the one shape among the variables. Its faces count from the customary base unless they show the other.
 func (all matVariables) shape(custom Base) (*model, error) {
+	all = all.withoutMasks()
 	triples := all.where(func(v matfile.Variable) bool { return v.Rows == 3 || v.Columns == 3 })
 	found := triples.where(func(v matfile.Variable) bool { return !isVector(v) }).named(vertexNames...)
 	if len(found) == 0 {
@@ -125,7 +130,7 @@ func matIndices(data []byte) (indices, error) {
 func (all matVariables) indices(custom Base) (indices, error) {
 	found := all.named(mapNames...)
 	if len(found) == 0 {
-		found = all.where(func(v matfile.Variable) bool { return min(v.Rows, v.Columns) <= 2 && v.Rows*v.Columns > 1 })
+		found = all.withoutMasks().where(func(v matfile.Variable) bool { return min(v.Rows, v.Columns) <= 2 && v.Rows*v.Columns > 1 })
 	}
 	if len(found) != 1 {
 		return indices{}, fmt.Errorf("the file needs a single vector of vertex numbers, or one named map, but holds %v", all)

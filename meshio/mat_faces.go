@@ -8,6 +8,7 @@ import (
 
 	"kedge/meshio/internal/matfile"
 	"kedge/meshio/internal/scalar"
+	"kedge/meshio/internal/text"
 )
 
 // addMATFaces finds the faces among the fellow fields of the vertices. A name that only faces have
@@ -32,17 +33,75 @@ func (b *builder) addMATFaces(vertices matfile.Variable, fields matVariables, cu
 		return nil
 	}
 	v := found[0]
-	faces := faceRowsOf(v.Matrix)
-	if faces.Columns < 3 {
+	faces := faceTableOf(v.Matrix, len(b.Points))
+	if faces.columns < 3 {
 		return fmt.Errorf("faces need three corners, but the file holds %v", matVariables{v})
 	}
-	err := b.addFaceRows(faces.Rows, faces.Columns, custom,
-		func(row, column int) (float64, error) { return faces.At(row, column), nil },
+	err := b.addFaceRows(faces.rows, faces.columns, custom,
+		func(row, column int) (float64, error) { return faces.at(row, column), nil },
 		func(row int) string { return fmt.Sprintf("%s%s, face %d", v.Struct, v.Name, row+1) })
-	if err == nil && faces.Columns == 4 && len(b.polygons) == faces.Rows {
+	if err == nil && faces.columns == 4 && len(b.polygons) == faces.rows {
 		b.unfoldTetrahedra()
 	}
 	return err
+}
+
+// faceTable has a row for each face, with NaN after the corners of a short one.
+type faceTable struct {
+	rows, columns int
+	at            func(row, column int) float64
+}
+
+// faceTableOf also takes a flat list of triangles, and PyVista's faces, each of which starts with its number of corners.
+func faceTableOf(m scalar.Matrix, vertices int) faceTable {
+	const longestSingleFace = 4
+	if length := m.Rows * m.Columns; min(m.Rows, m.Columns) == 1 && (length > longestSingleFace || length > vertices) {
+		list := m.WithColumns(1)
+		if counted, is := countedFaces(list); is {
+			return counted
+		}
+		if length%3 == 0 {
+			return faceTable{length / 3, 3, func(row, column int) float64 { return list.At(3*row+column, 0) }}
+		}
+	}
+	if startsWithCounts(m, vertices) {
+		return faceTable{m.Rows, m.Columns - 1, func(row, column int) float64 { return m.At(row, column+1) }}
+	}
+	m = faceRowsOf(m)
+	return faceTable{m.Rows, m.Columns, m.At}
+}
+
+// startsWithCounts does not take a quad or two that happen to start at vertex 3 for such rows.
+func startsWithCounts(m scalar.Matrix, vertices int) bool {
+	count := float64(m.Columns - 1)
+	isSure := m.Rows > 2 || vertices < m.Columns
+	for row := range m.Rows {
+		if m.At(row, 0) != count {
+			return false
+		}
+		for column := 1; column < m.Columns; column++ {
+			isSure = isSure || m.At(row, column) == count
+		}
+	}
+	return count >= 3 && isSure
+}
+
+func countedFaces(list scalar.Matrix) (faceTable, bool) {
+	var starts []int
+	longest := 0
+	for at := 0; at < list.Rows; {
+		count, isWhole := text.Whole(list.At(at, 0))
+		if !isWhole || count < 3 || count >= list.Rows-at {
+			return faceTable{}, false
+		}
+		starts, longest, at = append(starts, at), max(longest, count), at+1+count
+	}
+	return faceTable{len(starts), longest, func(row, column int) float64 {
+		if float64(column) >= list.At(starts[row], 0) {
+			return math.NaN()
+		}
+		return list.At(starts[row]+1+column, 0)
+	}}, true
 }
 
 func faceRowsOf(m scalar.Matrix) scalar.Matrix {

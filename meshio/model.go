@@ -1,7 +1,6 @@
 package meshio
 
 import (
-	"bytes"
 	"slices"
 
 	"kedge/algo/geom"
@@ -16,8 +15,11 @@ type model struct {
 	uvs        [][3]geom.UV
 	// materials loads what materialOf counts, with nil for one that cannot be had. It may be nil.
 	materials func(*assets) []*geom.Material
-	// hasPolygons is set if a face had more than three corners.
-	hasPolygons bool
+	// areColorsOfMaterials is set if the vertex colours only repeat those of the materials.
+	areColorsOfMaterials bool
+	extras               extra
+	// borrowed lists the files outside its folder that the shape was read from.
+	borrowed []string
 }
 
 // dress gives the shape its texture, if the file has one to show.
@@ -31,7 +33,7 @@ func (m *model) dress(from *assets) {
 	for t, i := range m.materialOf {
 		texture.MaterialOf[t] = geom.NoMaterial
 		// Writers add a plain material to vertex colours, which it would hide.
-		if i < 0 || int(i) >= len(loaded) || loaded[i] == nil || loaded[i].Picture == nil && len(m.Colors) > 0 {
+		if i < 0 || int(i) >= len(loaded) || loaded[i] == nil || loaded[i].Picture == nil && len(m.Colors) > 0 && !m.areColorsOfMaterials {
 			continue
 		}
 		if numbers[i] == geom.NoMaterial {
@@ -46,15 +48,4 @@ func (m *model) dress(from *assets) {
 	}) {
 		m.Texture = texture
 	}
-}
-
-// spaceOf finds the mark that 3D Slicer puts into the headers of the meshes that it saves.
-func spaceOf(data []byte) geom.Space {
-	const headerSize = 512
-	for _, space := range []geom.Space{geom.LPS, geom.RAS} {
-		if bytes.Contains(data[:min(len(data), headerSize)], []byte("SPACE="+space)) {
-			return space
-		}
-	}
-	return ""
 }

@@ -1,100 +1,88 @@
 package meshio
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/gltf"
 	"kedge/meshio/internal/text"
 )
 
-// errNotInPlace is the answer about a file whose positions cannot be changed alone.
-var errNotInPlace = errors.New("the positions cannot be replaced where they stand")
-
 // WriteMoved writes the shape that was read from the file original with other positions.
-// If the name ends as the original's does, in .obj, .ply, .off, .gltf or .glb, all else in
-// the file stays as it is: polygons, texture coordinates, groups, materials and comments.
+// If both names end in .obj, in .ply or in .off, or both files are glTF, all else in the file
+// stays: polygons, texture coordinates, groups, materials, skins, animations and comments.
 // Otherwise it writes as [WriteShape] does, and returns a sentence if that loses something.
+// The file states the shape's Space, which is that of the new positions.
 func WriteMoved(path, original string, shape *geom.Shape, points []geom.Vec) (warning string, err error) {
-	return mover{points: points, from: original, to: path}.write(shape)
+	return mover{rewrite: rewrite{original, path}, points: points}.write(shape)
+}
+
+// mover puts other positions into the content of a file.
+type mover struct {
+	rewrite
+	points []geom.Vec
+	// mirrored says that the points are a mirror image, whose faces must be turned.
+	mirrored bool
 }
 
 func (m mover) write(shape *geom.Shape) (warning string, err error) {
-	path, original, points := m.to, m.from, m.points
-	if len(points) != len(shape.Points) {
-		return "", fmt.Errorf("%s: there are %d positions for %d vertices", path, len(points), len(shape.Points))
+	if len(m.points) != len(shape.Points) {
+		return "", fmt.Errorf("%s: there are %d positions for %d vertices", m.to, len(m.points), len(shape.Points))
 	}
-	format, moved := extension(path), *shape
-	moved.Points = points
-	before, data := reread(original, shape)
-	if before != nil && format == extension(original) {
-		if content, err := m.move(data, before); err == nil {
-			return "", writeEncoded(path, func(w *bufio.Writer) { _, _ = w.Write(content) })
+	format, moved := extension(m.to), *shape
+	moved.Points = m.points
+	before, data := reread(m.from, shape)
+	if before != nil {
+		if content, err := m.move(data, before, shape.Space); err == nil {
+			return m.rigWarning(before), writeContent(m.to, content)
 		}
 	}
 	if m.mirrored {
 		turnFaces(&moved)
 	}
 	if format == ".ply" {
-		moved.Points = AsFloats(points)
+		moved.Points = AsFloats(m.points)
 	}
-	var lost []string
-	if before != nil && before.hasPolygons {
-		lost = append(lost, "polygons")
+	own := extension(m.from)
+	keeps := isGLTFName(m.from) && !isGLTFName(m.to) || own != format && (own == ".obj" || !m.mirrored && (own == ".ply" || own == ".off"))
+	warning = m.lossWarning(before, &moved, before.lostLooks(&moved, format), keeps)
+	if warning == "" && m.mirrored && before != nil && format == own && !shape.IsCloud() {
+		warning = fmt.Sprintf("%s is written anew to turn its faces outward, with only the shape, colours and texture of %s.", m.to, m.from)
 	}
-	if before != nil && len(before.uvs) > 0 && (shape.Texture == nil || format == ".off" || format == ".xyz") {
-		lost = append(lost, "texture coordinates and materials")
-	}
-	if len(lost) > 0 {
-		warning = fmt.Sprintf("%s is written anew, without the %s of %s.", path, strings.Join(lost, ", "), original)
-		if format != extension(original) && (!m.mirrored || extension(original) == ".obj") && slices.Contains([]string{".obj", ".ply", ".off", ".gltf", ".glb"}, extension(original)) {
-			warning += " End its name in " + extension(original) + " to change only the positions."
-		}
-	}
-	if warning == "" && m.mirrored && before != nil && format == extension(original) && !shape.IsCloud() {
-		warning = fmt.Sprintf("%s is written anew to turn its faces outward, with only the shape, colours and texture of %s.", path, original)
-	}
-	return warning, WriteShape(path, &moved)
+	return warning, WriteShape(m.to, &moved)
 }
 
-// reread returns a file and its content, or nil if it no longer holds the shape.
-func reread(path string, shape *geom.Shape) (*model, []byte) {
-	if !isRegular(path) { // a pipe has nothing more to give
-		return nil, nil
+func (m mover) move(data []byte, before *model, space geom.Space) (content []byte, err error) {
+	switch {
+	case gltf.Is(data) && isGLTFName(m.to):
+		content, err = m.moveGLTF(data)
+	case extension(m.to) == extension(m.from) && (!m.mirrored || before.IsCloud() || extension(m.to) == ".obj"):
+		content, err = m.moveText(data)
+		content = withSpace(content, extension(m.to), space)
+	default:
+		err = errNotInPlace
 	}
-	data, err := load(path)
 	if err != nil {
-		return nil, nil
+		return nil, err
 	}
-	m, err := parseModel(slices.Clone(data), path)
-	if err != nil || len(m.Points) != len(shape.Points) || !slices.Equal(m.Triangles, shape.Triangles) {
-		return nil, nil
+	// The readers take more forms than are rewritten here, so reading it back is the proof.
+	after, err := parseModel(slices.Clone(content), m.to)
+	reach := 1e-4 * (&geom.Shape{Points: m.points}).Diagonal()
+	isNear := func(a, b geom.Vec) bool {
+		const rounding = 1e-6 // of 32 bits
+		return a.Dist(b) <= reach || gltf.Is(data) && a.Dist(b) <= rounding*b.Len() || !a.IsFinite() && !b.IsFinite()
 	}
-	return m, data
-}
-
-// mover puts other positions into the content of the file from, which is to be written as to.
-type mover struct {
-	points   []geom.Vec
-	from, to string
-	// mirrored says that the points are a mirror image, whose faces must be turned.
-	mirrored bool
-}
-
-func (m mover) move(data []byte, before *model) (content []byte, err error) {
-	if m.mirrored && !before.IsCloud() && extension(m.to) != ".obj" {
+	if err != nil || len(after.Triangles) != len(before.Triangles) || !slices.EqualFunc(after.Points, m.points, isNear) {
 		return nil, errNotInPlace
 	}
-	if gltf.Is(data) {
-		return m.moveGLTF(data)
-	}
+	return content, nil
+}
+
+// moveText is for the formats whose header, at least, is text.
+func (m mover) moveText(data []byte) (content []byte, err error) {
 	data, err = text.ToUTF8(data)
 	if err != nil {
 		return nil, err
@@ -103,41 +91,7 @@ func (m mover) move(data []byte, before *model) (content []byte, err error) {
 	if move == nil {
 		return nil, errNotInPlace
 	}
-	content, err = move(data)
-	if err != nil {
-		return nil, err
-	}
-	// The readers take more forms than are rewritten here, so reading it back is the proof.
-	after, err := parseShape(slices.Clone(content), extension(m.to))
-	reach := 1e-4 * (&geom.Shape{Points: m.points}).Diagonal()
-	if err != nil || len(after.Triangles) != len(before.Triangles) ||
-		!slices.EqualFunc(after.Points, m.points, func(a, b geom.Vec) bool { return a.Dist(b) <= reach || !a.IsFinite() && !b.IsFinite() }) {
-		return nil, errNotInPlace
-	}
-	return content, nil
-}
-
-// relocated returns the name under which the new file finds what the original names.
-func (m mover) relocated(name string) string {
-	file, err := findFile(filepath.Dir(m.from), name)
-	if err != nil {
-		return name
-	}
-	file, fileErr := filepath.Abs(file)
-	from, fromErr := filepath.Abs(filepath.Dir(m.from))
-	to, toErr := filepath.Abs(filepath.Dir(m.to))
-	relative, err := filepath.Rel(to, file)
-	if errors.Join(fileErr, fromErr, toErr, err) != nil || from == to {
-		return name
-	}
-	return filepath.ToSlash(relative)
-}
-
-func (m mover) relocatedURI(uri string) string {
-	if name := m.relocated(uri); name != uri {
-		return (&url.URL{Path: name}).EscapedPath()
-	}
-	return uri
+	return move(data)
 }
 
 // appendMoved appends a line with a vertex's position in three of its fields. The spaces between fields stay.

@@ -1,115 +1,130 @@
 package meshio
 
 import (
-	"encoding/json"
-	"errors"
+	"fmt"
 	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/gltf"
 )
 
-// jsonObject keeps the members of an object as they are written, known or not.
-type jsonObject map[string]json.RawMessage
-
-// gltfEditor changes some members of a document, and keeps its first error.
-type gltfEditor struct {
-	document jsonObject
-	err      error
+// gltfMover stores the positions that a viewer shows as the new ones, and turns normals and tangents along.
+type gltfMover struct {
+	*gltfRewriter
+	mover
+	gradients []gltf.Affine
+	smooth    []geom.Vec
+	// moved has the new accessors, so that primitives that shared their vertices still do.
+	moved map[movedAttribute]int
 }
 
-func encodeMember[T any](e *gltfEditor, value T) json.RawMessage {
-	text, err := json.Marshal(value)
-	e.err = errors.Join(e.err, err)
-	return text
+type movedAttribute struct {
+	run      *gltfRun
+	name     string
+	accessor int
 }
 
-// editList replaces one of the document's lists of objects.
-func (e *gltfEditor) editList(name string, edit func([]jsonObject) []jsonObject) {
-	var list []jsonObject
-	if text, has := e.document[name]; has {
-		e.err = errors.Join(e.err, json.Unmarshal(text, &list))
-	}
-	if e.err != nil || slices.ContainsFunc(list, func(o jsonObject) bool { return o == nil }) {
-		e.err = errNotInPlace
-		return
-	}
-	list = edit(list)
-	if len(list) > 0 {
-		e.document[name] = encodeMember(e, list)
-	}
-}
-
-func asObject[T any](e *gltfEditor, value T) (object jsonObject) {
-	e.err = errors.Join(e.err, json.Unmarshal(encodeMember(e, value), &object))
-	return object
-}
-
-// moveGLTF adds the new positions, in each node's own coordinates, and points their accessors at them.
 func (m mover) moveGLTF(data []byte) ([]byte, error) {
-	r, err := parseGLTF(data, gltfOpener(m.from))
-	if err != nil {
-		return nil, err
-	}
-	file, isBinary := r.file, gltf.IsBinary(data)
-	// The binary chunk is the first buffer, and can grow. JSON gets a further buffer.
-	w, buffer := &gltfWriter{}, len(file.Buffers)
-	if isBinary {
-		if buffer == 0 || file.Buffers[0].URI != "" {
-			return nil, errNotInPlace
+	return m.editGLTF(data, func(w *gltfRewriter) error {
+		triangles := w.Triangles
+		if m.mirrored {
+			triangles = turned(triangles)
 		}
-		w.data, buffer = gltf.Pad(file.Binary, 0), 0
-	}
-	w.BufferViews = slices.Clone(file.BufferViews)
-	replaced := map[int]int{}
-	for _, run := range r.runs {
-		local := make([]geom.Vec, run.count)
-		for i := range local {
-			local[i] = run.World.Undo(m.points[run.first+i])
+		g := &gltfMover{w, m, deformationGradients(&w.Shape, m.points, m.mirrored), smoothNormals(m.points, triangles), map[movedAttribute]int{}}
+		for _, p := range w.parts {
+			if err := g.movePart(p, triangles[p.from:p.to]); err != nil {
+				return err
+			}
 		}
-		if _, isShared := replaced[run.accessor]; isShared || slices.ContainsFunc(local, func(p geom.Vec) bool { return !p.IsFinite() }) {
-			return nil, errNotInPlace
-		}
-		replaced[run.accessor] = w.addPositions(local)
-	}
+		return nil
+	})
+}
 
-	e := &gltfEditor{}
-	e.err = json.Unmarshal(file.JSON, &e.document)
-	e.editList("accessors", func(list []jsonObject) []jsonObject {
-		for old, added := range replaced {
-			if old < len(list) {
-				list[old] = asObject(e, w.Accessors[added])
+func (g *gltfMover) movePart(p gltfPart, triangles [][3]int32) (err error) {
+	primitive := g.primitive(p)
+	for _, attribute := range []struct {
+		name   string
+		wanted bool
+		add    func(gltfPart) (int, error)
+	}{
+		{"POSITION", true, g.addPositions},
+		{"NORMAL", len(triangles) > 0, g.addNormals},
+		{"TANGENT", len(triangles) > 0 && p.Has("TANGENT"), g.addTangents},
+	} {
+		if !attribute.wanted {
+			continue
+		}
+		key := movedAttribute{p.gltfRun, attribute.name, p.Attributes[attribute.name]}
+		if _, known := g.moved[key]; !known {
+			if g.moved[key], err = attribute.add(p); err != nil {
+				return err
 			}
 		}
-		return list
-	})
-	e.editList("bufferViews", func(list []jsonObject) []jsonObject {
-		for _, view := range w.BufferViews[len(file.BufferViews):] {
-			view.Buffer = buffer
-			list = append(list, asObject(e, view))
-		}
-		return list
-	})
-	relocate := func(list []jsonObject) []jsonObject {
-		for _, object := range list {
-			var uri string
-			if json.Unmarshal(object["uri"], &uri) == nil && !gltf.IsDataURI(uri) {
-				object["uri"] = encodeMember(e, m.relocatedURI(uri))
-			}
-		}
-		return list
+		gltf.Member(primitive, "attributes")[attribute.name] = g.moved[key]
 	}
-	e.editList("images", relocate)
-	e.editList("buffers", func(list []jsonObject) []jsonObject {
-		if isBinary && len(list) > 0 {
-			list[0]["byteLength"] = encodeMember(e, len(w.data))
-			return relocate(list)
+	if g.mirrored && len(triangles) > 0 {
+		own, first := make([][3]int32, len(triangles)), int32(p.first)
+		for i, t := range triangles {
+			own[i] = stored(p, [3]int32{t[0] - first, t[1] - first, t[2] - first})
 		}
-		return append(relocate(list), asObject(e, gltf.Buffer{URI: gltf.DataURI(w.data), ByteLength: len(w.data)}))
-	})
-	text := encodeMember(e, e.document)
-	if isBinary {
-		return gltf.GLB(text, w.data), e.err
+		g.SetTriangles(primitive, own)
 	}
-	return text, e.err
+	return nil
+}
+
+func (g *gltfMover) addPositions(p gltfPart) (int, error) {
+	positions := make([]geom.Vec, p.count)
+	for v := range positions {
+		positions[v] = p.pose.Undo(v, g.points[p.first+v])
+		if !fitsFloat32(positions[v]) {
+			return 0, errNotInPlace
+		}
+	}
+	return g.AddVectors(positions), nil
+}
+
+// gradient returns the deformation at one of a part's vertices, in that vertex's own coordinates.
+func (g *gltfMover) gradient(p gltfPart, vertex int) gltf.Affine {
+	placed := p.pose.Transform(vertex)
+	return placed.Inverse().After(g.gradients[p.first+vertex]).After(placed)
+}
+
+func (g *gltfMover) addNormals(p gltfPart) (int, error) {
+	normals := p.storedNormals(g.smooth)
+	if p.Has("NORMAL") {
+		old, err := g.file.Attribute(p.Attributes["NORMAL"], 3, p.count)
+		if err != nil {
+			return 0, err
+		}
+		for v := range normals {
+			normals[v] = unitOr(g.gradient(p, v).Normal(old.Vec(v)), normals[v])
+		}
+	}
+	return g.AddVectors(normals), nil
+}
+
+func (g *gltfMover) addTangents(p gltfPart) (int, error) {
+	old, err := g.file.Attribute(p.Attributes["TANGENT"], 4, p.count)
+	if err != nil {
+		return 0, err
+	}
+	tangents := make([]float32, 0, 4*p.count)
+	for v := range p.count {
+		tangent, handedness := unitOr(g.gradient(p, v).Linear(old.Vec(v)), old.Vec(v)), old.At(v, 3)
+		if g.mirrored {
+			handedness = -handedness
+		}
+		tangents = append(tangents, float32(tangent.X), float32(tangent.Y), float32(tangent.Z), float32(handedness))
+	}
+	return g.AddFloats(tangents, 4), nil
+}
+
+// rigWarning says that a rig no longer fits, if the surface has moved away from it.
+func (m mover) rigWarning(before *model) string {
+	const mostShift = 0.05 // of the diagonal
+	rig, reach := before.extras&(extraSkin|extraMorphs), mostShift*before.Diagonal()
+	if rig == 0 || slices.EqualFunc(before.Points, m.points, func(a, b geom.Vec) bool { return a.Dist(b) <= reach }) {
+		return ""
+	}
+	return fmt.Sprintf("%s keeps the %s of %s as they were, but the surface has moved: fit them to it before you animate it.", m.to, rig|before.extras&extraAnimations, m.from)
 }

@@ -8,9 +8,9 @@ import (
 )
 
 // WriteMirrored is [WriteMoved] for positions that are a mirror image of the shape. It reverses
-// each face, so that it still faces outward. Of the meshes only an OBJ file keeps all else.
+// each face, so that it still faces outward. Of the meshes only OBJ and glTF files keep all else.
 func WriteMirrored(path, original string, shape *geom.Shape, points []geom.Vec) (warning string, err error) {
-	return mover{points: points, from: original, to: path, mirrored: true}.write(shape)
+	return mover{rewrite: rewrite{original, path}, points: points, mirrored: true}.write(shape)
 }
 
 // turnFaces gives a shape reversed copies of its triangles and of their texture coordinates.

@@ -35,7 +35,7 @@ func TestAMirrorImageFacesOutward(t *testing.T) {
 			t.Fatal(err)
 		}
 		warning, err := WriteMirrored(path, original, shape, reflected(shape.Points))
-		if err != nil || (warning == "") != (format == ".obj") {
+		if err != nil || (warning == "") != (format == ".obj" || format == ".glb") {
 			t.Fatalf("%s: %v, with the warning %q", format, err, warning)
 		}
 		laid, err := ReadShape(path)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image/color"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"kedge/algo/geom"
@@ -15,8 +16,10 @@ type mtlMaterial struct {
 	diffuse *color.NRGBA
 	// picture is the name of the diffuse map, seen from folder.
 	picture, folder string
-	clamp           bool
-	offset, scale   geom.UV
+	// opacity is the name of the dissolve map.
+	opacity       string
+	clamp         bool
+	offset, scale geom.UV
 }
 
 // loadLibraries reads the files of mtllib statements. One may list several, or name one with spaces in it.
@@ -27,6 +30,7 @@ func loadLibraries(statements []string, from *assets) map[string]*mtlMaterial {
 			file, err := findFile(folder, name)
 			if err == nil && !seen[file] {
 				seen[file] = true
+				from.noteOutside(file)
 				err = readMTL(file, materials)
 			}
 			if err != nil {
@@ -39,6 +43,9 @@ func loadLibraries(statements []string, from *assets) map[string]*mtlMaterial {
 
 func libraryNames(folder, statement string) []string {
 	const most = 16
+	if found := afterName.FindStringSubmatchIndex(statement); found != nil {
+		statement = trimName([]byte(statement[:found[3]]))
+	}
 	names := strings.Fields(statement)
 	if _, err := findFile(folder, statement); err == nil || len(names) == 0 || len(names) > most || extension(names[0]) != ".mtl" {
 		return []string{statement}
@@ -63,7 +70,7 @@ func parseMTL(data []byte, folder string, materials map[string]*mtlMaterial) {
 		switch strings.ToLower(string(s.Field())) {
 		case "newmtl":
 			m = &mtlMaterial{folder: folder, scale: geom.UV{1, 1}}
-			materials[restOfLine(s)] = m
+			materials[withoutComment(restOfLine(s))] = m
 		case "kd":
 			values, _ := appendFloats(nil, s) // a colour given as a spectrum has no numbers
 			if len(values) == 1 {
@@ -74,11 +81,18 @@ func parseMTL(data []byte, folder string, materials map[string]*mtlMaterial) {
 			}
 		case "map_kd":
 			m.readMap(s)
+		case "map_d":
+			var dissolve mtlMaterial
+			dissolve.readMap(s)
+			m.opacity = dissolve.picture
 		}
 	}
 }
 
-// readMap reads the options of a map, and the name that follows them.
+// afterName finds the option or the comment that follows a file's name. A name may hold spaces, hyphens and # too.
+var afterName = regexp.MustCompile(`(?i)(\.[a-z0-9]{3,4}"?)\s+(?:#|-(?:o|s|t|mm|clamp|blend[uv]|bm|boost|cc|imfchan|texres|type|colorspace)\s)`)
+
+// readMap reads the name of a map, and the options before and after it.
 func (m *mtlMaterial) readMap(s *text.Scanner) {
 	for s.More() {
 		before := *s
@@ -96,14 +110,30 @@ func (m *mtlMaterial) readMap(s *text.Scanner) {
 		case "-blendu", "-blendv", "-bm", "-boost", "-cc", "-imfchan", "-texres", "-type", "-colorspace":
 			s.Field()
 		default:
-			m.picture = restOfLine(&before)
-			return
+			if m.picture != "" {
+				return
+			}
+			*s = before
+			name := s.Rest()
+			if found := afterName.FindSubmatchIndex(name); found != nil {
+				name = name[:found[3]]
+			}
+			m.picture = trimName(name)
+			s.Skip(len(name))
 		}
 	}
 }
 
 // restOfLine returns a name, which may hold spaces.
-func restOfLine(s *text.Scanner) string { return string(bytes.Trim(s.Rest(), " \t\r\"")) }
+func restOfLine(s *text.Scanner) string { return trimName(s.Rest()) }
+
+func trimName(name []byte) string { return string(bytes.Trim(name, " \t\r\"")) }
+
+// withoutComment takes a comment off a name. The # of 3ds Max's "Material #25" starts none.
+func withoutComment(name string) string {
+	name, _, _ = strings.Cut(strings.ReplaceAll(name, "\t", " "), " # ")
+	return trimName([]byte(name))
+}
 
 func byteChannel(unit float64) uint8 {
 	if !(unit > 0) {
@@ -124,6 +154,9 @@ func (m *mtlMaterial) load(from *assets) *geom.Material {
 	material := &geom.Material{Picture: from.pictureFile(m.folder, m.picture), Color: geom.White}
 	if material.Picture == nil {
 		return nil
+	}
+	if m.opacity == m.picture { // which is how Blender says that the picture's alpha counts
+		material.Alpha = geom.Blend
 	}
 	if m.clamp {
 		material.Wrap = [2]geom.Wrap{geom.Clamp, geom.Clamp}

@@ -41,8 +41,9 @@ func readOBJ(data []byte) (*model, error) {
 		case "mtllib":
 			r.texture.addLibrary(restOfLine(r.s))
 		case "usemtl":
-			r.texture.use(restOfLine(r.s))
+			r.texture.use(withoutComment(restOfLine(r.s)))
 		default:
+			r.noteExtra(statement)
 			err = r.skip(statement)
 		}
 		if err == nil {
@@ -57,6 +58,17 @@ func readOBJ(data []byte) (*model, error) {
 	}
 	r.texture.handTo(&r.builder)
 	return r.finish()
+}
+
+func (r *objReader) noteExtra(statement []byte) {
+	switch string(statement) {
+	case "vn":
+		r.extras |= extraNormals
+	case "g", "o":
+		if len(r.Triangles) > 0 { // a name above all faces divides nothing
+			r.extras |= extraGroups
+		}
+	}
 }
 
 // skip passes over a statement that holds no geometry. One that is a number, or
@@ -122,7 +134,7 @@ func (r *objReader) readFace() error {
 func writeOBJ(w *bufio.Writer, shape *geom.Shape, companions []companion) {
 	out := lineWriter{w: w}
 	if shape.Space != "" {
-		out.word("# SPACE=" + string(shape.Space)).end()
+		out.word("# " + spaceMark + string(shape.Space)).end()
 	}
 	if shape.Texture != nil {
 		out.word("mtllib").word(filepath.Base(companions[len(companions)-1].path)).end()

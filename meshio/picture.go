@@ -17,7 +17,7 @@ import (
 	"kedge/algo/geom"
 )
 
-// MaxPixels bounds all the pictures of one shape: 16,384 by 16,384, which take 1 GiB.
+// MaxPixels bounds a picture: 16,384 by 16,384, which take 1 GiB. All of one shape may have an eighth more.
 const MaxPixels = 1 << 28
 
 // PictureExtensions lists the extensions of the files that ReadPicture reads.
@@ -66,6 +66,9 @@ func DecodePicture(data []byte, mostPixels int) (*geom.Picture, error) {
 func toNRGBA(picture image.Image) *image.NRGBA {
 	if same, ok := picture.(*image.NRGBA); ok {
 		return same
+	}
+	if opaque, ok := picture.(*image.RGBA); ok && opaque.Opaque() {
+		return (*image.NRGBA)(opaque)
 	}
 	converted := image.NewNRGBA(image.Rectangle{Max: picture.Bounds().Size()})
 	var onto draw.Image = converted

@@ -7,6 +7,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,7 +45,7 @@ func readMarkups(data []byte) (places Places, err error) {
 		return places, err
 	}
 	var file markupsFile
-	if err := json.Unmarshal(data, &file); err != nil {
+	if err := json.Unmarshal(quoteNonFinite(data), &file); err != nil {
 		return places, fmt.Errorf("the markups' JSON is cut off or damaged: %w", err)
 	}
 	for _, m := range file.Markups {
@@ -54,7 +55,8 @@ func readMarkups(data []byte) (places Places, err error) {
 		}
 		for _, point := range m.Points {
 			place := Place{Label: point.Label, At: nowhere()}
-			if point.Status == "defined" || point.Status == "" && point.Position != nil {
+			isPlaced := point.Status == "defined" || point.Status == "" && point.Position != nil
+			if isPlaced && !bytes.Contains(point.Position, []byte(`"NaN"`)) {
 				var xyz []float64
 				if json.Unmarshal(point.Position, &xyz) != nil || len(xyz) != 3 || bytes.Contains(point.Position, []byte("null")) {
 					return places, fmt.Errorf("the position of control point %d is not three numbers", len(places.List)+len(part.List)+1)
@@ -72,12 +74,36 @@ func readMarkups(data []byte) (places Places, err error) {
 	return places, nil
 }
 
+// stringOrNonFinite matches a JSON string, within which nothing must change, or a number that JSON does not have.
+var stringOrNonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?(?:NaN|Infinity|Inf)\b`)
+
+// quoteNonFinite makes JSON of the NaN and Infinity that Slicer writes for what it cannot measure.
+func quoteNonFinite(data []byte) []byte {
+	return stringOrNonFinite.ReplaceAllFunc(data, func(token []byte) []byte {
+		if token[0] == '"' {
+			return token
+		}
+		return []byte(`"NaN"`)
+	})
+}
+
+// jsonPosition gives each number a point or an exponent, as older versions of Slicer refuse an integer.
+func jsonPosition(at geom.Vec) json.RawMessage {
+	cells := coordinateCells(at, "")
+	for i, cell := range cells {
+		if !strings.ContainsAny(cell, ".e") {
+			cells[i] += ".0"
+		}
+	}
+	return []byte("[" + strings.Join(cells, ",") + "]")
+}
+
 func writeMarkups(w *bufio.Writer, places Places) {
 	m := markup{Type: "Fiducial", Space: cmp.Or(places.Space, geom.LPS)}
 	for i, place := range places.List {
 		point := controlPoint{ID: strconv.Itoa(i + 1), Label: place.Label, Description: places.remark(i), Status: "missing"}
 		if place.At.IsFinite() {
-			point.Status, point.Position = "defined", []byte("["+strings.Join(coordinateCells(place.At, ""), ",")+"]")
+			point.Status, point.Position = "defined", jsonPosition(place.At)
 		}
 		m.Points = append(m.Points, point)
 	}
@@ -151,6 +177,7 @@ func fcsvPlace(line string, columns []string) (Place, error) {
 	return place, nil
 }
 
+// writeFCSV leaves labels as they are: Slicer would show the apostrophe that guards a spreadsheet.
 func writeFCSV(w *bufio.Writer, places Places) {
 	fmt.Fprintf(w, "# Markups fiducial file version = 5.0\n# CoordinateSystem = %s\n# columns = %s\n", cmp.Or(places.Space, geom.LPS), fcsvColumns)
 	out := csv.NewWriter(w)
@@ -160,7 +187,7 @@ func writeFCSV(w *bufio.Writer, places Places) {
 			visible, status = "0", "3"
 		}
 		_ = out.Write(slices.Concat([]string{strconv.Itoa(i + 1)}, coordinateCells(place.At, "nan"),
-			[]string{"0", "0", "0", "1", visible, "1", "0", CSVText(oneLine(place.Label)), places.remark(i), "", status, "0"}))
+			[]string{"0", "0", "0", "1", visible, "1", "0", oneLine(place.Label), places.remark(i), "", status, "0"}))
 	}
 	out.Flush()
 }

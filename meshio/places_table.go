@@ -156,21 +156,26 @@ func coordinateCells(at geom.Vec, missing string) []string {
 
 func formatFloat(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
 
-func oneLine(label string) string { return strings.Join(strings.Fields(label), " ") }
+var lineEnds = strings.NewReplacer("\r\n", " ", "\r", " ", "\n", " ")
+
+func oneLine(label string) string { return lineEnds.Replace(label) }
 
 // CSVText keeps a spreadsheet from taking a user's text for a formula, and Kedge from taking it for a comment.
 func CSVText(cell string) string {
-	if _, isNumber := text.ParseFloat([]byte(cell)); !isNumber && cell != "" && strings.ContainsRune(formulaStarts, rune(cell[0])) {
+	if _, isNumber := text.ParseFloat([]byte(cell)); !isNumber && startsFormula(cell) {
 		return "'" + cell
 	}
 	return cell
 }
 
-const formulaStarts = "=+-@\t\r#%"
+// startsFormula looks past spaces, which a spreadsheet may trim on import.
+func startsFormula(cell string) bool {
+	return strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r#%") == 0
+}
 
 func fromCSVText(cell string) string {
-	if len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune(formulaStarts, rune(cell[1])) {
-		return cell[1:]
+	if rest, isGuarded := strings.CutPrefix(cell, "'"); isGuarded && startsFormula(rest) {
+		return rest
 	}
 	return cell
 }

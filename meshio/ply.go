@@ -90,6 +90,16 @@ func (r *plyReader) readVertices(e plyElement) error {
 		channels = append(channels, i)
 	}
 	u, v := e.find(false, "s", "u", "texture_u", "texture_s"), e.find(false, "t", "v", "texture_v", "texture_t")
+	unread := len(e.properties) - 3 - len(channels)
+	if u >= 0 && v >= 0 {
+		unread -= 2
+	}
+	if e.find(false, "nx") >= 0 {
+		r.extras, unread = r.extras|extraNormals, unread-3
+	}
+	if unread > 0 {
+		r.extras |= extraProperties
+	}
 	r.Points = make([]geom.Vec, 0, e.count)
 	return r.eachItem(e, -1, func() error {
 		if u >= 0 && v >= 0 {

@@ -65,7 +65,7 @@ func (r *plyReader) finishTexture() {
 func besideMaterial(from *assets) []*geom.Material {
 	for _, extension := range PictureExtensions() {
 		if name := stemOf(from.owner) + extension; isRegular(name) {
-			if picture := from.picture(name, func() ([]byte, error) { return load(name) }); picture != nil {
+			if picture := from.pictureAt(name); picture != nil {
 				return []*geom.Material{{Picture: picture, Color: geom.White}}
 			}
 		}

@@ -25,7 +25,7 @@ func writePLY(w *bufio.Writer, shape *geom.Shape, pictures []companion) {
 	out := lineWriter{w: w}
 	out.word("ply\nformat binary_little_endian 1.0").end()
 	if shape.Space != "" {
-		out.word("comment SPACE=" + string(shape.Space)).end()
+		out.word("comment " + spaceMark + string(shape.Space)).end()
 	}
 	for _, picture := range pictures {
 		out.word("comment TextureFile").word(filepath.Base(picture.path)).end()

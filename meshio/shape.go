@@ -2,6 +2,7 @@ package meshio
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"slices"
 
@@ -14,26 +15,37 @@ import (
 // The content decides the format. Vertices keep the file's order, polygons become
 // triangles, and the result passes [geom.Shape.Validate]. It loads no texture.
 func ReadShape(path string) (*geom.Shape, error) {
-	m, err := readModel(path)
-	if err != nil {
-		return nil, err
-	}
-	shape := m.Shape // a copy, which lets go of all else that was read
-	return &shape, nil
+	shape, _, err := ReadUntextured(path)
+	return shape, err
+}
+
+// ReadUntextured is [ReadShape] with the warnings of [ReadTextured] that are not about the texture.
+func ReadUntextured(path string) (shape *geom.Shape, warnings []string, err error) {
+	return readShape(path, false)
 }
 
 // ReadTextured is [ReadShape] with the texture of an OBJ, PLY or glTF file. A picture
 // that cannot be had leaves its triangles bare and gives a warning, which is a sentence
-// that starts with the path. A URL is never fetched.
+// that starts with the path. So does a file from outside the shape's folder, which is used.
+// A URL is never fetched.
 func ReadTextured(path string) (shape *geom.Shape, warnings []string, err error) {
+	return readShape(path, true)
+}
+
+func readShape(path string, withTexture bool) (*geom.Shape, []string, error) {
 	m, err := readModel(path)
 	if err != nil {
 		return nil, nil, err
 	}
 	from := &assets{owner: path}
-	m.dress(from)
-	dressed := m.Shape
-	return &dressed, from.warnings, nil
+	for _, file := range m.borrowed {
+		from.noteOutside(file)
+	}
+	if withTexture {
+		m.dress(from)
+	}
+	shape := m.Shape // a copy, which lets go of all else that was read
+	return &shape, from.warnings, nil
 }
 
 func readModel(path string) (*model, error) {
@@ -41,18 +53,26 @@ func readModel(path string) (*model, error) {
 		return readTOSCA(files[0], files[1])
 	}
 	data, err := load(path)
-	if err != nil {
-		return nil, inFile(path, err)
+	var m *model
+	if err == nil {
+		m, err = parseModel(data, path)
 	}
-	m, err := parseModel(data, path)
-	return m, inFile(path, err)
+	if err != nil {
+		return nil, inFile(path, cmp.Or(volumeNamed(path), err))
+	}
+	return m, nil
 }
 
 func parseModel(data []byte, path string) (*model, error) {
 	if gltf.Is(data) {
-		return readGLTF(data, gltfOpener(path))
+		buffers := &gltfBuffers{owner: path}
+		m, err := readGLTF(data, buffers.open)
+		if err == nil {
+			m.borrowed = buffers.borrowed
+		}
+		return m, err
 	}
-	space := spaceOf(data)
+	space, _ := findSpace(data)
 	m, err := parseShape(data, extension(path))
 	if err == nil && m.Space == "" {
 		m.Space = space
@@ -80,12 +100,9 @@ func WriteShape(path string, shape *geom.Shape) error {
 	if !slices.Contains(WrittenExtensions(), format) {
 		return inFile(path, errors.New("a shape's file name must end in .off, .obj, .ply, .xyz, .glb or .gltf"))
 	}
-	err := shape.Validate()
-	if err == nil && shape.Texture != nil {
-		err = shape.Texture.Validate(len(shape.Triangles))
-	}
+	err := validate(shape)
 	var encoded []byte
-	if err == nil && (format == ".glb" || format == ".gltf") {
+	if err == nil && isGLTFName(path) {
 		encoded, err = encodeGLTF(shape, format == ".glb")
 	}
 	if err != nil {
@@ -110,4 +127,12 @@ func WriteShape(path string, shape *geom.Shape) error {
 			_, _ = w.Write(encoded)
 		}
 	})
+}
+
+func validate(shape *geom.Shape) error {
+	err := shape.Validate()
+	if err == nil && shape.Texture != nil {
+		err = shape.Texture.Validate(len(shape.Triangles))
+	}
+	return err
 }

@@ -16,6 +16,9 @@ import (
 // parseShape picks a reader by the content. The extension only settles whose
 // error a file gets that shows no sign of any format.
 func parseShape(data []byte, extension string) (*model, error) {
+	if err := volumeFormat(data); err != nil {
+		return nil, err
+	}
 	switch {
 	case npy.Is(data):
 		return readNPY(data)
@@ -165,5 +168,5 @@ func foreignFormat(data []byte) error {
 			return errors.New("the file is " + format.advice)
 		}
 	}
-	return nil
+	return volumeFormat(data)
 }

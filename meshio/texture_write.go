@@ -133,6 +133,11 @@ func writeMTL(w io.Writer, materials []companion, texture *geom.Texture) {
 		} else {
 			fmt.Fprintln(w, "Kd 1 1 1\nmap_Kd", filepath.Base(c.path))
 		}
+		if m := c.picture; m.Alpha != geom.Opaque && c.path != "" {
+			fmt.Fprintln(w, "map_d", filepath.Base(c.path))
+		} else if opacity := m.Opacity(m.Color); opacity < 255 {
+			fmt.Fprintln(w, "d", unitChannel(opacity))
+		}
 		fmt.Fprintln(w)
 	}
 }

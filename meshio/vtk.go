@@ -2,6 +2,7 @@ package meshio
 
 import (
 	"fmt"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/vtk"
@@ -50,12 +51,8 @@ func readVTK(data []byte) (*model, error) {
 			return nil, err
 		}
 	}
-	// A solid mesh may list some of its boundary as cells too.
 	if len(b.solidFaces) > 0 {
-		b.Triangles, b.polygons = nil, nil
-		for _, face := range unshared(b.solidFaces) {
-			b.addFace(face)
-		}
+		b.addBoundary()
 	}
 	if space := geom.Space(set.Space); space == geom.LPS || space == geom.RAS {
 		b.Space = space
@@ -63,10 +60,37 @@ func readVTK(data []byte) (*model, error) {
 	return b.finish()
 }
 
+// addBoundary puts the boundary of the solid cells before the surface cells. Of those it
+// leaves out any that lie in a solid's face, as meshers list the boundary once more.
+func (b *vtkBuilder) addBoundary() {
+	for _, run := range b.polygons {
+		b.resplit(run)
+	}
+	sorted := func(t [3]int32) [3]int32 {
+		slices.Sort(t[:])
+		return t
+	}
+	shell, isOfSolid := b.Triangles, map[[3]int32]bool{}
+	for i := 0; len(shell) > 0 && i < len(b.solidFaces); i++ {
+		face := b.solidFaces[i]
+		for k := range face {
+			isOfSolid[sorted([3]int32{face[k], face[(k+1)%len(face)], face[(k+2)%len(face)]})] = true
+		}
+	}
+	b.Triangles, b.polygons = nil, nil
+	for _, face := range unshared(b.solidFaces) {
+		b.addFace(face)
+	}
+	b.Triangles = append(b.Triangles, slices.DeleteFunc(shell, func(t [3]int32) bool { return isOfSolid[sorted(t)] })...)
+}
+
 func (b *vtkBuilder) addPiece(piece vtk.Piece) error {
 	first, points := len(b.Points), piece.Points.Len()/3
 	if err := checkLimit(first+points, "vertices", maxVertices); err != nil {
 		return err
+	}
+	if piece.HasData {
+		b.extras |= extraProperties
 	}
 	channels := make([]float64, piece.Channels)
 	for v := range points {

@@ -27,6 +27,19 @@ type Picture struct {
 	Encoded []byte
 }
 
+// AlphaMode says what a material's alpha means. The modes are glTF's.
+type AlphaMode uint8
+
+// The modes, from the least to the most that a viewer must do.
+const (
+	// Opaque ignores alpha.
+	Opaque AlphaMode = iota
+	// Mask cuts holes where alpha is below the cutoff.
+	Mask
+	// Blend takes alpha for opacity.
+	Blend
+)
+
 // Material is a picture, a plain colour, or their product.
 type Material struct {
 	// Picture may be nil.
@@ -34,6 +47,21 @@ type Material struct {
 	Color   color.NRGBA
 	// Wrap is for U and for V.
 	Wrap [2]Wrap
+	// Alpha is kept for the files that are written; Kedge draws all materials opaque.
+	Alpha AlphaMode
+	// Cutoff, from 0 to 1, counts for Mask only.
+	Cutoff float32
+}
+
+// Opacity returns how opaque a viewer shows one of the material's colours.
+func (m *Material) Opacity(c color.NRGBA) uint8 {
+	switch {
+	case m.Alpha == Blend:
+		return c.A
+	case m.Alpha == Mask && float32(c.A) < 255*m.Cutoff:
+		return 0
+	}
+	return 255
 }
 
 // White is the Color that leaves a material's picture as it is.
@@ -63,8 +91,8 @@ func (t *Texture) Validate(triangles int) error {
 		}
 	}
 	for i, m := range t.Materials {
-		if max(m.Wrap[0], m.Wrap[1]) > Mirror || m.Picture != nil && (m.Picture.Pixels == nil || m.Picture.Pixels.Rect.Empty()) {
-			return fmt.Errorf("material %d has an empty picture or an unknown way to wrap it", i)
+		if max(m.Wrap[0], m.Wrap[1]) > Mirror || m.Alpha > Blend || m.Picture != nil && (m.Picture.Pixels == nil || m.Picture.Pixels.Rect.Empty()) {
+			return fmt.Errorf("material %d has an empty picture, or an unknown way to wrap or to blend it", i)
 		}
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"kedge/algo"
 	"kedge/algo/geom"
 	"kedge/algo/internal/work"
 )
@@ -48,11 +49,17 @@ func (c *textureCarrier) resample(ctx context.Context, cells []cell, carried *ge
 	size := pack(cells, max(aligned(above.X), aligned(int(math.Sqrt(float64(area)))), cells[0].side), aligned(above.Y))
 	page := image.NewNRGBA(image.Rectangle{Max: size})
 	draw.Draw(page, page.Rect, image.NewUniform(Bare), image.Point{}, draw.Src)
+	material := geom.Material{Picture: &geom.Picture{Pixels: page}, Color: geom.White, Wrap: [2]geom.Wrap{geom.Clamp, geom.Clamp}}
+	for _, m := range carried.Materials {
+		if m.Alpha > material.Alpha {
+			material.Alpha, material.Cutoff = m.Alpha, m.Cutoff
+		}
+	}
 	if original != nil {
 		copyOriginal(page, original, carried)
 		carried.Materials = nil
 	}
-	carried.Materials = append(carried.Materials, geom.Material{Picture: &geom.Picture{Pixels: page}, Color: geom.White, Wrap: [2]geom.Wrap{geom.Clamp, geom.Clamp}})
+	carried.Materials = append(carried.Materials, material)
 	work.Each(ctx, len(cells), 16, func(i int) {
 		cell := cells[i]
 		c.draw(page, cell)
@@ -69,7 +76,11 @@ func soleMaterial(texture *geom.Texture) *geom.Material {
 	if len(texture.Materials) != 1 || texture.Materials[0].Picture == nil || texture.Materials[0].Color != geom.White {
 		return nil
 	}
-	const rounding = 1e-5
+	// A copy of a larger picture would double its gigabyte, and outgrow what graphics cards take.
+	const longestSide, rounding = 8192, 1e-5
+	if size := texture.Materials[0].Picture.Pixels.Rect.Size(); max(size.X, size.Y) > longestSide {
+		return nil
+	}
 	for t, uvs := range texture.UVs {
 		for _, uv := range uvs {
 			if texture.MaterialOf[t] != geom.NoMaterial && (min(uv[0], uv[1]) < -rounding || max(uv[0], uv[1]) > 1+rounding) {
@@ -148,9 +159,20 @@ func (c *textureCarrier) draw(page *image.NRGBA, cell cell) {
 				a, b := max(float64(x-margin)+0.5, 0)/float64(length), max(float64(y-margin)+0.5, 0)/float64(length)
 				beyond := max(a+b, 1)
 				origin := c.originOf(blend(corners, [3]float64{1 - (a+b)/beyond, a / beyond, b / beyond}))
-				pixel = cmp.Or(colorAt(origin, c.texture, c.source.Colors), Bare)
+				pixel = c.pixelAt(origin)
 			}
 			page.SetNRGBA(cell.at.X+x, cell.at.Y+y, pixel)
 		}
 	}
+}
+
+// pixelAt returns the colour at a point of the source, with the opacity that its material gives it.
+func (c *textureCarrier) pixelAt(p algo.SurfacePoint) color.NRGBA {
+	if p.Triangle != algo.None {
+		if pixel, painted := c.texture.ColorAt(p.Triangle, p.Weights); painted {
+			pixel.A = c.texture.Materials[c.texture.MaterialOf[p.Triangle]].Opacity(pixel)
+			return pixel
+		}
+	}
+	return cmp.Or(colorAt(p, nil, c.source.Colors), Bare)
 }

@@ -166,6 +166,28 @@ func TestTextureIsNotSmearedAtSeams(t *testing.T) {
 	}
 }
 
+func TestHolesAreCarriedAcrossSeams(t *testing.T) {
+	source := sheet(10, flat)
+	texture := splitTexture(source)
+	cutout := &texture.Materials[0]
+	cutout.Alpha, cutout.Cutoff = geom.Mask, 0.25
+	for i := range len(cutout.Picture.Pixels.Pix) / 8 { // the upper half
+		cutout.Picture.Pixels.Pix[4*i+3] = 0
+	}
+	m, target := rolling(t, source, 7, 2)
+	carried, err := m.Texture(t.Context(), texture)
+	if err != nil || carried.Materials[0].Alpha != geom.Mask || carried.Materials[0].Cutoff != 0.25 {
+		t.Fatalf("got %+v, %v", carried, err)
+	}
+	centre := [3]float64{1. / 3, 1. / 3, 1. / 3}
+	for i, corners := range target.Triangles {
+		got, _ := carried.ColorAt(int32(i), narrow(centre))
+		if at := unrolled(blend(cornersOf(target.Points, corners), centre)); (got.A == 0) != (at.Y > 0.5) {
+			t.Errorf("%v has the alpha %d", at, got.A)
+		}
+	}
+}
+
 func TestProjectionKeepsThePicturesProportions(t *testing.T) {
 	picture := &geom.Picture{Pixels: image.NewNRGBA(image.Rect(0, 0, 8, 4))}
 	picture.Pixels.SetNRGBA(2, 0, color.NRGBA{R: 255, A: 255})

@@ -20,6 +20,10 @@ type Delivery struct {
 	Unit           string
 	// Places is empty unless landmarks were carried.
 	Places meshio.Places
+	// Original may be set to the target's file. A texture is then written with all else of it that the format can hold.
+	Original string
+	// Warnings says, after Write, what of the original was lost.
+	Warnings []string
 
 	path  string
 	table *meshio.Values
@@ -127,6 +131,12 @@ func (d *Delivery) Files() []string {
 // Write writes the files, each atomically.
 func (d *Delivery) Write() error {
 	switch {
+	case d.shape != nil && d.Original != "":
+		warning, err := meshio.WritePainted(d.path, d.Original, d.shape)
+		if warning != "" {
+			d.Warnings = []string{warning}
+		}
+		return err
 	case d.shape != nil:
 		return meshio.WriteShape(d.path, d.shape)
 	case d.table != nil:

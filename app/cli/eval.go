@@ -62,7 +62,7 @@ func (e *evalCommand) run(cmd *cobra.Command, args []string) error {
 	con := newConsole(cmd.ErrOrStderr())
 	defer con.endProgress()
 
-	shapes, err := readPair(cmd.Context(), args[0], args[1], e.options, con)
+	shapes, err := readPair(cmd.Context(), args[0], args[1], textures{}, e.options, con)
 	if err != nil {
 		return err
 	}

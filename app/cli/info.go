@@ -19,7 +19,7 @@ triangles after splitting polygons and before any repair. The file is not change
   kedge info scan.ply --json`,
 		Args: needArgs("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			in, err := interruptible(cmd.Context(), func() (input, error) { return readInput(args[0], false) })
+			in, err := interruptible(cmd.Context(), func() (input, error) { return readInput(args[0], false, true) })
 			if err != nil {
 				return err
 			}

@@ -19,12 +19,19 @@ type input struct {
 	shape   *geom.Shape
 	surface *algo.Surface
 	repairs algo.Repairs
-	// warnings are about a texture that could not be had.
+	// warnings are about the other files that the shape's names.
 	warnings []string
 }
 
-func readInput(path string, asCloud bool) (input, error) {
-	shape, warnings, err := meshio.ReadTextured(path)
+// textures says which shapes of a pair need their textures. One picture may take a gigabyte.
+type textures struct{ source, target bool }
+
+func readInput(path string, asCloud, withTexture bool) (input, error) {
+	read := meshio.ReadUntextured
+	if withTexture {
+		read = meshio.ReadTextured
+	}
+	shape, warnings, err := read(path)
 	if err != nil {
 		return input{}, err
 	}
@@ -59,7 +66,7 @@ type pair struct{ source, target input }
 
 // readPair reads and prepares both shapes at once. It says what was repaired, and
 // whether the options seem not to fit.
-func readPair(ctx context.Context, source, target string, options algo.Options, con *console) (pair, error) {
+func readPair(ctx context.Context, source, target string, wanted textures, options algo.Options, con *console) (pair, error) {
 	con.progress("read", 0)
 	return interruptible(ctx, func() (pair, error) {
 		var (
@@ -68,9 +75,9 @@ func readPair(ctx context.Context, source, target string, options algo.Options, 
 			both                 sync.WaitGroup
 		)
 		both.Go(func() {
-			p.source, sourceErr = guard.Value(func() (input, error) { return readInput(source, options.Points) })
+			p.source, sourceErr = guard.Value(func() (input, error) { return readInput(source, options.Points, wanted.source) })
 		})
-		p.target, targetErr = readInput(target, options.Points)
+		p.target, targetErr = readInput(target, options.Points, wanted.target)
 		both.Wait()
 		if err := errors.Join(sourceErr, targetErr); err != nil {
 			return p, err

@@ -55,7 +55,7 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 	con := newConsole(cmd.ErrOrStderr())
 	defer con.endProgress()
 
-	shapes, err := readPair(cmd.Context(), args[0], args[1], m.options, con)
+	shapes, err := readPair(cmd.Context(), args[0], args[1], m.outputs.textures(), m.options, con)
 	if err != nil {
 		return err
 	}

@@ -36,6 +36,11 @@ func (o *matchOutputs) list() []output {
 	}
 }
 
+// textures says whose textures end up in an output.
+func (o *matchOutputs) textures() textures {
+	return textures{source: o.session != "" || o.deformed != "", target: o.session != ""}
+}
+
 func (o *matchOutputs) useStandardOutput() bool {
 	return slices.ContainsFunc(o.list(), func(out output) bool { return isStandardOutput(out.path) })
 }
@@ -84,7 +89,7 @@ func (o *matchOutputs) write(shapes pair, options algo.Options, result *algo.Res
 	}
 	source, target := shapes.source, shapes.target
 	if o.deformed != "" {
-		warning, err := cargo.WriteWrapped(o.deformed, source.path, source.shape, result)
+		warning, err := cargo.WriteWrapped(o.deformed, source.path, cargo.InSpaceOf(source.shape, target.shape), result)
 		if warning != "" {
 			con.warn(warning)
 		}

@@ -247,7 +247,7 @@ func (r *renderCommand) addMap(s *session.Session, path string, shapes pair, con
 }
 
 func (r *renderCommand) openPair(ctx context.Context, args []string, con *console) (*view.Viewer, error) {
-	shapes, err := readPair(ctx, args[0], args[1], r.options, con)
+	shapes, err := readPair(ctx, args[0], args[1], textures{source: true, target: true}, r.options, con)
 	if err != nil {
 		return nil, err
 	}

@@ -93,7 +93,7 @@ func (t *transferCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	con := newConsole(cmd.ErrOrStderr())
 	defer con.endProgress()
-	source, err := t.read(ctx, args[0], con)
+	source, err := t.read(ctx, args[0], t.carry == string(cargo.Texture), con)
 	if err != nil {
 		return err
 	}
@@ -124,9 +124,9 @@ func (t *transferCommand) run(cmd *cobra.Command, args []string) error {
 	return errors.Join(append(failures, err, printReport(cmd.OutOrStdout(), r, t.asJSON))...)
 }
 
-func (t *transferCommand) read(ctx context.Context, path string, con *console) (input, error) {
+func (t *transferCommand) read(ctx context.Context, path string, withTexture bool, con *console) (input, error) {
 	con.progress("read", 0)
-	in, err := interruptible(ctx, func() (input, error) { return readInput(path, t.options.Points) })
+	in, err := interruptible(ctx, func() (input, error) { return readInput(path, t.options.Points, withTexture) })
 	if err == nil {
 		in.announce(con)
 	}
@@ -178,7 +178,7 @@ func project(picture *geom.Picture, onto input, from session.Axis) *geom.Shape {
 }
 
 func (t *transferCommand) deliver(ctx context.Context, source input, load *cargo.Cargo, path string, entry *targetReport, con *console) error {
-	target, err := t.read(ctx, entry.File, con)
+	target, err := t.read(ctx, entry.File, false, con)
 	if err != nil {
 		return err
 	}
@@ -197,9 +197,11 @@ func (t *transferCommand) deliver(ctx context.Context, source input, load *cargo
 	if err != nil {
 		return err
 	}
+	delivery.Original = target.path
 	if err := t.outputs.write(delivery); err != nil {
 		return err
 	}
+	con.warnAll(delivery.Warnings)
 	entry.addDelivery(delivery)
 	return nil
 }

@@ -166,3 +166,29 @@ func TestTransferRefusesAWrongCall(t *testing.T) {
 		mustContain(t, kedge(t, 2, "transfer "+line).stderr, cause)
 	}
 }
+
+func TestTransferSaysWhatTheTargetLoses(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const corners = "v 0 0 0%[1]s\nv 1 0 0%[1]s\nv 1 1 0%[1]s\nv 0 1 0%[1]s\nf 1 2 3 4\n"
+	putText(t, "red.obj", corners, " 1 0 0")
+	putText(t, "quad.obj", "mtllib gone.mtl\n"+corners, "")
+	putText(t, "map.txt", "0\n1\n2\n3\n")
+	stderr := kedge(t, 0, "transfer red.obj quad.obj --map map.txt --carry texture -o out.glb").stderr
+	mustContain(t, stderr, "warning: out.glb is written anew, without the polygons")
+	if strings.Contains(stderr, "gone.mtl") {
+		t.Errorf("the target's materials were loaded:\n%s", stderr)
+	}
+	if stderr := kedge(t, 0, "transfer red.obj out.glb --map map.txt --carry texture -o again.gltf").stderr; strings.Contains(stderr, "warning") {
+		t.Errorf("a glTF target is not kept:\n%s", stderr)
+	}
+}
+
+func TestAWrappedTemplateIsInTheTargetsSpace(t *testing.T) {
+	figure := inFigureFolder(t)
+	source, target := *figure.Source, *figure.Source
+	source.Space, target.Space = geom.RAS, geom.LPS
+	succeed(t, meshio.WriteShape("ras.obj", &source))
+	succeed(t, meshio.WriteShape("lps.obj", &target))
+	kedge(t, 0, "match ras.obj lps.obj --deformed laid.obj")
+	mustContain(t, textOf(t, "laid.obj"), "# SPACE=LPS\n")
+}

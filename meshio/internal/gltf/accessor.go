@@ -4,16 +4,17 @@ import (
 	"errors"
 	"fmt"
 
+	"kedge/algo/geom"
 	"kedge/meshio/internal/scalar"
 )
 
 var (
 	componentTypes = map[int]scalar.Type{
-		5120: scalar.Int8, 5121: scalar.Uint8, 5122: scalar.Int16, 5123: scalar.Uint16, UnsignedInt: scalar.Uint32, Float: scalar.Float32,
+		5120: scalar.Int8, 5121: scalar.Uint8, 5122: scalar.Int16, 5123: scalar.Uint16, unsignedInt: scalar.Uint32, float: scalar.Float32,
 	}
 	// fullScale is the value that stands for 1 in a normalised accessor.
 	fullScale = map[scalar.Type]float64{scalar.Int8: 127, scalar.Uint8: 255, scalar.Int16: 32767, scalar.Uint16: 65535}
-	widths    = map[string]int{"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
+	widths    = map[string]int{"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 )
 
 // Array is the content of an accessor, which stays in its buffer.
@@ -32,17 +33,53 @@ type Array struct {
 
 // At returns an element.
 func (a *Array) At(row, column int) float64 {
-	if other, isReplaced := a.replaced[row]; isReplaced {
-		return a.replacements.At(other, column)
-	}
-	if a.data == nil {
-		return 0
-	}
-	value := a.kind.Read(a.data[row*a.stride+column*a.kind.Size():], false)
+	value := a.stored(row, column)
 	if a.scale != 0 {
 		return max(value/a.scale, -1)
 	}
 	return value
+}
+
+// Vec returns the first three elements of a row.
+func (a *Array) Vec(row int) geom.Vec {
+	return geom.Vec{X: a.At(row, 0), Y: a.At(row, 1), Z: a.At(row, 2)}
+}
+
+func (a *Array) values(row int) []float64 {
+	values := make([]float64, a.Columns)
+	for column := range values {
+		values[column] = a.At(row, column)
+	}
+	return values
+}
+
+// stored returns an element before it is normalised.
+func (a *Array) stored(row, column int) float64 {
+	return a.kind.Read(a.row(row)[column*a.kind.Size():], false)
+}
+
+// zeros is as long as the longest row.
+var zeros [64]byte
+
+// row returns a row's bytes.
+func (a *Array) row(row int) []byte {
+	size := a.Columns * a.kind.Size()
+	if other, isReplaced := a.replaced[row]; isReplaced {
+		return a.replacements.row(other)
+	}
+	if a.data == nil {
+		return zeros[:size]
+	}
+	return a.data[row*a.stride:][:size]
+}
+
+// Attribute returns an array that has a row for each of a primitive's vertices.
+func (f *File) Attribute(accessor, leastColumns, vertices int) (*Array, error) {
+	array, err := f.Array(accessor, leastColumns)
+	if err == nil && array.Rows != vertices {
+		return nil, fmt.Errorf("accessor %d has %d entries for %d vertices", accessor, array.Rows, vertices)
+	}
+	return array, err
 }
 
 // Array returns an accessor's content, which must have at least some columns.
@@ -110,5 +147,5 @@ func (f *File) replace(a *Array, accessor Accessor) error {
 	for i := range rows.Rows {
 		a.replaced[int(rows.At(i, 0))] = i
 	}
-	return nil
+	return f.Spend(rows.Rows)
 }

@@ -1,15 +1,19 @@
-// Package gltf reads and writes the parts of Khronos's glTF 2.0 that describe a still,
-// textured surface. Every index, offset and count of a file is checked before it is used.
+// Package gltf reads and writes the parts of Khronos's glTF 2.0 that describe a textured
+// surface at rest, and edits a file without losing the other parts. Every index, offset and count of a file is checked before it is used.
 package gltf
 
 // Document is the JSON of a file. An index that may be absent is a pointer.
 type Document struct {
 	Asset              Asset        `json:"asset"`
+	ExtensionsUsed     []string     `json:"extensionsUsed,omitempty"`
 	ExtensionsRequired []string     `json:"extensionsRequired,omitempty"`
 	Scene              *int         `json:"scene,omitempty"`
 	Scenes             []Scene      `json:"scenes,omitempty"`
 	Nodes              []Node       `json:"nodes,omitempty"`
 	Meshes             []Mesh       `json:"meshes,omitempty"`
+	Skins              []Skin       `json:"skins,omitempty"`
+	Animations         []struct{}   `json:"animations,omitempty"`
+	Cameras            []struct{}   `json:"cameras,omitempty"`
 	Materials          []Material   `json:"materials,omitempty"`
 	Textures           []Texture    `json:"textures,omitempty"`
 	Samplers           []Sampler    `json:"samplers,omitempty"`
@@ -38,19 +42,42 @@ type Node struct {
 	Translation *[3]float64  `json:"translation,omitempty"`
 	Rotation    *[4]float64  `json:"rotation,omitempty"`
 	Scale       *[3]float64  `json:"scale,omitempty"`
+	Skin        *int         `json:"skin,omitempty"`
+	// Weights, if there are any, stand in for the mesh's.
+	Weights    []float64 `json:"weights,omitempty"`
+	Extensions struct {
+		Instancing *struct {
+			Attributes map[string]int `json:"attributes"`
+		} `json:"EXT_mesh_gpu_instancing"`
+	} `json:"extensions,omitzero"`
+}
+
+// Skin lists the nodes that are a mesh's joints.
+type Skin struct {
+	Joints              []int `json:"joints"`
+	InverseBindMatrices *int  `json:"inverseBindMatrices"`
 }
 
 // Mesh is a list of primitives.
 type Mesh struct {
 	Primitives []Primitive `json:"primitives"`
+	// Weights are those of the morph targets at rest.
+	Weights []float64 `json:"weights,omitempty"`
 }
 
 // Primitive is vertices with one material. Attributes and Indices name accessors.
 type Primitive struct {
-	Attributes map[string]int `json:"attributes"`
-	Indices    *int           `json:"indices,omitempty"`
-	Material   *int           `json:"material,omitempty"`
-	Mode       *int           `json:"mode,omitempty"`
+	Attributes map[string]int   `json:"attributes"`
+	Indices    *int             `json:"indices,omitempty"`
+	Material   *int             `json:"material,omitempty"`
+	Mode       *int             `json:"mode,omitempty"`
+	Targets    []map[string]int `json:"targets,omitempty"`
+}
+
+// Has reports whether the primitive has an attribute.
+func (p Primitive) Has(attribute string) bool {
+	_, has := p.Attributes[attribute]
+	return has
 }
 
 // The modes of a primitive; those between Points and Triangles are lines.
@@ -63,9 +90,9 @@ const (
 
 // Material holds a base colour, in the core's form or in that of an older extension.
 type Material struct {
-	Name        string            `json:"name,omitempty"`
 	PBR         MetallicRoughness `json:"pbrMetallicRoughness"`
-	DoubleSided bool              `json:"doubleSided,omitempty"`
+	AlphaMode   string            `json:"alphaMode"`
+	AlphaCutoff *float64          `json:"alphaCutoff"`
 	Extensions  struct {
 		SpecularGlossiness *struct {
 			Factor  *[4]float64 `json:"diffuseFactor"`
@@ -76,9 +103,8 @@ type Material struct {
 
 // MetallicRoughness is the core's material. Factor is in linear light.
 type MetallicRoughness struct {
-	Factor   *[4]float64 `json:"baseColorFactor,omitempty"`
-	Texture  *TextureUse `json:"baseColorTexture,omitempty"`
-	Metallic float64     `json:"metallicFactor"`
+	Factor  *[4]float64 `json:"baseColorFactor,omitempty"`
+	Texture *TextureUse `json:"baseColorTexture,omitempty"`
 }
 
 // BaseColor returns the material's colour and texture, either of which may be nil.
@@ -87,6 +113,17 @@ func (m *Material) BaseColor() (*[4]float64, *TextureUse) {
 		return older.Factor, older.Texture
 	}
 	return m.PBR.Factor, m.PBR.Texture
+}
+
+// BaseColorTextures counts the textures that are some material's base colour.
+func (d *Document) BaseColorTextures() int {
+	used := map[int]bool{}
+	for i := range d.Materials {
+		if _, use := d.Materials[i].BaseColor(); use != nil {
+			used[use.Index] = true
+		}
+	}
+	return len(used)
 }
 
 // TextureUse names a texture and the set of coordinates that it is read with.
@@ -156,8 +193,8 @@ type Accessor struct {
 
 // The component types that Kedge writes.
 const (
-	UnsignedInt = 5125
-	Float       = 5126
+	unsignedInt = 5125
+	float       = 5126
 )
 
 // BufferView is a part of a buffer.
@@ -166,7 +203,14 @@ type BufferView struct {
 	ByteOffset int `json:"byteOffset,omitempty"`
 	ByteLength int `json:"byteLength"`
 	ByteStride int `json:"byteStride,omitempty"`
+	Target     int `json:"target,omitempty"`
 }
+
+// The targets of a buffer view, in OpenGL's numbers.
+const (
+	vertexTarget = 34962
+	indexTarget  = 34963
+)
 
 // Buffer lies in a file, in a data URI or, without a URI, in a GLB file's binary chunk.
 type Buffer struct {

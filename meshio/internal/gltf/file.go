@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"kedge/meshio/internal/unpack"
 )
 
 const (
@@ -38,14 +40,36 @@ type File struct {
 	// Size is that of the file and of the other files that were loaded so far.
 	Size int
 
-	open   func(uri string) ([]byte, error)
+	open   Opener
 	loaded map[string][]byte
 	parts  map[int][]byte
+	// worlds and joints keep the transforms of nodes, and those of each skin's joints.
+	worlds map[int]Affine
+	joints map[int][]Affine
+	// parents is nil until a transform is asked for.
+	parents map[int]int
+	spent   int
 }
 
+// Spend counts entries that were read against a limit, as nodes may use the same data any number of times.
+func (f *File) Spend(entries int) error {
+	const bytesPerEntry = 32 // about what one takes in memory
+	f.spent += entries
+	if f.spent > unpack.Limit(f.Size)/bytesPerEntry && f.spent > f.Size {
+		return errRepeats
+	}
+	return nil
+}
+
+var errRepeats = errors.New("the scene repeats its data more often than the limit allows")
+
+// Opener returns the content of another file that a document names.
+type Opener func(document *Document, uri string) ([]byte, error)
+
 // Parse reads a file. It calls open for the other files that it names, when they are needed.
-func Parse(data []byte, open func(uri string) ([]byte, error)) (*File, error) {
-	f := &File{JSON: bytes.TrimPrefix(data, []byte("\ufeff")), Size: len(data), open: open, loaded: map[string][]byte{}, parts: map[int][]byte{}}
+func Parse(data []byte, open Opener) (*File, error) {
+	f := &File{JSON: bytes.TrimPrefix(data, []byte("\ufeff")), Size: len(data), open: open}
+	f.loaded, f.parts, f.worlds, f.joints = map[string][]byte{}, map[int][]byte{}, map[int]Affine{}, map[int][]Affine{}
 	if IsBinary(data) {
 		if err := f.readChunks(data); err != nil {
 			return nil, err
@@ -62,7 +86,7 @@ func Parse(data []byte, open func(uri string) ([]byte, error)) (*File, error) {
 		return nil, fmt.Errorf("the glTF's JSON is cut off or damaged: %w", err)
 	}
 	for _, name := range f.ExtensionsRequired {
-		if strings.HasSuffix(name, "_compression") || name == "EXT_mesh_gpu_instancing" {
+		if strings.HasSuffix(name, "_compression") {
 			return nil, fmt.Errorf("the file needs the extension %.60q, which cannot be read: export it without that", name)
 		}
 	}
@@ -124,7 +148,7 @@ func (f *File) Content(uri string) ([]byte, error) {
 	if data, known := f.loaded[uri]; known {
 		return data, nil
 	}
-	data, err := f.open(uri)
+	data, err := f.open(&f.Document, uri)
 	if err != nil {
 		return nil, fmt.Errorf("its data file %.200q: %w", uri, err)
 	}
@@ -162,16 +186,13 @@ func (f *File) View(index int) ([]byte, error) {
 	return data[view.ByteOffset:][:view.ByteLength], nil
 }
 
-// Pad extends data to a multiple of four bytes, as chunks and arrays must be aligned.
-func Pad(data []byte, with byte) []byte {
-	return append(slices.Clip(data), bytes.Repeat([]byte{with}, -len(data)&3)...)
-}
+// padding returns what extends some bytes to a multiple of four, as chunks and arrays must be aligned.
+func padding(length int, with byte) []byte { return bytes.Repeat([]byte{with}, -length&3) }
 
-// GLB returns the file that holds a document's text and its binary chunk.
-func GLB(text, data []byte) []byte {
-	text, data = Pad(text, ' '), Pad(data, 0)
-	file := binary.LittleEndian.AppendUint32([]byte(glbMagic), 2)
-	file = binary.LittleEndian.AppendUint32(file, uint32(headerSize+8+len(text)+8+len(data)))
-	file = append(append(binary.LittleEndian.AppendUint32(file, uint32(len(text))), jsonChunk...), text...)
-	return append(append(binary.LittleEndian.AppendUint32(file, uint32(len(data))), binaryChunk...), data...)
+// glb returns the file that holds a document's text and its binary chunk, whose length is a multiple of four.
+func glb(text, data []byte) []byte {
+	text = append(text, padding(len(text), ' ')...)
+	number := func(n int) []byte { return binary.LittleEndian.AppendUint32(nil, uint32(n)) }
+	return slices.Concat([]byte(glbMagic), number(2), number(headerSize+8+len(text)+8+len(data)),
+		number(len(text)), []byte(jsonChunk), text, number(len(data)), []byte(binaryChunk), data)
 }

@@ -4,44 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"kedge/algo/geom"
 )
 
-// Affine is a transform: the images of the three axes, and of the origin.
-type Affine [4]geom.Vec
-
-var identity = Affine{{X: 1}, {Y: 1}, {Z: 1}, {}}
-
-func (a Affine) linear(p geom.Vec) geom.Vec {
-	return a[0].Scale(p.X).AddScaled(p.Y, a[1]).AddScaled(p.Z, a[2])
-}
-
-// Apply transforms a point.
-func (a Affine) Apply(p geom.Vec) geom.Vec {
-	if a == identity { // which keeps the finite coordinates of a point that has others
-		return p
-	}
-	return a.linear(p).Add(a[3])
-}
-
-// Determinant is negative for a transform that mirrors.
-func (a Affine) Determinant() float64 { return a[0].Cross(a[1]).Dot(a[2]) }
-
-// Undo is the inverse of Apply.
-func (a Affine) Undo(p geom.Vec) geom.Vec {
-	p = p.Sub(a[3])
-	return geom.Vec{X: a[1].Cross(a[2]).Dot(p), Y: a[2].Cross(a[0]).Dot(p), Z: a[0].Cross(a[1]).Dot(p)}.Scale(1 / a.Determinant())
-}
-
-func (a Affine) after(b Affine) Affine {
-	return Affine{a.linear(b[0]), a.linear(b[1]), a.linear(b[2]), a.Apply(b[3])}
-}
-
 func (n *Node) transform() Affine {
-	vec := func(v []float64) geom.Vec { return geom.Vec{X: v[0], Y: v[1], Z: v[2]} }
-	if m := n.Matrix; m != nil {
-		return Affine{vec(m[0:]), vec(m[4:]), vec(m[8:]), vec(m[12:])}
+	if n.Matrix != nil {
+		return affineOf(n.Matrix[:])
 	}
 	a := identity
 	for i := range 3 {
@@ -61,11 +28,49 @@ func (n *Node) transform() Affine {
 	return a
 }
 
+// world returns a node's transform with those of its ancestors. A joint need not be in the scene.
+func (f *File) world(node int) (Affine, error) {
+	if f.parents == nil {
+		f.parents = map[int]int{}
+		for parent := range f.Nodes {
+			for _, child := range f.Nodes[parent].Children {
+				f.parents[child] = parent
+			}
+		}
+	}
+	if _, err := Item(f.Nodes, node, "node"); err != nil {
+		return identity, err
+	}
+	var line []int
+	world := identity
+	for at, exists := node, true; exists; at, exists = f.parents[at] {
+		if known, isKnown := f.worlds[at]; isKnown {
+			world = known
+			break
+		}
+		if len(line) == len(f.Nodes) {
+			return identity, errAncestry(at)
+		}
+		line = append(line, at)
+	}
+	for _, at := range slices.Backward(line) {
+		world = world.After(f.Nodes[at].transform())
+		f.worlds[at] = world
+	}
+	return world, nil
+}
+
+func errAncestry(node int) error {
+	return fmt.Errorf("node %d has two parents, or is its own ancestor", node)
+}
+
 // Instance is a mesh as a node places it.
 type Instance struct {
 	// Node is -1 in a file that has meshes and no nodes.
 	Node, Mesh int
 	World      Affine
+	// IsCopy is set for one of the copies that a node lists for the GPU to draw.
+	IsCopy bool
 }
 
 // Instances returns the meshes of the default scene, each node before its children.
@@ -73,7 +78,7 @@ func (f *File) Instances() ([]Instance, error) {
 	var instances []Instance
 	if len(f.Nodes) == 0 {
 		for mesh := range f.Meshes {
-			instances = append(instances, Instance{-1, mesh, identity})
+			instances = append(instances, Instance{Node: -1, Mesh: mesh, World: identity})
 		}
 		return instances, nil
 	}
@@ -81,35 +86,82 @@ func (f *File) Instances() ([]Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	var waiting []Instance
-	push := func(nodes []int, parent Affine) {
-		for _, node := range slices.Backward(nodes) {
-			waiting = append(waiting, Instance{Node: node, World: parent})
-		}
-	}
-	push(roots, identity)
-	seen := make([]bool, len(f.Nodes))
+	waiting, seen := slices.Clone(roots), make([]bool, len(f.Nodes))
+	slices.Reverse(waiting)
 	for len(waiting) > 0 {
 		next := waiting[len(waiting)-1]
 		waiting = waiting[:len(waiting)-1]
-		node, err := Item(f.Nodes, next.Node, "node")
+		world, err := f.world(next)
 		if err != nil {
 			return nil, err
 		}
-		if seen[next.Node] {
-			return nil, fmt.Errorf("node %d has two parents, or is its own ancestor", next.Node)
+		if seen[next] {
+			return nil, errAncestry(next)
 		}
-		seen[next.Node] = true
-		world := next.World.after(node.transform())
-		if node.Mesh != nil {
-			if _, err := Item(f.Meshes, *node.Mesh, "mesh"); err != nil {
+		seen[next] = true
+		if mesh := f.Nodes[next].Mesh; mesh != nil {
+			copies, err := f.copies(Instance{Node: next, Mesh: *mesh, World: world})
+			if err != nil {
 				return nil, err
 			}
-			instances = append(instances, Instance{next.Node, *node.Mesh, world})
+			instances = append(instances, copies...)
 		}
-		push(node.Children, world)
+		for _, child := range slices.Backward(f.Nodes[next].Children) {
+			waiting = append(waiting, child)
+		}
 	}
 	return instances, nil
+}
+
+// copies returns an instance or, under EXT_mesh_gpu_instancing, the copies that its node lists.
+func (f *File) copies(of Instance) ([]Instance, error) {
+	if _, err := Item(f.Meshes, of.Mesh, "mesh"); err != nil {
+		return nil, err
+	}
+	instancing := f.Nodes[of.Node].Extensions.Instancing
+	if instancing == nil {
+		return []Instance{of}, nil
+	}
+	var placements []Node
+	for _, factor := range []struct {
+		name    string
+		columns int
+		set     func(n *Node, row []float64)
+	}{
+		{"TRANSLATION", 3, func(n *Node, row []float64) { n.Translation = (*[3]float64)(row) }},
+		{"ROTATION", 4, func(n *Node, row []float64) { n.Rotation = (*[4]float64)(row) }},
+		{"SCALE", 3, func(n *Node, row []float64) { n.Scale = (*[3]float64)(row) }},
+	} {
+		accessor, has := instancing.Attributes[factor.name]
+		if !has {
+			continue
+		}
+		array, err := f.Array(accessor, factor.columns)
+		if err != nil {
+			return nil, err
+		}
+		const entriesPerCopy = 8
+		if err := f.Spend(entriesPerCopy * array.Rows); err != nil {
+			return nil, err
+		}
+		if placements == nil {
+			placements = make([]Node, array.Rows)
+		}
+		if array.Rows != len(placements) {
+			return nil, fmt.Errorf("accessor %d has %d entries for %d copies", accessor, array.Rows, len(placements))
+		}
+		for i := range placements {
+			factor.set(&placements[i], array.values(i))
+		}
+	}
+	if placements == nil {
+		return []Instance{of}, nil
+	}
+	copies := make([]Instance, len(placements))
+	for i := range copies {
+		copies[i] = Instance{of.Node, of.Mesh, of.World.After(placements[i].transform()), true}
+	}
+	return copies, nil
 }
 
 func (f *File) roots() (roots []int, err error) {

@@ -1,5 +1,5 @@
 // Package npy reads and writes NumPy's .npy files, versions 1 to 3, as far as
-// they hold vectors and matrices of numbers. Unlike the general libraries it
+// they hold vectors and matrices of numbers, or vectors of words. Unlike the general libraries it
 // allocates nothing on a header's word.
 package npy
 
@@ -10,8 +10,10 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"kedge/meshio/internal/scalar"
 )
@@ -22,7 +24,8 @@ const magic = "\x93NUMPY"
 func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 
 var (
-	typeKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)([iuf])([1248])['"]`)
+	typeKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)([iubf])([1248])['"]`)
+	wordKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)([US])([1-9]\d{0,5})['"]`)
 	orderKey = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*True`)
 	shapeKey = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\sL,]*)\)`)
 )
@@ -38,34 +41,71 @@ func Read(data []byte) (scalar.Matrix, error) {
 		m.BigEndian, m.Type = string(match[1]) == ">", scalar.Of(match[2][0], int(match[3][0]-'0'))
 	}
 	if m.Type == 0 {
-		return m, noMatrixError("the NumPy array holds neither integers nor 32- or 64-bit floats: convert it with astype before saving")
+		return m, noMatrixError("the NumPy array holds neither integers nor floats nor booleans: convert it with astype before saving")
 	}
+	m.Rows, m.Columns, err = dimensions(header, len(body), m.Type.Size())
+	m.ColumnMajor, m.Data = orderKey.Match(header), body
+	return m, err
+}
+
+// dimensions returns the header's shape, if so many items of some size fit into the body.
+func dimensions(header []byte, bodySize, itemSize int) (rows, columns int, err error) {
 	shape := shapeKey.FindSubmatch(header)
 	if shape == nil {
-		return m, errors.New("the NumPy header gives no shape")
+		return 0, 0, errors.New("the NumPy header gives no shape")
 	}
 	var lengths []int
-	room := len(body) / m.Type.Size()
+	room := bodySize / itemSize
 	for _, word := range strings.FieldsFunc(string(shape[1]), func(r rune) bool { return r < '0' || r > '9' }) {
 		length, err := strconv.Atoi(word)
 		switch {
 		case err != nil || length > room:
-			return m, fmt.Errorf("the header claims an array of shape (%.60s), but only %d bytes follow: the file is cut off or the header is wrong", shape[1], len(body))
+			return 0, 0, fmt.Errorf("the header claims an array of shape (%.60s), but only %d bytes follow: the file is cut off or the header is wrong", shape[1], bodySize)
 		case length == 0:
-			return m, noMatrixError("the NumPy array is empty")
+			return 0, 0, noMatrixError("the NumPy array is empty")
 		case length > 1:
 			lengths, room = append(lengths, length), room/length
 		}
 	}
 	if len(lengths) > 2 {
-		return m, noMatrixError(fmt.Sprintf("the NumPy array has %d dimensions, not 1 or 2", len(lengths)))
+		return 0, 0, noMatrixError(fmt.Sprintf("the NumPy array has %d dimensions, not 1 or 2", len(lengths)))
 	}
 	if room == 0 {
-		return m, errCutOff
+		return 0, 0, errCutOff
 	}
 	lengths = append(lengths, 1, 1)
-	m.Rows, m.Columns, m.ColumnMajor, m.Data = lengths[0], lengths[1], orderKey.Match(header), body
-	return m, nil
+	return lengths[0], lengths[1], nil
+}
+
+// ReadWords returns a vector of strings, or nil for an array of anything else.
+func ReadWords(data []byte) ([]string, error) {
+	header, body, err := cutHeader(data)
+	match := wordKey.FindSubmatch(header)
+	if match == nil {
+		return nil, err
+	}
+	size, _ := strconv.Atoi(string(match[3]))
+	isWide := string(match[2]) == "U"
+	if isWide {
+		size *= 4
+	}
+	rows, columns, err := dimensions(header, len(body), size)
+	if err != nil || columns > 1 {
+		return nil, err
+	}
+	words := make([]string, rows)
+	for i := range words {
+		word := body[i*size:][:size]
+		if isWide {
+			var narrow []byte
+			for letter := range slices.Chunk(word, 4) {
+				narrow = utf8.AppendRune(narrow, rune(scalar.Int32.Read(letter, string(match[1]) == ">")))
+			}
+			word = narrow
+		}
+		words[i] = string(bytes.TrimRight(word, "\x00"))
+	}
+	return words, nil
 }
 
 // ErrNoMatrix matches the errors about a sound array that is no vector or matrix of numbers.

@@ -19,14 +19,16 @@ const (
 	Uint16
 	Uint32
 	Uint64
+	Bool
+	Float16
 	Float32
 	Float64
 )
 
-// Of returns the type of a kind ('i', 'u' or 'f') and a size in bytes, or 0.
+// Of returns the type of a kind ('i', 'u', 'b' or 'f') and a size in bytes, or 0.
 func Of(kind byte, size int) Type {
 	for t := Int8; t <= Float64; t++ {
-		if " iiiiuuuuff"[t] == kind && t.Size() == size {
+		if " iiiiuuuubfff"[t] == kind && t.Size() == size {
 			return t
 		}
 	}
@@ -34,10 +36,10 @@ func Of(kind byte, size int) Type {
 }
 
 // Size returns the width in bytes.
-func (t Type) Size() int { return [...]int{0, 1, 2, 4, 8, 1, 2, 4, 8, 4, 8}[t] }
+func (t Type) Size() int { return [...]int{0, 1, 2, 4, 8, 1, 2, 4, 8, 1, 2, 4, 8}[t] }
 
 // IsFloat reports whether the type holds fractions.
-func (t Type) IsFloat() bool { return t >= Float32 }
+func (t Type) IsFloat() bool { return t >= Float16 }
 
 // Read returns the number that b starts with; b must be long enough.
 func (t Type) Read(b []byte, bigEndian bool) float64 {
@@ -48,7 +50,7 @@ func (t Type) Read(b []byte, bigEndian bool) float64 {
 	switch t {
 	case Int8:
 		return float64(int8(b[0]))
-	case Uint8:
+	case Uint8, Bool:
 		return float64(b[0])
 	case Int16:
 		return float64(int16(order.Uint16(b)))
@@ -62,11 +64,31 @@ func (t Type) Read(b []byte, bigEndian bool) float64 {
 		return float64(int64(order.Uint64(b)))
 	case Uint64:
 		return float64(order.Uint64(b))
+	case Float16:
+		return half(order.Uint16(b))
 	case Float32:
 		return float64(math.Float32frombits(order.Uint32(b)))
 	default:
 		return math.Float64frombits(order.Uint64(b))
 	}
+}
+
+// half decodes IEEE 754's 16-bit float: a sign, five bits of exponent and ten of fraction.
+func half(bits uint16) float64 {
+	exponent, fraction := int(bits>>10&0x1f), float64(bits&0x3ff)
+	value := math.Ldexp(1<<10+fraction, exponent-25)
+	switch {
+	case exponent == 0:
+		value = math.Ldexp(fraction, -24)
+	case exponent == 0x1f && fraction == 0:
+		value = math.Inf(1)
+	case exponent == 0x1f:
+		value = math.NaN()
+	}
+	if bits>>15 == 1 {
+		return -value
+	}
+	return value
 }
 
 // Matrix is a two-dimensional array that stays in its file's encoding.

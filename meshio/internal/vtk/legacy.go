@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -45,7 +46,7 @@ func ReadLegacy(data []byte) (*DataSet, error) {
 	r.isBinary = encoding[0] == "binary"
 	for words := r.words(); words != nil; words = r.words() {
 		if words[0] == "point_data" || words[0] == "cell_data" {
-			r.readColors(words)
+			r.readAttributes(words)
 			break
 		}
 		if err := r.readSection(words); err != nil {
@@ -100,7 +101,7 @@ func (r *legacyReader) readSection(words []string) (err error) {
 			return errDataSet(kind)
 		}
 	case "field":
-		err = r.skipField(count(words, 2))
+		err = r.readField(count(words, 2), false)
 	case "points":
 		r.piece.Points, err = r.array(3*count(words, 1), kind)
 	case "vertices", "lines":
@@ -195,7 +196,7 @@ func cutField(data []byte) (field, rest []byte) {
 	return data[start:end], data[end:]
 }
 
-func (r *legacyReader) skipField(arrays int) error {
+func (r *legacyReader) readField(arrays int, ofPoints bool) error {
 	for range arrays {
 		words := r.words()
 		if len(words) == 1 && words[0] == "null_array" {
@@ -204,14 +205,38 @@ func (r *legacyReader) skipField(arrays int) error {
 		if len(words) < 4 || min(count(words, 1), count(words, 2)) < 0 {
 			return errors.New("an array of a FIELD is cut off or damaged")
 		}
-		length := count(words, 1) * count(words, 2)
-		if words[3] == "string" || words[3] == "utf8_string" {
-			r.skipStrings(length)
-		} else if _, err := r.array(length, words[3]); err != nil {
+		if err := r.readData(count(words, 2), count(words, 1), words[3], ofPoints); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// readData passes over an array of any type, unless it is the points' first with three or four bytes each: their colours.
+func (r *legacyReader) readData(items, components int, typeName string, ofPoints bool) error {
+	length := items * components
+	isColors := ofPoints && r.piece.Channels == 0 && legacyTypes[typeName] == scalar.Uint8 && (components == 3 || components == 4)
+	r.piece.HasData = r.piece.HasData || ofPoints && !isColors
+	switch typeName {
+	case "string", "utf8_string":
+		r.skipStrings(length)
+		return nil
+	case "variant": // a line each, in a binary file too
+		for ; length > 0 && len(r.unread) > 0; length-- {
+			r.line()
+		}
+		return nil
+	case "bit":
+		typeName = "unsigned_char"
+		if r.isBinary {
+			length = (length + 7) / 8
+		}
+	}
+	values, err := r.array(length, typeName)
+	if err == nil && isColors {
+		r.piece.Colors, r.piece.Channels = values, components
+	}
+	return err
 }
 
 // skipStrings passes over lines or, in a binary file, over strings after their lengths.
@@ -232,37 +257,41 @@ func (r *legacyReader) skipStrings(count int) {
 	}
 }
 
-// readColors looks through the attributes for the points' COLOR_SCALARS, and gives up at anything odd.
-func (r *legacyReader) readColors(words []string) {
+// attributeWidths gives the components of the attributes whose lines do not.
+var attributeWidths = map[string]int{"normals": 3, "vectors": 3, "tensors": 9, "tensors6": 6, "global_ids": 1, "pedigree_ids": 1, "edge_flags": 1}
+
+// readAttributes looks through the attributes for the points' colours, and gives up at anything odd.
+func (r *legacyReader) readAttributes(words []string) {
 	var (
 		ofPoints bool
 		items    int
 		err      error
 	)
 	for ; len(words) >= 2 && err == nil; words = r.words() {
-		switch words[0] {
+		switch last := words[len(words)-1]; words[0] {
 		case "point_data", "cell_data":
 			ofPoints, items = words[0] == "point_data", count(words, 1)
 		case "color_scalars":
-			channels := count(words, 2)
-			colors, err := r.array(items*channels, "unsigned_char")
-			if err != nil {
+			if ofPoints && count(words, 2) >= 3 { // these are meant as colours, whatever came before
+				r.piece.Channels = 0
+			}
+			err = r.readData(items, count(words, 2), "unsigned_char", ofPoints)
+		case "scalars":
+			if before := r.unread; !slices.Contains(r.words(), "lookup_table") {
+				r.unread = before
+			}
+			err = r.readData(items, max(count(words, 3), 1), words[min(2, len(words)-1)], ofPoints)
+		case "lookup_table":
+			err = r.readData(count(words, 2), 4, "unsigned_char", false)
+		case "texture_coordinates":
+			err = r.readData(items, count(words, 2), last, ofPoints)
+		case "field":
+			err = r.readField(count(words, 2), ofPoints)
+		default:
+			if attributeWidths[words[0]] == 0 {
 				return
 			}
-			if ofPoints && (channels == 3 || channels == 4) {
-				r.piece.Colors, r.piece.Channels = colors, channels
-			}
-		case "scalars":
-			r.words() // LOOKUP_TABLE
-			_, err = r.array(items*max(count(words, 3), 1), words[min(2, len(words)-1)])
-		case "normals", "vectors":
-			_, err = r.array(3*items, words[len(words)-1])
-		case "texture_coordinates":
-			_, err = r.array(count(words, 2)*items, words[len(words)-1])
-		case "field":
-			err = r.skipField(count(words, 2))
-		default:
-			return
+			err = r.readData(items, attributeWidths[words[0]], last, ofPoints)
 		}
 	}
 }

@@ -69,6 +69,8 @@ type Piece struct {
 	// Colors has Channels values a point, or none.
 	Colors   Array
 	Channels int
+	// HasData is set if the points have any other arrays.
+	HasData bool
 }
 
 // DataSet is what a file holds.
@@ -117,5 +119,8 @@ func (c Cells) Each(points int, visit func(CellType, []int32) error) error {
 }
 
 func errDataSet(kind string) error {
+	if kind == "structured_points" || kind == "ImageData" {
+		return errors.New("the VTK data set is a volume, not a surface: extract its surface first, as with ParaView's Contour filter")
+	}
 	return fmt.Errorf("the VTK data set is %.40q, not polygonal data or an unstructured grid: extract its surface first", kind)
 }

@@ -137,6 +137,7 @@ func (f *xmlFile) piece(p xmlPiece) (piece Piece, err error) {
 			}
 		}
 	}
+	piece.HasData = len(p.PointData) > min(piece.Channels, 1)
 	return piece, nil
 }
 
