@@ -54,6 +54,8 @@ type materialRecord struct {
 	Picture member   `json:"picture,omitempty"`
 	Colour  [4]uint8 `json:"colour"`
 	Wrap    [2]uint8 `json:"wrap"`
+	Alpha   uint8    `json:"alpha,omitempty"`
+	Cutoff  float32  `json:"cutoff,omitempty"`
 }
 
 type projectionRecord struct {

@@ -52,7 +52,7 @@ func texturedExample() *Session {
 	}
 	g := s.Shapes[Source].Geometry
 	g.Space, g.Texture = geom.RAS, &geom.Texture{
-		Materials:  []geom.Material{{Picture: picture, Color: geom.White, Wrap: [2]geom.Wrap{geom.Mirror, geom.Clamp}}, {}},
+		Materials:  []geom.Material{{Picture: picture, Color: geom.White, Wrap: [2]geom.Wrap{geom.Mirror, geom.Clamp}, Alpha: geom.Mask, Cutoff: 0.25}, {}},
 		MaterialOf: make([]int32, len(g.Triangles)), UVs: slices.Repeat([][3]geom.UV{{{0, 1}, {0.5, 2}, {-1, 0.25}}}, len(g.Triangles)),
 	}
 	s.Projection = &Projection{Name: "flag.png", Picture: picture, Right: geom.Vec{X: 1}, Up: geom.Vec{Z: 1}}

@@ -44,7 +44,7 @@ func (a *archiveWriter) texture(folder string, texture *geom.Texture) *textureRe
 	r := &textureRecord{Coordinates: put(a, folder+"coordinates.f32", coordinates), MaterialOf: put(a, folder+"material_of.i32", texture.MaterialOf)}
 	for _, m := range texture.Materials {
 		wrap := [2]uint8{uint8(m.Wrap[0]), uint8(m.Wrap[1])}
-		r.Materials = append(r.Materials, materialRecord{Picture: a.picture(m.Picture), Colour: [4]uint8{m.Color.R, m.Color.G, m.Color.B, m.Color.A}, Wrap: wrap})
+		r.Materials = append(r.Materials, materialRecord{Picture: a.picture(m.Picture), Colour: [4]uint8{m.Color.R, m.Color.G, m.Color.B, m.Color.A}, Wrap: wrap, Alpha: uint8(m.Alpha), Cutoff: m.Cutoff})
 	}
 	return r
 }
@@ -86,7 +86,7 @@ func (d *decoder) texture(r *textureRecord, triangles int) *geom.Texture {
 	for _, m := range r.Materials {
 		colour := color.NRGBA{R: m.Colour[0], G: m.Colour[1], B: m.Colour[2], A: m.Colour[3]}
 		wrap := [2]geom.Wrap{geom.Wrap(m.Wrap[0]), geom.Wrap(m.Wrap[1])}
-		texture.Materials = append(texture.Materials, geom.Material{Picture: d.picture(m.Picture), Color: colour, Wrap: wrap})
+		texture.Materials = append(texture.Materials, geom.Material{Picture: d.picture(m.Picture), Color: colour, Wrap: wrap, Alpha: geom.AlphaMode(m.Alpha), Cutoff: m.Cutoff})
 	}
 	d.check(texture.Validate(triangles))
 	return texture

@@ -88,11 +88,15 @@ func (w *Workbench) SaveCarried(path string) {
 			if err != nil {
 				return nil, err
 			}
-			delivery, err := load.Deliver(w.context, along, shown.Session.Shapes[session.Target].Geometry, path)
+			target := shown.Session.Shapes[session.Target]
+			delivery, err := load.Deliver(w.context, along, target.Geometry, path)
 			if err != nil {
 				return nil, err
 			}
-			return func() { w.Message = "Wrote " + filepath.Base(path) + ": " + delivery.Summary() }, delivery.Write()
+			delivery.Original = target.Path
+			return func() {
+				w.Message, w.fileWarnings = "Wrote "+filepath.Base(path)+": "+delivery.Summary(), delivery.Warnings
+			}, delivery.Write()
 		}
 	})
 }
@@ -102,7 +106,7 @@ func (w *Workbench) CanWrap() bool { return w.Result() != nil && len(w.Result().
 
 // SaveWrapped writes the source laid onto the target.
 func (w *Workbench) SaveWrapped(path string) {
-	source, result, canWrap := w.Session.Shapes[session.Source], w.Result(), w.CanWrap()
+	source, target, result, canWrap := w.Session.Shapes[session.Source], w.Session.Shapes[session.Target], w.Result(), w.CanWrap()
 	w.enqueue("Writing "+filepath.Base(path), func() work {
 		w.writing.Add(1)
 		return func() (func(), error) {
@@ -110,7 +114,7 @@ func (w *Workbench) SaveWrapped(path string) {
 			if !canWrap {
 				return nil, fmt.Errorf("%s: only a finished match lays the source onto the target", path)
 			}
-			warning, err := cargo.WriteWrapped(path, source.Path, source.Geometry, result)
+			warning, err := cargo.WriteWrapped(path, source.Path, cargo.InSpaceOf(source.Geometry, target.Geometry), result)
 			return func() {
 				w.Message = "Wrote " + filepath.Base(path)
 				if warning != "" {
