@@ -60,9 +60,9 @@ linters:
         session:
           files: ["${config-path}/app/session/**"]
           list-mode: lax
-          allow: [kedge/app/session]
+          allow: [kedge/app/session, kedge/app/cargo]
           deny:
-            - { pkg: kedge/app, desc: "the rest of app is built on session" }
+            - { pkg: kedge/app, desc: "the rest of app, but for cargo, is built on session" }
             - { pkg: kedge/render$, desc: "session stays free of cgo" }
         opengl:
           files: ["!${config-path}/render/**"]

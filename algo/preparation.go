@@ -26,7 +26,10 @@ type preparationKey struct {
 func (s *Surface) slot(options Options, ignored []int32) (*preparation, surface.Settings) {
 	settings := options.preparation()
 	settings.AsCloud = settings.AsCloud && !s.shape.IsCloud() // one key serves a cloud
-	if len(ignored) == 0 && settings == (Options{}).preparation() {
+	if len(ignored) > 0 {
+		return &s.cut, settings
+	}
+	if settings == (Options{}).preparation() {
 		return &s.usual, settings
 	}
 	return &s.other, settings

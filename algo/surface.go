@@ -20,8 +20,9 @@ import (
 // that repair set aside answers as the nearest one that was kept.
 type Surface struct {
 	shape *geom.Shape
-	// usual is for the default options, and other for the last ones that differed.
-	usual, other preparation
+	// usual is for the default options, other for the last ones that differed, and cut for the last
+	// with vertices left out: such a match needs the whole shape too.
+	usual, other, cut preparation
 	derived      pipeline.Derived
 }
 

@@ -70,7 +70,7 @@ func (c *Cargo) Landings(along *transfer.Map) []transfer.Landing {
 
 func (c *Cargo) deliverLandmarks(d *Delivery, along *transfer.Map, target *geom.Shape) {
 	d.Total, d.Unit, d.Places.Space = len(c.Placed.List), "landmarks", target.Space
-	if c.Placed.isSpaceInferred { // shapes from one source share their convention
+	if c.Placed.SpaceInferred { // shapes from one source share their convention
 		d.Places.Space = cmp.Or(target.Space, c.Placed.Space)
 	}
 	for i, landing := range c.Landings(along) {

@@ -29,12 +29,13 @@ type Placed struct {
 	// Vertices holds the vertex at each landmark, or None for one that is missing or not on the shape.
 	Vertices []int32
 	// Space is the convention that the shape was taken to be in.
-	Space    geom.Space
-	Warnings []string
+	Space geom.Space
+	// SpaceInferred is set if only the landmarks' fit told that convention.
+	SpaceInferred bool
+	Warnings      []string
 
-	distances       []float64
-	far             int
-	isSpaceInferred bool
+	distances []float64
+	far       int
 }
 
 // ReadPlaced reads a file of landmarks and finds them on a shape. Of several specimens it takes the one that lies on the shape.
@@ -75,7 +76,7 @@ func place(path string, places meshio.Places, shape *geom.Shape) *Placed {
 		case 4*other.far > p.far:
 		case places.Space != "" && shape.Space == "":
 			p = other
-			p.isSpaceInferred = true
+			p.SpaceInferred = true
 			p.Warnings = append(p.Warnings, path+": the landmarks fit only if the shape is in RAS, and not in LPS as usual, so it is taken to be.")
 		default:
 			p.Warnings = append(p.Warnings, path+": the landmarks would fit with x and y negated: the file or the shape may mix up LPS and RAS.")

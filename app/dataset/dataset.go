@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"kedge/app/batch"
+	"kedge/app/session"
 	"kedge/meshio"
 )
 
@@ -22,6 +23,8 @@ type Pair struct {
 	TruthOptions, MapOptions meshio.MapOptions
 	// Unlisted is set if no list gave the pair, and so none said whether it is partial.
 	Unlisted bool
+	// Shared, if set, is the side whose shape is in other pairs too, and in more than the other side's.
+	Shared *session.Side
 }
 
 // Name names the pair in a few words.
@@ -119,6 +122,24 @@ func Root(path string) string {
 
 // Read returns the pairs of a folder of shapes, a list of pairs or a batch's results.
 func Read(path string) ([]Pair, error) {
+	pairs, err := readPairs(path)
+	sources, targets := map[string]int{}, map[string]int{}
+	for _, p := range pairs {
+		sources[p.Source]++
+		targets[p.Target]++
+	}
+	for i, p := range pairs {
+		switch asSource, asTarget := sources[p.Source], targets[p.Target]; {
+		case asSource > asTarget:
+			pairs[i].Shared = new(session.Source)
+		case asTarget > 1:
+			pairs[i].Shared = new(session.Target)
+		}
+	}
+	return pairs, err
+}
+
+func readPairs(path string) ([]Pair, error) {
 	path = Root(path)
 	info, err := os.Stat(path)
 	switch {

@@ -165,7 +165,7 @@ func inTwoPairs(t *testing.T) {
 	put(t, "pairs.txt", "a.off b.off\na.off b.off\n")
 }
 
-func TestChangedFilesOutdateAPairsWorkButNotItsMark(t *testing.T) {
+func TestChangedFilesOutdateAPairsWorkAndKeepItsMarkApart(t *testing.T) {
 	inTwoPairs(t)
 	store, items := stored(t, nil)
 	opened, err := store.Open(&items[0])
@@ -179,7 +179,7 @@ func TestChangedFilesOutdateAPairsWorkButNotItsMark(t *testing.T) {
 		store, items = stored(t, nil)
 		opened, err = store.Open(&items[0])
 		must(t, err)
-		if items[0].Mark != Wrong || items[0].Round != landmarks || len(opened.Session.Options.Landmarks) != landmarks || items[1].Mark != Unmarked {
+		if items[0].Mark != []Mark{Unmarked, Wrong}[landmarks] || cmp.Or(items[0].Mark, items[0].EarlierMark) != Wrong || items[0].Round != landmarks || len(opened.Session.Options.Landmarks) != landmarks || items[1].Mark != Unmarked {
 			t.Errorf("round %d: %+v", round, items)
 		}
 		put(t, "a.off", otherSquare+"\n")
@@ -187,7 +187,7 @@ func TestChangedFilesOutdateAPairsWorkButNotItsMark(t *testing.T) {
 	must(t, WriteCSV("marks.csv", items))
 	text, err := os.ReadFile("marks.csv")
 	must(t, err)
-	if rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll(); err != nil || len(rows) != 3 || rows[1][3] != "wrong" || rows[1][4] != "'"+items[0].Note {
+	if rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll(); err != nil || len(rows) != 3 || rows[1][3] != "" || rows[1][8] != "wrong" || rows[1][4] != "'"+items[0].Note {
 		t.Errorf("%q, %v", rows, err)
 	}
 }

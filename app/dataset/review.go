@@ -36,14 +36,23 @@ type Figures struct {
 
 // Record is what is kept of a pair besides its session.
 type Record struct {
-	Mark Mark   `json:"mark"`
-	Note string `json:"note"`
+	Mark Mark `json:"mark"`
+	// EarlierMark was given to a map that is no longer the newest.
+	EarlierMark Mark   `json:"earlier_mark,omitempty"`
+	Note        string `json:"note"`
 	// Stamp is that of the files that the rest is about.
 	Stamp string `json:"stamp"`
 	// Round is the last [State.Round] for which the pair was matched, or 0.
 	Round int `json:"round"`
 	// Figures is nil until the newest map has been measured.
 	Figures *Figures `json:"figures"`
+	// Pictured is set while the thumbnail that is kept shows the pair as it is.
+	Pictured bool `json:"pictured,omitempty"`
+}
+
+// Outdate drops what was said of a map that has given way to another. Its mark is kept apart.
+func (r *Record) Outdate() {
+	r.Mark, r.EarlierMark, r.Figures, r.Pictured = Unmarked, cmp.Or(r.Mark, r.EarlierMark), nil, false
 }
 
 // Item is a pair with its record.
@@ -126,12 +135,12 @@ func WriteCSV(path string, items []Item) error {
 		}
 		return strconv.FormatFloat(*x, 'f', 6, 64)
 	}
-	rows := [][]string{{"source", "target", "method", "mark", "note", "mean_error_by_sqrt_area", "confidence", "failure"}}
+	rows := [][]string{{"source", "target", "method", "mark", "note", "mean_error_by_sqrt_area", "confidence", "failure", "earlier_mark"}}
 	for _, item := range items {
 		figures := cmp.Or(item.Figures, &Figures{})
 		rows = append(rows, []string{
 			chart.TextCell(item.Source), chart.TextCell(item.Target), chart.TextCell(item.Method), chart.TextCell(string(item.Mark)),
-			chart.TextCell(item.Note), cell(figures.Error), cell(figures.Confidence), chart.TextCell(item.Failure),
+			chart.TextCell(item.Note), cell(figures.Error), cell(figures.Confidence), chart.TextCell(item.Failure), chart.TextCell(string(item.EarlierMark)),
 		})
 	}
 	return meshio.WriteFile(path, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) })

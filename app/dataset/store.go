@@ -9,8 +9,10 @@ import (
 	"image/png"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"kedge/algo"
@@ -50,6 +52,18 @@ func OpenStore(stores, path string, failed func(error)) (*Store, error) {
 // Flush waits until all has been written, and tries what failed once more.
 func (s *Store) Flush() error { return s.writer.flush() }
 
+// Err returns why something that was handed to the store is not written, or nil. It does not wait.
+func (s *Store) Err() error { return s.writer.failure() }
+
+// Unwritten returns the sessions that could not be written, but for an item's, which may be nil.
+func (s *Store) Unwritten(except *Item) []*session.Session {
+	unwritten := s.writer.failedSessions()
+	if except != nil {
+		delete(unwritten, s.stampedPath(except, session.Extension))
+	}
+	return slices.Collect(maps.Values(unwritten))
+}
+
 func (s *Store) statePath() string            { return filepath.Join(s.folder, "state.json") }
 func (s *Store) recordPath(item *Item) string { return filepath.Join(s.folder, item.key+".json") }
 
@@ -87,7 +101,7 @@ func (s *Store) State() (State, error) {
 // KeepState writes the data set's state.
 func (s *Store) KeepState(state State) { keepJSON(s, s.statePath(), state) }
 
-// Items gives each pair its record. If a pair's files have changed, only its mark and note stay.
+// Items gives each pair its record. If a pair's files have changed, only its note stays, and its mark as an earlier one.
 func (s *Store) Items(pairs []Pair) ([]Item, error) {
 	items, repeats := make([]Item, len(pairs)), map[string]int{}
 	for i, pair := range pairs {
@@ -98,7 +112,8 @@ func (s *Store) Items(pairs []Pair) ([]Item, error) {
 			return nil, err
 		}
 		if stamp := pair.stampNow(); stamp != item.Stamp {
-			item.Record = Record{Mark: item.Mark, Note: item.Note, Stamp: stamp}
+			item.Outdate()
+			item.Stamp, item.Round = stamp, 0
 		}
 		if item.Round == 0 && pair.IsFromBatch() {
 			item.Round, item.Figures = 1, &Figures{Error: known(pair.Error), Confidence: known(pair.Confidence)}
@@ -118,6 +133,14 @@ func (s *Store) KeepSession(item *Item, snapshot *session.Session) {
 
 // Open returns an item's session as it was last kept, or else reads its pair.
 func (s *Store) Open(item *Item) (Opened, error) {
+	opened, err := s.open(item)
+	if err == nil {
+		opened.Steady = item.Shared
+	}
+	return opened, err
+}
+
+func (s *Store) open(item *Item) (Opened, error) {
 	path := s.stampedPath(item, session.Extension)
 	if waiting := s.writer.peek(path); waiting != nil {
 		v, err := view.Open(waiting.session.Snapshot())
@@ -132,7 +155,7 @@ func (s *Store) Open(item *Item) (Opened, error) {
 
 // KeepThumbnail writes an item's picture.
 func (s *Store) KeepThumbnail(item *Item, picture image.Image) {
-	s.writer.put(s.stampedPath(item, ".png"), &content{write: func(w io.Writer) error { return png.Encode(w, picture) }})
+	s.writer.put(s.stampedPath(item, ".png"), &content{isPicture: true, write: func(w io.Writer) error { return png.Encode(w, picture) }})
 }
 
 // Thumbnail returns the picture that was kept, or nil.

@@ -11,8 +11,9 @@ import (
 
 // content is what a file is to hold: a session, or else what write writes.
 type content struct {
-	session *session.Session
-	write   func(io.Writer) error
+	session   *session.Session
+	write     func(io.Writer) error
+	isPicture bool
 	// err is set once writing has failed. The content then stays in memory.
 	err error
 }
@@ -56,12 +57,12 @@ func (w *writer) peek(path string) *content {
 	return w.waiting[path]
 }
 
-// next returns a file to write, or nil when the goroutine is to end. Sessions go first, as records speak of them.
+// next returns a file to write, or nil when the goroutine is to end. Sessions and pictures go first, as records speak of them.
 func (w *writer) next() (path string, c *content) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for name, waiting := range w.waiting {
-		if waiting.err == nil && (c == nil || waiting.session != nil) {
+		if waiting.err == nil && (c == nil || waiting.session != nil || waiting.isPicture) {
 			path, c = name, waiting
 		}
 	}
@@ -97,11 +98,27 @@ func (w *writer) flush() error {
 	idle := w.idle
 	w.mu.Unlock()
 	<-idle
+	return w.failure()
+}
 
+func (w *writer) failedSessions() map[string]*session.Session {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	sessions := map[string]*session.Session{}
+	for path, c := range w.waiting {
+		if c.err != nil && c.session != nil {
+			sessions[path] = c.session
+		}
+	}
+	return sessions
+}
+
+// failure returns the error of a file that is still unwritten. A picture can be drawn again, and is no loss.
+func (w *writer) failure() error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, c := range w.waiting {
-		if c.err != nil {
+		if c.err != nil && !c.isPicture {
 			return c.err
 		}
 	}

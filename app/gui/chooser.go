@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -154,4 +155,15 @@ func (c *chooser) existing(path string) string {
 		}
 	}
 	return ""
+}
+
+// setEnding gives the name to save under another of the extensions, which a name without one then gets too.
+func (c *chooser) setEnding(ending string) {
+	name := c.name.Text
+	if workbench.HasExtension(name, c.extensions) {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	c.extensions = append([]string{ending}, c.extensions...)
+	c.write(name + ending)
+	c.canvas.Focus(c.name)
 }

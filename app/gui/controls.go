@@ -19,13 +19,13 @@ type controls struct {
 	content fyne.CanvasObject
 }
 
-func newControls(k *kit, bench *workbench.Workbench, stage *stage, file *fileMenu, edit *editMenu, pages *pages) *controls {
+func newControls(k *kit, bench *workbench.Workbench, stage *stage, player *player, file *fileMenu, edit *editMenu, pages *pages) *controls {
 	return &controls{content: container.NewVScroll(inset(6, panelMargin, column(6,
 		newShapesPanel(k, bench, file.openShape, edit.swap).content,
 		inset(3, 0, newMatchPanel(k, bench, edit).content),
-		newHypothesesPanel(k, bench, stage, &pages.hypotheses).content, k.rule(),
+		newHypothesesPanel(k, bench, stage, func() { player.setPlaying(false) }, &pages.hypotheses).content, k.rule(),
 		newLandmarksPanel(k, bench, edit).content, k.rule(),
-		newLeaveOutPanel(k, bench, stage, edit).content, k.rule(),
+		newLeaveOutPanel(k, bench, edit).content, k.rule(),
 		newMapsPanel(k, bench, file, edit.removeMap).content, k.rule(),
 		newAdvancedPanel(k, bench, &pages.advanced).content)))}
 }

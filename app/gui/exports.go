@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -15,6 +14,7 @@ import (
 	"kedge/app/picture"
 	"kedge/app/session"
 	"kedge/app/view"
+	"kedge/app/workbench"
 	"kedge/render"
 )
 
@@ -39,18 +39,15 @@ func (e *exportDialogs) saveLandmarks() {
 	})
 }
 
-// exportPicture asks for a name and a picture's options. Only a PNG can be transparent.
+// exportPicture asks for a name and a picture's options.
 func (e *exportDialogs) exportPicture(title, ending, size string, write func(context.Context, string, *view.Viewer, picture.Options) error) {
-	sizeEntry := newEntry(e.kit, size)
-	sizeEntry.SetText(size)
-	sizeEntry.OnSubmitted = func(string) { e.modalKey(fyne.KeyReturn) }
-	transparent, labels := widget.NewCheck("Transparent background", nil), widget.NewCheck("Caption and legend", nil)
-	extension := ending[strings.LastIndex(ending, "."):]
-	transparent.Checked, transparent.Hidden, labels.Checked = extension == ".png", extension != ".png", true
+	sizeEntry := e.sizeEntry(size)
+	transparent, labels := widget.NewCheck("Transparent background", nil), widget.NewCheck("Titles and legend", nil)
+	transparent.Checked, labels.Checked = true, true
 
 	var options picture.Options
 	e.choose(request{
-		title: title, extensions: []string{extension}, suggested: e.bench.SuggestedName(ending),
+		title: title, extensions: []string{".png"}, suggested: e.bench.SuggestedName(ending),
 		options: e.labelled("Size", 48, row(12, sized(120, 0, sizeEntry), transparent, labels)),
 		valid: func() (err error) {
 			options = picture.Options{Transparent: transparent.Checked, Labels: labels.Checked}
@@ -72,11 +69,54 @@ func (e *exportDialogs) exportPNG() {
 	})
 }
 
-func (e *exportDialogs) exportGIF(what picture.Animation) {
-	e.exportPicture(fmt.Sprintf("Export the %s as an animation", what), fmt.Sprintf("-%s.gif", what), "960x540",
-		func(ctx context.Context, path string, v *view.Viewer, options picture.Options) error {
-			return picture.SaveGIF(ctx, path, e.renderer(), v, what, options)
-		})
+// exportAnimation asks for a name and a size. The name's ending gives the format, and a row of switches sets that ending.
+func (e *exportDialogs) exportAnimation(what picture.Animation) {
+	endings, names := []string{".gif", ".png"}, []string{"GIF", "Numbered PNGs"}
+	if picture.CheckMP4() == nil {
+		endings, names = append([]string{".mp4"}, endings...), append([]string{"MP4"}, names...)
+	}
+	size, labels := e.sizeEntry("1920x1080"), widget.NewCheck("Titles and legend", nil)
+	labels.Checked = true
+	var (
+		dialog  *chooser
+		options picture.Options
+	)
+	format := widget.NewRadioGroup(names, nil)
+	format.Horizontal, format.Required, format.Selected = true, true, names[0]
+	format.OnChanged = func(name string) { dialog.setEnding(endings[slices.Index(names, name)]) }
+	formats := row(12, format)
+	if len(names) == 2 {
+		formats.Add(text("MP4 needs ffmpeg.", smallSize, e.look.Muted))
+	}
+	dialog = e.choose(request{
+		title: fmt.Sprintf("Export the %s as an animation", what), extensions: slices.Concat(endings, picture.AnimationExtensions),
+		suggested: e.bench.SuggestedName("-" + string(what) + endings[0]),
+		options:   column(4, e.labelled("Format", 48, formats), e.labelled("Size", 48, row(12, sized(120, 0, size), labels))),
+		valid: func() (err error) {
+			options = picture.Options{Labels: labels.Checked}
+			options.Size, err = picture.ParseSize(size.Text)
+			return err
+		},
+		written: func(path string) []string {
+			if workbench.HasExtension(path, []string{".png"}) {
+				path = picture.FramePath(path, 1)
+			}
+			return []string{path}
+		},
+		chosen: func(path string) {
+			e.bench.ExportLong(path, func(ctx context.Context, v *view.Viewer, progress func(float64)) error {
+				options.Progress = progress
+				return picture.SaveAnimation(ctx, path, e.renderer(), v, what, options)
+			})
+		},
+	})
+}
+
+func (e *exportDialogs) sizeEntry(size string) *entry {
+	input := newEntry(e.kit, size)
+	input.SetText(size)
+	input.OnSubmitted = func(string) { e.modalKey(fyne.KeyReturn) }
+	return input
 }
 
 func (e *exportDialogs) exportPLY() {
@@ -143,7 +183,7 @@ func (e *exportDialogs) exportFigure() {
 
 func (e *exportDialogs) saveFigure(entrants []view.Entrant, mode session.Mode) {
 	if len(entrants) == 0 {
-		e.refuse(errors.New("the figure needs at least one map"))
+		e.refuse("The figure was not made", errors.New("the figure needs at least one map"))
 		return
 	}
 	// A match may add or drop runs while the next dialog is open.

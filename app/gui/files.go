@@ -26,13 +26,13 @@ type fileDialogs struct {
 }
 
 // choose shows a file dialog where the last one ended.
-func (f *fileDialogs) choose(r request) {
+func (f *fileDialogs) choose(r request) *chooser {
 	chosen := r.chosen
 	r.chosen = func(path string) {
 		f.bench.Settings.Folder = filepath.Dir(path)
 		chosen(path)
 	}
-	newChooser(f.dialogs, f.bench.StartFolder(), r)
+	return newChooser(f.dialogs, f.bench.StartFolder(), r)
 }
 
 func (f *fileDialogs) chooseToOpen() {
@@ -120,9 +120,11 @@ func (f *fileDialogs) dropped(side session.Side, uris []fyne.URI) {
 }
 
 func (f *fileDialogs) askToSave(proceed func()) {
-	f.ask("Save the session first?", "The maps and marks of "+f.bench.Session.Title()+" are not saved.",
-		answer{label: "Don't save", key: fyne.KeyD, do: proceed}, answer{label: "Cancel"},
-		answer{label: "Save", primary: true, do: func() { f.save(proceed) }})
+	answers := []answer{{label: "Don't save", key: fyne.KeyD, do: proceed}, {label: "Cancel"}, {label: "Save", primary: true, do: func() { f.save(proceed) }}}
+	if f.bench.Walk() != nil { // the question stays under that dialog, as the pair's own work is still unsaved
+		answers = slices.Insert(answers, 2, answer{label: "Export the marks…", do: f.exportMarks, staysOpen: true})
+	}
+	f.ask("Save the session first?", f.bench.AtStake(), answers...)
 }
 
 func (f *fileDialogs) chooseDataSet() {

@@ -27,11 +27,18 @@ const (
 	trackHeight = 9
 )
 
+// filmstripBench is what the filmstrip uses of the workbench.
+type filmstripBench interface {
+	GoToPair(stop *workbench.Stop)
+	ShowThumbnails(stops []*workbench.Stop)
+	Walk() *workbench.Walk
+}
+
 // filmstrip is a row of thumbnails of a data set. It has only the tiles that fit, whatever the number of pairs.
 type filmstrip struct {
 	widget.BaseWidget
 	*kit
-	bench *workbench.Workbench
+	bench filmstripBench
 
 	tiles []*tile
 	thumb *canvas.Rectangle
@@ -49,7 +56,7 @@ type tile struct {
 	badge *fyne.Container
 }
 
-func newFilmstrip(k *kit, bench *workbench.Workbench) *filmstrip {
+func newFilmstrip(k *kit, bench filmstripBench) *filmstrip {
 	f := &filmstrip{kit: k, bench: bench, thumb: &canvas.Rectangle{FillColor: faint(k.look), CornerRadius: 2}, followed: -1}
 	f.parts = container.NewWithoutLayout(f.thumb)
 	f.ExtendBaseWidget(f)
@@ -181,6 +188,9 @@ func describeStop(walk *workbench.Walk, stop *workbench.Stop) (brief, details st
 		brief, facts, isBad = " · failed", append(facts, stop.Failure), true
 	case walk.IsMatching(stop):
 		brief, facts = " · matching", append(facts, "being matched")
+	}
+	if stop.Mark == dataset.Unmarked && stop.EarlierMark != dataset.Unmarked {
+		facts = append(facts, "an earlier map was marked "+string(stop.EarlierMark))
 	}
 	if stop.Note != "" {
 		facts = append(facts, "note: "+stop.Note)

@@ -51,7 +51,7 @@ func (k *kit) boundEntry(get func() string, set func(string) error) *entry {
 	}
 	e.OnSubmitted = act(k, func(typed string) {
 		if err := set(typed); err != nil {
-			k.failed(err)
+			k.failed("That value was not taken", err)
 		}
 	})
 	k.onSync(func() {

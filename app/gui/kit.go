@@ -14,8 +14,9 @@ type kit struct {
 	look   view.Look
 	// pointed is the chip that the pointer last came onto, until it leaves.
 	pointed *chip
-	// failed tells the user of a refusal, and escaped hears of Escape in an entry.
-	failed  func(error)
+	tooltip *tooltip
+	// failed tells the user what was not done and why, and escaped hears of Escape in an entry.
+	failed  func(what string, err error)
 	escaped func()
 
 	// watchers update the widgets; syncing is set while they run, and while widgets are made.
@@ -24,12 +25,15 @@ type kit struct {
 }
 
 // reset forgets all widgets, before new ones are made.
-func (k *kit) reset() { k.watchers, k.pointed, k.syncing = nil, nil, true }
+func (k *kit) reset() {
+	k.watchers, k.pointed, k.syncing = nil, nil, true
+	k.tooltip = newTooltip(k)
+}
 
 // hint returns the help for the chip under the pointer. A chip that is hidden or removed
 // never hears of the pointer leaving, and then has no place in the window.
 func (k *kit) hint() string {
-	if k.pointed == nil || fyne.CurrentApp().Driver().AbsolutePositionForObject(k.pointed).IsZero() {
+	if k.pointed == nil || placeOf(k.pointed).IsZero() {
 		return ""
 	}
 	return k.pointed.face.hint

@@ -17,16 +17,9 @@ type editMenu struct {
 
 func newEditMenu(bench *workbench.Workbench, files *exportDialogs, stage *stage) *editMenu {
 	c := &editMenu{leaveOut: newLeaveOutMenu(bench, files.fileDialogs)}
-	edit := func(change func(*session.Session)) func() {
-		return func() {
-			change(bench.Session)
-			bench.Pending = nil
-			bench.Edited()
-		}
-	}
-	hasLandmarks := func() bool { return len(bench.Session.Options.Landmarks) > 0 }
-	c.undo = newCommand("Undo", edit((*session.Session).Undo)).on(ctrl, fyne.KeyZ).when(func() bool { return bench.Session.CanUndo() })
-	c.redo = newCommand("Redo", edit((*session.Session).Redo)).on(ctrlShift, fyne.KeyZ).when(func() bool { return bench.Session.CanRedo() })
+	hasLandmarks := func() bool { return len(bench.Landmarks()) > 0 }
+	c.undo = newCommand("Undo", bench.Undo).on(ctrl, fyne.KeyZ).when(bench.CanUndo)
+	c.redo = newCommand("Redo", bench.Redo).on(ctrlShift, fyne.KeyZ).when(bench.CanRedo)
 	c.match = newCommand("Match", func() { bench.Match(0) }).on(ctrl, fyne.KeyR).when(bench.HasPair)
 	c.cancel = newCommand("Cancel the match", func() { bench.Cancel() }).on(ctrl, fyne.KeyPeriod).when(bench.Matching)
 	c.swap = newCommand("Swap source and target", bench.SwapShapes).when(bench.HasShape)
@@ -52,7 +45,7 @@ func newEditMenu(bench *workbench.Workbench, files *exportDialogs, stage *stage)
 			newCommand("Load a file for each shape…", files.choosePlaces).when(bench.HasPair),
 			newCommand("Save the source's…", func() { files.savePlaces(session.Source) }).when(hasLandmarks),
 			newCommand("Save the target's…", func() { files.savePlaces(session.Target) }).when(hasLandmarks)),
-		newCommand("Clear the landmarks", edit(func(s *session.Session) { s.SetLandmarks(nil) })).when(hasLandmarks),
+		newCommand("Clear the landmarks", func() { bench.SetLandmarks(nil) }).when(hasLandmarks),
 		nil, c.leaveOut.submenu,
 		nil, c.match, c.cancel, c.removeMap, c.swap,
 	}}

@@ -36,7 +36,7 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 	var plots []*command
 	for _, kind := range append([]chart.Kind{chart.AllErrorCurves}, chart.Kinds...) {
 		c.exportPlots[kind] = newCommand(kind.Title()+" as SVG, PDF or CSV…", func() { files.exportPlot(kind) }).when(func() bool {
-			return bench.HasMap() && (!kind.NeedsTruth() || bench.Session.Truth != nil)
+			return bench.HasMap() && (!kind.NeedsTruth() || bench.Truth() != nil)
 		})
 		plots = append(plots, c.exportPlots[kind])
 	}
@@ -61,8 +61,9 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 		submenu("Export", append([]*command{
 			newCommand("Picture as PNG…", files.exportPNG).on(ctrl, fyne.KeyE).when(bench.HasShape),
 			c.figure,
-			newCommand("Growth as GIF…", func() { files.exportGIF(picture.Growth) }).when(player.hasSteps),
-			newCommand("Morph as GIF…", func() { files.exportGIF(picture.Morph) }).when(bench.HasMap),
+			newCommand("Growth as an animation…", func() { files.exportAnimation(picture.Growth) }).when(player.hasSteps),
+			newCommand("Morph as an animation…", func() { files.exportAnimation(picture.Morph) }).when(bench.HasMap),
+			newCommand("Turntable as an animation…", func() { files.exportAnimation(picture.Turntable) }).when(bench.HasShape),
 			newCommand("Both shapes as coloured PLY…", files.exportPLY).when(bench.HasPair), nil,
 		}, plots...)...),
 		nil, c.quit,

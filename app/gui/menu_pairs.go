@@ -33,7 +33,7 @@ func newPairsMenu(bench *workbench.Workbench, files *fileDialogs, writeNote func
 	c.matchAll = newCommand("Match all pairs in the background", func() { bench.MatchAll(!matchesAll()) }).ticked(matchesAll).
 		when(func() bool { return matchesAll() || walking() && bench.Walk().Unmatched() > 0 })
 	c.export = newCommand("Export the marks, notes and figures as CSV…", files.exportMarks).when(walking)
-	c.close = newCommand("Close the data set", bench.CloseDataSet).when(walking)
+	c.close = newCommand("Close the data set", bench.LeaveDataSet).when(walking)
 	var orders []*command
 	for order, name := range orderNames {
 		orders = append(orders, newCommand(name, func() { bench.SortPairs(dataset.Order(order)) }).when(walking).

@@ -16,7 +16,7 @@ func newStepMenu(player *player) *stepMenu {
 	c.play = newCommand("Play or pause", func() { player.setPlaying(!player.playing) }).on(0, fyne.KeySpace).when(player.hasSteps)
 	c.first = move("First step", fyne.KeyHome, func(_, _ int) int { return 0 })
 	c.back = move("Step back", fyne.KeyLeft, func(shown, _ int) int { return shown - 1 })
-	c.next = move("Step on", fyne.KeyRight, func(shown, _ int) int { return shown + 1 })
+	c.next = newCommand("Step on", player.stepOn).on(0, fyne.KeyRight).when(player.hasSteps)
 	c.last = move("Last step", fyne.KeyEnd, func(_, count int) int { return count - 1 })
 	c.menu = menu{"Steps", []*command{c.play, c.first, c.back, c.next, c.last}}
 	return c

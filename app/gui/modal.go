@@ -98,9 +98,9 @@ func (d *dialogs) modalKey(key fyne.KeyName) {
 	}
 }
 
-// refuse says why something was not done.
-func (d *dialogs) refuse(err error) {
-	d.ask("That did not work", err.Error(), answer{label: "OK", primary: true})
+// refuse says what was not done, and why.
+func (d *dialogs) refuse(what string, err error) {
+	d.ask(what, err.Error(), answer{label: "OK", primary: true})
 }
 
 // scrolled lets the body of a dialog scroll where the window is too small for it.

@@ -10,14 +10,20 @@ import (
 	"kedge/icons"
 )
 
+// noticesBench is what the bars use of the workbench.
+type noticesBench interface {
+	Dismiss(n workbench.Notice)
+	Notices() []workbench.Notice
+}
+
 // noticeBars lie above the stage, and are as wide.
 type noticeBars struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   noticesBench
 	content fyne.CanvasObject
 }
 
-func newNoticeBars(k *kit, bench *workbench.Workbench, stage fyne.CanvasObject) *noticeBars {
+func newNoticeBars(k *kit, bench noticesBench, stage fyne.CanvasObject) *noticeBars {
 	p := &noticeBars{kit: k, bench: bench}
 	type state struct {
 		notices []workbench.Notice

@@ -7,17 +7,26 @@ import (
 
 	"kedge/algo"
 	"kedge/app/session"
-	"kedge/app/workbench"
 )
+
+// advancedBench is what the panel uses of the workbench.
+type advancedBench interface {
+	HasMap() bool
+	Options() algo.Options
+	ParameterField(p session.Parameter) (string, error)
+	SetSwitch(p session.Parameter, on bool)
+	StartFromMap(on bool)
+	TypeParameter(p session.Parameter, text string)
+}
 
 // advancedPanel holds every parameter. An empty field takes the preset's value, which it shows in grey.
 type advancedPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   advancedBench
 	content fyne.CanvasObject
 }
 
-func newAdvancedPanel(k *kit, bench *workbench.Workbench, unfolded *bool) *advancedPanel {
+func newAdvancedPanel(k *kit, bench advancedBench, unfolded *bool) *advancedPanel {
 	p := &advancedPanel{kit: k, bench: bench}
 	help := func(line string) fyne.CanvasObject {
 		return paragraph(strings.ToUpper(line[:1])+line[1:]+".", smallSize, controlsRoom, p.look.Muted)
@@ -27,18 +36,13 @@ func newAdvancedPanel(k *kit, bench *workbench.Workbench, unfolded *bool) *advan
 		help("As points: ignore the triangles and match both shapes as clouds"))
 	for _, parameter := range session.Parameters {
 		if parameter.Bool != nil {
-			check := p.check(parameter.Label, func() bool { return *parameter.Bool(&p.bench.Session.Options) }, editOptions(p.bench, func(o *algo.Options, on bool) { *parameter.Bool(o) = on }))
+			check := p.check(parameter.Label, func() bool { return *parameter.Bool(new(p.bench.Options())) }, func(on bool) { p.bench.SetSwitch(parameter, on) })
 			body.Add(column(0, check, help(parameter.Help)))
 			continue
 		}
 		body.Add(column(2, p.field(parameter), help(parameter.Help)))
 	}
-	start := p.check("Start from this map", func() bool { return p.bench.Session.Options.Init != nil }, editOptions(p.bench, func(o *algo.Options, on bool) {
-		o.Init = nil
-		if on && p.bench.HasMap() {
-			o.Init = p.bench.Step().Map
-		}
-	}))
+	start := p.check("Start from this map", func() bool { return p.bench.Options().Init != nil }, p.bench.StartFromMap)
 	watch(p.kit, p.bench.HasMap, func(on bool) { enable(start, on) })
 	body.Add(column(0, start, help("take the map that is on show now in place of the seed")))
 
@@ -55,7 +59,7 @@ func (p *advancedPanel) field(parameter session.Parameter) fyne.CanvasObject {
 		p.bench.TypeParameter(parameter, typed)
 		return nil
 	})
-	watch(p.kit, func() string { return parameter.Text(algo.Defaults(p.bench.Session.Options.Preset)) }, input.SetPlaceHolder)
+	watch(p.kit, func() string { return parameter.Text(algo.Defaults(p.bench.Options().Preset)) }, input.SetPlaceHolder)
 	problem := p.note(controlsRoom, alarm(p.look), func() string {
 		if _, err := p.bench.ParameterField(parameter); err != nil {
 			return err.Error()

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"kedge/algo"
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/app/workbench"
@@ -21,6 +22,21 @@ var themes = []workbench.Theme{workbench.SystemTheme, workbench.LightTheme, work
 
 var themeNames = []string{"System", "Light", "Dark"}
 
+// displayBench is what the panel uses of the workbench.
+type displayBench interface {
+	ChooseColormap(name string)
+	Display() *session.View
+	FitRange()
+	GuessedUp(side session.Side) session.Axis
+	HasShape() bool
+	Mode() session.Mode
+	Options() algo.Options
+	Preferences() *workbench.Settings
+	Range() session.Range
+	SetUp(side session.Side, axis session.Axis)
+	Subject(side session.Side) *view.Subject
+}
+
 func axisName(axis session.Axis) string {
 	if axis == session.AutoAxis {
 		return "Guess"
@@ -28,28 +44,23 @@ func axisName(axis session.Axis) string {
 	return strings.ToUpper(string(axis))
 }
 
-func setUp(bench *workbench.Workbench, side session.Side, axis session.Axis) {
-	bench.Session.View.SetUp(side, axis)
-	bench.ResetCameras()
-}
-
 // displayPanel is the inspector's last page.
 type displayPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   displayBench
 	content fyne.CanvasObject
 }
 
 const displayLabelWidth = 76
 
 // newDisplayPanel tells sliding of each move of a slider.
-func newDisplayPanel(k *kit, bench *workbench.Workbench, menu *viewMenu, sliding func()) *displayPanel {
+func newDisplayPanel(k *kit, bench displayBench, menu *viewMenu, sliding func()) *displayPanel {
 	p := &displayPanel{kit: k, bench: bench}
-	settings := func() *session.View { return &bench.Session.View }
+	settings := bench.Display
 	colormap := p.choice(scene.ColormapNames, func() int { return slices.Index(scene.ColormapNames(), settings().Colormap) },
-		func(i int) { settings().Colormap = scene.ColormapNames()[i] })
-	look := p.segments(themeNames, func() int { return slices.Index(themes, bench.Settings.Theme) },
-		func(i int) { bench.Settings.Theme = themes[i] })
+		func(i int) { bench.ChooseColormap(scene.ColormapNames()[i]) })
+	look := p.segments(themeNames, func() int { return slices.Index(themes, bench.Preferences().Theme) },
+		func(i int) { bench.Preferences().Theme = themes[i] })
 	toggle := func(cmd *command) fyne.CanvasObject { return p.check(cmd.label, cmd.checked, func(bool) { cmd.do() }) }
 	p.content = column(5,
 		p.heading(titled("Shapes")), p.upAxis(session.Source, "Source up"), p.upAxis(session.Target, "Target up"), p.sliders(sliding),
@@ -68,13 +79,13 @@ func (p *displayPanel) upAxis(side session.Side, label string) fyne.CanvasObject
 		names[slices.Index(session.Axes, session.AutoAxis)] += " (" + axisName(p.bench.GuessedUp(side)) + ")"
 		return names
 	}
-	chosen := func() int { return slices.Index(session.Axes, p.bench.Session.View.UpOf(side)) }
-	return p.labelled(label, displayLabelWidth, p.choice(names, chosen, func(i int) { setUp(p.bench, side, session.Axes[i]) }))
+	chosen := func() int { return slices.Index(session.Axes, p.bench.Display().UpOf(side)) }
+	return p.labelled(label, displayLabelWidth, p.choice(names, chosen, func(i int) { p.bench.SetUp(side, session.Axes[i]) }))
 }
 
 // sliders set the opacity, the size of points and the clipping plane.
 func (p *displayPanel) sliders(sliding func()) fyne.CanvasObject {
-	settings := func() *session.View { return &p.bench.Session.View }
+	settings := p.bench.Display
 	slider := func(label string, enabled func() bool, get func() float64, set func(float64)) fyne.CanvasObject {
 		return p.labelled(label, displayLabelWidth, p.slider(enabled, get, func(share float64) {
 			sliding()
@@ -82,8 +93,10 @@ func (p *displayPanel) sliders(sliding func()) fyne.CanvasObject {
 		}))
 	}
 	hasCloud := func() bool {
-		isCloud := func(s *session.Shape) bool { return s != nil && s.Geometry.IsCloud() }
-		return p.bench.Session.Options.Points || slices.ContainsFunc(p.bench.Session.Shapes[:], isCloud)
+		isCloud := func(side session.Side) bool {
+			return p.bench.Subject(side) != nil && p.bench.Subject(side).Shape.Geometry.IsCloud()
+		}
+		return p.bench.Options().Points || isCloud(session.Source) || isCloud(session.Target)
 	}
 	const sizeRatio = session.MostPointSize / session.LeastPointSize
 	opacity := slider("Opacity", p.bench.HasShape,
@@ -115,7 +128,7 @@ func (p *displayPanel) rangeControls(labelWidth float32) fyne.CanvasObject {
 			}
 			err = span.Validate()
 			if err == nil {
-				p.bench.Session.View.SetRange(p.bench.Mode(), span)
+				p.bench.Display().SetRange(p.bench.Mode(), span)
 			}
 			return err
 		})
@@ -123,10 +136,10 @@ func (p *displayPanel) rangeControls(labelWidth float32) fyne.CanvasObject {
 	ends := container.NewGridWithRows(1,
 		end(func(r *session.Range) *float64 { return &r.Low }), end(func(r *session.Range) *float64 { return &r.High }))
 	fit := newChip(p.kit, chipFace{label: "Fit", filled: true, hint: "Fix the range to the values of this step"}, func() { p.bench.FitRange() })
-	reset := newChip(p.kit, chipFace{label: "Reset", filled: true, hint: "Go back to this view's usual range"}, func() { delete(p.bench.Session.View.Ranges, p.bench.Mode()) })
+	reset := newChip(p.kit, chipFace{label: "Reset", filled: true, hint: "Go back to this view's usual range"}, func() { delete(p.bench.Display().Ranges, p.bench.Mode()) })
 	scalar := func() bool { return view.IsScalar(p.bench.Mode()) }
 	return column(0,
 		p.when(scalar, column(4, p.labelled("Range", labelWidth, ends), p.labelled("", labelWidth, container.NewGridWithRows(1, fit, reset)))),
 		p.when(func() bool { return !scalar() },
-			paragraph("Distortion, Confidence, Error and Compare have a colour bar, whose range is set here.", smallSize, inspectorRoom, p.look.Muted)))
+			paragraph("Overlay, Distortion, Confidence, Error and Compare have a colour bar, whose range is set here.", smallSize, inspectorRoom, p.look.Muted)))
 }

@@ -14,14 +14,21 @@ import (
 	"kedge/algo"
 	"kedge/app/session"
 	"kedge/app/view"
-	"kedge/app/workbench"
 	"kedge/icons"
 )
+
+// landmarksBench is what the panel uses of the workbench.
+type landmarksBench interface {
+	Landmarks() []algo.Landmark
+	MoveLandmark(index int, side session.Side, vertex int32) bool
+	RemoveLandmark(index int)
+	ShowLandmark(index int)
+}
 
 // landmarksPanel lists the landmarks by number, each with its two vertices, which can be typed over.
 type landmarksPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   landmarksBench
 	list    *widget.List
 	rows    map[fyne.CanvasObject]*landmarkRow
 	content fyne.CanvasObject
@@ -35,10 +42,10 @@ type landmarkRow struct {
 	ends   [2]*entry
 }
 
-func newLandmarksPanel(k *kit, bench *workbench.Workbench, edit *editMenu) *landmarksPanel {
+func newLandmarksPanel(k *kit, bench landmarksBench, edit *editMenu) *landmarksPanel {
 	const mostInSight, rowHeight = 5.5, 34
 	p := &landmarksPanel{kit: k, bench: bench, rows: map[fyne.CanvasObject]*landmarkRow{}}
-	p.list = widget.NewList(func() int { return len(p.landmarks()) }, p.newRow, p.fillRow)
+	p.list = widget.NewList(func() int { return len(p.bench.Landmarks()) }, p.newRow, p.fillRow)
 	p.list.HideSeparators = true
 	p.list.OnSelected = func(widget.ListItemID) {
 		p.list.UnselectAll()
@@ -47,7 +54,7 @@ func newLandmarksPanel(k *kit, bench *workbench.Workbench, edit *editMenu) *land
 	strut := canvas.NewRectangle(color.Transparent)
 	body := container.NewStack(strut, container.New(floating{}, p.list))
 	listed := 0
-	watchWith(k, p.landmarks, slices.Equal, func(landmarks []algo.Landmark) {
+	watchWith(k, p.bench.Landmarks, slices.Equal, func(landmarks []algo.Landmark) {
 		strut.SetMinSize(fyne.NewSize(0, rowHeight*min(float32(len(landmarks)), mostInSight)))
 		body.Refresh()
 		if len(landmarks) == listed+1 && float32(len(landmarks)) > mostInSight {
@@ -61,23 +68,18 @@ func newLandmarksPanel(k *kit, bench *workbench.Workbench, edit *editMenu) *land
 	return p
 }
 
-func (p *landmarksPanel) landmarks() []algo.Landmark { return p.bench.Session.Options.Landmarks }
-
 func (p *landmarksPanel) newRow() fyne.CanvasObject {
 	r := &landmarkRow{dot: &canvas.Rectangle{CornerRadius: 2}}
 	// A row may be clicked just after its landmark has gone.
 	ifListed := func(do func()) func() {
 		return func() {
-			if r.index < len(p.landmarks()) {
+			if r.index < len(p.bench.Landmarks()) {
 				do()
 			}
 		}
 	}
 	r.number = newChip(p.kit, chipFace{}, ifListed(func() { p.bench.ShowLandmark(r.index) }))
-	remove := newChip(p.kit, chipFace{icon: icons.Close, hint: "Delete this landmark"}, ifListed(func() {
-		p.bench.Session.RemoveLandmark(r.index)
-		p.bench.Edited()
-	}))
+	remove := newChip(p.kit, chipFace{icon: icons.Close, hint: "Delete this landmark"}, ifListed(func() { p.bench.RemoveLandmark(r.index) }))
 	ends := container.NewGridWithRows(1)
 	for _, side := range session.Sides {
 		r.ends[side] = newEntry(p.kit, side.String())
@@ -91,10 +93,10 @@ func (p *landmarksPanel) newRow() fyne.CanvasObject {
 }
 
 func (p *landmarksPanel) fillRow(index widget.ListItemID, line fyne.CanvasObject) {
-	if index >= len(p.landmarks()) {
+	if index >= len(p.bench.Landmarks()) {
 		return
 	}
-	r, pair := p.rows[line], p.landmarks()[index]
+	r, pair := p.rows[line], p.bench.Landmarks()[index]
 	r.index, r.dot.FillColor = index, view.LandmarkColour(index)
 	r.dot.Refresh()
 	r.number.set(chipFace{label: strconv.Itoa(index + 1), hint: "Turn to this landmark. To move it, type another vertex, or press L and drag it."})
@@ -108,10 +110,7 @@ func (p *landmarksPanel) move(index int, side session.Side, typed string) {
 	if err != nil {
 		vertex = -1 // which is refused with the range
 	}
-	if err := p.bench.Session.MoveLandmark(index, side, int32(vertex)); err != nil {
-		p.failed(err)
+	if !p.bench.MoveLandmark(index, side, int32(vertex)) {
 		p.list.Refresh()
-		return
 	}
-	p.bench.Edited()
 }

@@ -5,34 +5,47 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"kedge/app/session"
-	"kedge/app/workbench"
 	"kedge/icons"
 )
+
+// mapsBench is what the panel uses of the workbench.
+type mapsBench interface {
+	Display() *session.View
+	HasMap() bool
+	HasTruthNearby() bool
+	LoadTruthNearby()
+	RereadMap(as session.Origin)
+	RereadTruth(as session.Origin)
+	Run() *session.Run
+	Runs() []*session.Run
+	ShowRun(index int)
+	Truth() *session.Truth
+}
 
 // mapsPanel chooses among the matches and imported maps, and holds the truth.
 type mapsPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   mapsBench
 	content fyne.CanvasObject
 }
 
-func newMapsPanel(k *kit, bench *workbench.Workbench, file *fileMenu, remove *command) *mapsPanel {
+func newMapsPanel(k *kit, bench mapsBench, file *fileMenu, remove *command) *mapsPanel {
 	p := &mapsPanel{kit: k, bench: bench}
-	runs := p.choice(func() []string { return runNames(p.bench.Session) }, func() int { return p.bench.Session.View.At.Run }, func(i int) { p.bench.Session.ShowRun(i) })
+	runs := p.choice(func() []string { return runNames(p.bench.Runs()) }, func() int { return p.bench.Display().At.Run }, func(i int) { p.bench.ShowRun(i) })
 	mapOrigin := func() *session.Origin {
-		if run := p.bench.Session.Run(); run != nil {
+		if run := p.bench.Run(); run != nil {
 			return run.Origin
 		}
 		return nil
 	}
 	truthOrigin := func() *session.Origin {
-		if truth := p.bench.Session.Truth; truth != nil {
+		if truth := p.bench.Truth(); truth != nil {
 			return truth.Origin
 		}
 		return nil
 	}
 	truthName := p.live(text("", textSize, p.look.Muted), func() string {
-		if truth := p.bench.Session.Truth; truth != nil {
+		if truth := p.bench.Truth(); truth != nil {
 			return shorten("Truth: "+truth.Name, textSize, controlsRoom-chipHeight-4)
 		}
 		return "No truth"
@@ -72,9 +85,9 @@ func (p *mapsPanel) originSwitches(origin func() *session.Origin, reread func(se
 	return p.when(func() bool { return origin() != nil }, column(4, base, direction))
 }
 
-func runNames(s *session.Session) []string {
+func runNames(runs []*session.Run) []string {
 	var names []string
-	for _, run := range s.Runs {
+	for _, run := range runs {
 		names = append(names, run.Name)
 	}
 	return names

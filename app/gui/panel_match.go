@@ -14,34 +14,48 @@ import (
 	"kedge/app/workbench"
 )
 
+// matchBench is what the panel uses of the workbench.
+type matchBench interface {
+	Options() algo.Options
+	Progress() *workbench.Progress
+	Remark() string
+	Result() *algo.Result
+	ScaleField() (string, error)
+	SetMirror(mirror algo.Mirror)
+	SetPartial(on bool)
+	SetPoints(on bool)
+	SetPreset(preset algo.Preset)
+	TypeScale(text string)
+}
+
 // matchPanel chooses the preset and how to take the source, and starts and cancels a match.
 type matchPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   matchBench
 	content fyne.CanvasObject
 }
 
-func newMatchPanel(k *kit, bench *workbench.Workbench, edit *editMenu) *matchPanel {
+func newMatchPanel(k *kit, bench matchBench, edit *editMenu) *matchPanel {
 	p := &matchPanel{kit: k, bench: bench}
 	presets := []algo.Preset{algo.Auto, algo.Paper}
 	preset := p.segments([]string{"Auto", "Paper"},
-		func() int { return max(slices.Index(presets, p.bench.Session.Options.Preset), 0) },
-		editOptions(p.bench, func(o *algo.Options, i int) { session.SetPreset(o, presets[i]) }))
-	partial := p.check("Partial", func() bool { return p.bench.Session.Options.Partial }, p.bench.SetPartial)
-	points := p.check("As points", func() bool { return p.bench.Session.Options.Points }, editOptions(p.bench, func(o *algo.Options, on bool) { o.Points = on }))
+		func() int { return max(slices.Index(presets, p.bench.Options().Preset), 0) },
+		func(i int) { p.bench.SetPreset(presets[i]) })
+	partial := p.check("Partial", func() bool { return p.bench.Options().Partial }, p.bench.SetPartial)
+	points := p.check("As points", func() bool { return p.bench.Options().Points }, p.bench.SetPoints)
 
 	start := p.chip(func() chipFace {
 		if progress := p.bench.Progress(); progress != nil {
 			return chipFace{label: "Cancel (" + stageVerb(progress.Stage) + ")", filled: true, hint: edit.cancel.hint()}
 		}
-		face := chipFace{label: "Match", primary: true, disabled: !p.bench.HasPair(), hint: edit.match.hint()}
+		face := chipFace{label: "Match", primary: true, disabled: !edit.match.isEnabled(), hint: edit.match.hint()}
 		if p.bench.Result() != nil {
 			face.label = "Match again"
 		}
 		return face
 	}, func() {
-		if p.bench.Matching() {
-			p.bench.Cancel()
+		if edit.cancel.isEnabled() {
+			edit.cancel.do()
 		} else {
 			edit.match.do()
 		}
@@ -70,18 +84,15 @@ func (p *matchPanel) mirror() fyne.CanvasObject {
 		{algo.MirrorAlways, "On", "Always reflect the source"},
 	} {
 		grid.Add(p.chip(func() chipFace {
-			return chipFace{label: choice.label, hint: choice.hint, filled: true, on: cmp.Or(p.bench.Session.Options.Mirror, algo.MirrorNever) == choice.mirror}
-		}, func() {
-			p.bench.Session.Options.Mirror = choice.mirror
-			p.bench.Edited()
-		}))
+			return chipFace{label: choice.label, hint: choice.hint, filled: true, on: cmp.Or(p.bench.Options().Mirror, algo.MirrorNever) == choice.mirror}
+		}, func() { p.bench.SetMirror(choice.mirror) }))
 	}
 	return p.labelled("Mirror", optionLabelWidth, grid)
 }
 
 // scale is a field for the factor, beside a switch that has it found.
 func (p *matchPanel) scale() fyne.CanvasObject {
-	isAuto := func() bool { return p.bench.Session.Options.AutoScale }
+	isAuto := func() bool { return p.bench.Options().AutoScale }
 	factor := p.boundEntry(func() string {
 		typed, _ := p.bench.ScaleField()
 		if typed == session.AutoScale {
@@ -127,11 +138,3 @@ func (p *matchPanel) progressBar() fyne.CanvasObject {
 
 // stageVerb names a stage as work under way: "complete" would read as done.
 func stageVerb(stage algo.Stage) string { return strings.TrimSuffix(string(stage), "e") + "ing" }
-
-// editOptions returns a callback that changes the options and notes the edit.
-func editOptions[T any](bench *workbench.Workbench, change func(*algo.Options, T)) func(T) {
-	return func(value T) {
-		change(&bench.Session.Options, value)
-		bench.Edited()
-	}
-}

@@ -10,19 +10,30 @@ import (
 	"kedge/algo"
 	"kedge/app/chart"
 	"kedge/app/session"
-	"kedge/app/workbench"
 	"kedge/icons"
 )
+
+// plotBench is what the panel uses of the workbench.
+type plotBench interface {
+	InBackground(work, done func())
+	Matching() bool
+	Run() *session.Run
+	Runs() []*session.Run
+	Step() *algo.Step
+	Unavailable(mode session.Mode) string
+}
 
 // plotPanel draws a chart in the background whenever it changes, always the newest.
 type plotPanel struct {
 	*kit
-	bench *workbench.Workbench
+	bench plotBench
 	kind  chart.Kind
+	// plot returns the chart as it is now, or nil.
+	plot func(chart.Kind) *chart.Chart
 	// run is what the plot was last of.
 	run *session.Run
-	// counted is the step that a histogram was last made of.
-	counted *algo.Step
+	// counted stands for the distortions that a histogram was last made of.
+	counted *float32
 
 	wanted, drawn   *chart.Chart
 	size, drawnSize image.Point
@@ -34,8 +45,8 @@ type plotPanel struct {
 }
 
 // newPlotPanel makes a plot that costs nothing unless it is visible.
-func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *command, visible func() bool) *plotPanel {
-	p := &plotPanel{kit: k, bench: bench, kind: kind, picture: noPicture}
+func newPlotPanel(k *kit, bench plotBench, plot func(chart.Kind) *chart.Chart, kind chart.Kind, export *command, visible func() bool) *plotPanel {
+	p := &plotPanel{kit: k, bench: bench, plot: plot, kind: kind, picture: noPicture}
 	p.raster = canvas.NewRaster(func(width, height int) image.Image {
 		if now := image.Pt(width, height); now != p.size {
 			p.size = now
@@ -45,9 +56,10 @@ func newPlotPanel(k *kit, bench *workbench.Workbench, kind chart.Kind, export *c
 	})
 	p.raster.SetMinSize(fyne.NewSize(0, 112))
 	if kind == chart.AllErrorCurves {
-		p.raster.SetMinSize(fyne.NewSize(0, 220))
+		p.raster.SetMinSize(fyne.NewSize(0, 190))
 	}
 	p.onSync(func() {
+		p.forgetOtherRun()
 		if visible() {
 			p.update()
 		}
@@ -61,21 +73,28 @@ var noPicture = image.NewRGBA(image.Rect(0, 0, 1, 1))
 
 // chart returns what the plot should show. A histogram reads every vertex, so it is made once for a step.
 func (p *plotPanel) chart() *chart.Chart {
-	step := p.bench.Step()
-	if p.kind == chart.Histogram && step == p.counted && p.wanted != nil {
+	var values *float32
+	if step := p.bench.Step(); step != nil && len(step.Distortion) > 0 {
+		values = &step.Distortion[0]
+	}
+	if p.kind == chart.Histogram && values == p.counted && p.wanted != nil {
 		return p.wanted
 	}
-	p.counted = step
-	return chart.Of(p.bench.Viewer, p.kind)
+	p.counted = values
+	return p.plot(p.kind)
 }
 
-func (p *plotPanel) update() {
-	run := p.bench.Session.Run()
-	if run != p.run && (p.kind != chart.AllErrorCurves || !slices.Contains(p.bench.Session.Runs, p.run)) {
+// forgetOtherRun takes away the plot of a run that is no longer on show, even while no new one is drawn.
+func (p *plotPanel) forgetOtherRun() {
+	run := p.bench.Run()
+	if run != p.run && (p.kind != chart.AllErrorCurves || !slices.Contains(p.bench.Runs(), p.run)) {
 		p.wanted, p.drawn, p.picture = nil, nil, noPicture
 		p.raster.Refresh()
 	}
 	p.run = run
+}
+
+func (p *plotPanel) update() {
 	// The error curve is missing while a step is measured; the run's last one stays until then.
 	now := p.chart()
 	if now != nil || p.kind != chart.ErrorCurve || p.bench.Unavailable(session.Error) != "" || p.bench.Matching() {

@@ -4,18 +4,23 @@ import (
 	"fyne.io/fyne/v2"
 
 	"kedge/app/view"
-	"kedge/app/workbench"
 	"kedge/icons"
 )
+
+// regionBench is what the panel uses of the workbench.
+type regionBench interface {
+	ClearRegion()
+	RegionFigures() (title string, figures []view.Figure)
+}
 
 // regionPanel gives the figures of the brushed region or the trouble spot.
 type regionPanel struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   regionBench
 	content fyne.CanvasObject
 }
 
-func newRegionPanel(k *kit, bench *workbench.Workbench) *regionPanel {
+func newRegionPanel(k *kit, bench regionBench) *regionPanel {
 	p := &regionPanel{kit: k, bench: bench}
 	var (
 		title   string

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"kedge/app/view"
-	"kedge/app/workbench"
 )
 
 // verdictPanel leads the inspector with the figure that best judges the map, and the way to its trouble spots.
@@ -15,10 +14,10 @@ type verdictPanel struct {
 	content fyne.CanvasObject
 }
 
-func newVerdictPanel(k *kit, bench *workbench.Workbench, worst *command) *verdictPanel {
+func newVerdictPanel(k *kit, hasMap func() bool, verdict func() view.Verdict, worst *command) *verdictPanel {
 	label, value := text("", 12, k.look.Muted), bold(text("", 22, k.look.Text))
 	value.Alignment = fyne.TextAlignTrailing
-	watch(k, func() view.Verdict { return bench.Verdict() }, func(verdict view.Verdict) {
+	watch(k, verdict, func(verdict view.Verdict) {
 		label.Text, value.Text, value.Color = verdict.Label, strings.Replace(verdict.Value, "about ", "~", 1), k.look.Text
 		if verdict.Unit != "" {
 			label.Text += ", " + verdict.Unit
@@ -31,7 +30,7 @@ func newVerdictPanel(k *kit, bench *workbench.Workbench, worst *command) *verdic
 		label.Refresh()
 		value.Refresh()
 	})
-	figure := sized(0, 30, container.New(floating{}, label, value))
+	figure := sized(0, 30, container.New(floating{}, k.term(label), value))
 	next := k.button(chipFace{label: "Next worst region", filled: true}, worst)
-	return &verdictPanel{content: k.when(bench.HasMap, column(4, figure, next, inset(2, 0, k.rule())))}
+	return &verdictPanel{content: k.when(hasMap, column(4, figure, next, inset(2, 0, k.rule())))}
 }

@@ -3,23 +3,36 @@ package gui
 import (
 	"time"
 
-	"kedge/app/workbench"
+	"kedge/app/session"
+	"kedge/app/view"
 )
+
+// playerBench is what the player and the scrubber use of the workbench.
+type playerBench interface {
+	CanEase() bool
+	Display() *session.View
+	Measured() float64
+	Run() *session.Run
+	Seek(step int)
+	SetTransition(share float32)
+}
 
 // player moves through the steps by itself.
 type player struct {
 	*loop
-	bench *workbench.Workbench
+	bench playerBench
 	// repeats starts again after the last step.
 	repeats bool
 	playing bool
 	timer   *time.Timer
+	// moving hears of each frame of a transition, and arrival is when the one under way began.
+	moving  func()
+	arrival time.Time
 }
 
 func (p *player) position() (shown, count int) {
-	s := p.bench.Session
-	if run := s.Run(); run != nil {
-		return s.View.At.Step, len(run.Steps)
+	if run := p.bench.Run(); run != nil {
+		return p.bench.Display().At.Step, len(run.Steps)
 	}
 	return 0, 0
 }
@@ -28,7 +41,41 @@ func (p *player) position() (shown, count int) {
 func (p *player) seek(step int) {
 	p.setPlaying(false)
 	p.bench.Seek(step)
+	p.arrival = time.Time{}
 	p.Changed()
+}
+
+// stepOn stops playing and goes to the next step, with a transition.
+func (p *player) stepOn() {
+	shown, count := p.position()
+	p.seek(shown + 1)
+	if shown+1 < count {
+		p.ease(view.TransitionTime(time.Second))
+	}
+}
+
+// ease moves the source from the last step's alignment to this one's, where the view shows that.
+func (p *player) ease(length time.Duration) {
+	const frame = 16 * time.Millisecond
+	start := time.Now()
+	p.arrival = start
+	var move func()
+	move = func() {
+		if p.arrival != start {
+			return
+		}
+		left := 0.0
+		if p.bench.CanEase() {
+			left = 1 - view.Eased(float64(time.Since(start))/float64(length))
+		}
+		p.bench.SetTransition(float32(left))
+		p.Changed()
+		if left > 0 {
+			p.moving()
+			p.after(frame, move)
+		}
+	}
+	move()
 }
 
 func (p *player) setPlaying(on bool) {
@@ -39,7 +86,7 @@ func (p *player) setPlaying(on bool) {
 		p.timer = nil
 	}
 	if p.playing {
-		if shown == count-1 {
+		if shown == count-1 || p.bench.Display().Landing != nil {
 			p.bench.Seek(0)
 		}
 		p.schedule()
@@ -47,11 +94,11 @@ func (p *player) setPlaying(on bool) {
 }
 
 func (p *player) schedule() {
-	const whole, rest = 5 * time.Second, 2 * time.Second
+	const rest = 2 * time.Second
 	shown, count := p.position()
-	delay := min(max(whole/time.Duration(max(count, 1)), 40*time.Millisecond), 700*time.Millisecond)
+	delay := view.StepTime(p.bench.Run().Steps, shown)
 	if shown == count-1 {
-		delay = rest
+		delay += rest
 	}
 	var timer *time.Timer
 	timer = p.after(delay, func() {
@@ -68,6 +115,7 @@ func (p *player) advance() {
 	if p.bench.Measured() > 0 && count > 0 {
 		shown = (shown + 1) % count
 		p.bench.Seek(shown)
+		p.ease(view.TransitionTime(view.StepTime(p.bench.Run().Steps, shown)))
 	}
 	p.playing = count > 1 && (shown < count-1 || p.repeats)
 	if p.playing {

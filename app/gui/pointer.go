@@ -81,8 +81,7 @@ func (s *stage) landmarkAt(at fyne.Position) *view.LandmarkEnd {
 // deleteLandmark deletes the one under the pointer.
 func (s *stage) deleteLandmark() {
 	if end := s.landmarkAt(s.pointer.at); end != nil && s.pointer.inside {
-		s.bench.Session.RemoveLandmark(end.Landmark)
-		s.bench.Edited()
+		s.bench.RemoveLandmark(end.Landmark)
 	}
 }
 
@@ -112,12 +111,7 @@ func (s *stage) DragEnd() {
 		s.finishLater(s.drawn)
 	}
 	s.pointer.right, s.pointer.dragging = false, false
-	if s.bench.Moving != nil {
-		if err := s.bench.DropLandmark(); err != nil {
-			s.failed(err)
-		}
-		s.bench.Edited()
-	}
+	s.bench.EndLandmarkDrag()
 }
 
 func (s *stage) drag(to fyne.Position) {
@@ -137,7 +131,8 @@ func (s *stage) drag(to fyne.Position) {
 		s.moved()
 	case movingLandmark:
 		if vertex := s.vertexAt(to); vertex != nil && vertex.Side == p.grabbed.Side {
-			bench.Moving, s.hovered = &view.LandmarkEnd{Vertex: *vertex, Landmark: p.grabbed.Landmark}, nil
+			bench.DragLandmark(view.LandmarkEnd{Vertex: *vertex, Landmark: p.grabbed.Landmark})
+			s.hovered = nil
 			s.sliding()
 			s.Changed()
 		}
@@ -191,17 +186,13 @@ func (s *stage) Tapped(event *fyne.PointEvent) {
 	p.clicked, p.clickedAt = time.Now(), event.Position
 	switch vertex := s.vertexAt(event.Position); {
 	case s.tool == pickTool:
-		s.bench.Picked = vertex
+		s.bench.SetPick(vertex)
 		if double {
 			s.bench.OrbitPick()
 			s.hovered = nil
 		}
-	case s.tool == landmarkTool && vertex != nil && s.bench.IsAside(*vertex):
-		s.bench.Message = "That place is left out of the match"
 	case s.tool == landmarkTool && vertex != nil:
-		if s.bench.ClickLandmark(*vertex) {
-			s.bench.Edited()
-		}
+		s.bench.ClickLandmark(*vertex)
 	}
 	s.Changed()
 }
@@ -230,7 +221,8 @@ func (s *stage) Cursor() desktop.Cursor {
 }
 
 func (s *stage) setTool(t tool) {
-	s.tool, s.bench.Pending = t, nil
+	s.tool = t
+	s.bench.DropPendingEnd()
 }
 
 // resizeBrush makes the brush larger by some steps, or smaller.
@@ -241,7 +233,7 @@ func (s *stage) resizeBrush(steps float64) {
 
 // instruction says what the tool wants next, or is empty.
 func (s *stage) instruction() string {
-	switch pending := s.bench.Pending; {
+	switch pending := s.bench.PendingEnd(); {
 	case s.tool == landmarkTool && pending != nil:
 		return "Now click the same place on the " + pending.Side.Other().String() + "."
 	case s.tool == landmarkTool:

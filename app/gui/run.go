@@ -49,7 +49,8 @@ func Run(launch Launch) error {
 			w.giveUp(failure)
 			return
 		}
-		w.stage.spareTheMatcher()
+		w.stage.software = w.stage.renderer.IsSoftware()
+		w.bench.NewsInterval = w.stage.newsInterval()
 		w.fitScreen()
 		// Fyne's own handler would end GLFW under the renderer, and lose unsaved work.
 		signal.Reset(os.Interrupt, syscall.SIGTERM)

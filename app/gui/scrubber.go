@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/app/session"
+	"kedge/app/view"
 )
 
 const (
@@ -34,15 +35,16 @@ func newScrubber(k *kit, player *player, dragged func()) *scrubber {
 	type state struct {
 		run          *session.Run
 		steps, shown int
+		landing      bool
 	}
 	watch(k, func() state {
-		return state{player.bench.Session.Run(), len(s.steps()), player.bench.Session.View.At.Step}
+		return state{player.bench.Run(), len(s.steps()), player.bench.Display().At.Step, player.bench.Display().Landing != nil}
 	}, func(state) { s.redraw() })
 	return s
 }
 
 func (s *scrubber) steps() []algo.Step {
-	if run := s.player.bench.Session.Run(); run != nil {
+	if run := s.player.bench.Run(); run != nil {
 		return run.Steps
 	}
 	return nil
@@ -62,11 +64,15 @@ func (s *scrubber) Resize(size fyne.Size) {
 // stepPlaces spreads steps over a width. However many rounds there are, the other gaps hold a label.
 func stepPlaces(steps []algo.Step, width float32) []float32 {
 	places := make([]float32, len(steps))
-	wide := max(1, float32(len(steps))/8)
+	wide := max(1, float32(len(steps))/10)
 	for i := 1; i < len(steps); i++ {
-		places[i] = places[i-1] + 1
-		if steps[i].Stage != algo.StageGrow || steps[i-1].Stage != algo.StageGrow {
+		switch {
+		case !view.InOneSeries(&steps[i-1], &steps[i]):
 			places[i] = places[i-1] + wide
+		case steps[i].Fused != nil: // each is a change of its own
+			places[i] = places[i-1] + max(1, wide/3)
+		default:
+			places[i] = places[i-1] + 1
 		}
 	}
 	if len(steps) > 1 {
@@ -79,7 +85,7 @@ func stepPlaces(steps []algo.Step, width float32) []float32 {
 }
 
 func (s *scrubber) redraw() {
-	look, steps, shown := s.look, s.steps(), s.player.bench.Session.View.At.Step
+	look, steps, shown := s.look, s.steps(), s.player.bench.Display().At.Step
 	width := s.Size().Width - 2*trackMargin
 	s.places, s.parts.Objects = stepPlaces(steps, width), nil
 	add := func(object fyne.CanvasObject, x, y, width, height float32) {
@@ -95,9 +101,12 @@ func (s *scrubber) redraw() {
 	if len(steps) == 0 {
 		return
 	}
+	if s.player.bench.Display().Landing != nil { // what is on show is none of these steps
+		look.Accent, look.Text = faint(look), look.Muted
+	}
 	add(&canvas.Rectangle{FillColor: look.Accent, CornerRadius: 2}, 0, trackY-2, s.places[shown], 4)
 
-	// The step on show is always named, then all but the later rounds of growth, then those that still fit.
+	// The step on show is always named, then all but the later rounds of a series, then those that still fit.
 	var taken [][2]float32
 	name := func(i int) {
 		label := text(shorten(steps[i].Name, smallSize, 200), smallSize, look.Muted)
@@ -118,7 +127,7 @@ func (s *scrubber) redraw() {
 	stride := len(steps)/12 + 1
 	for _, stageStarts := range []bool{true, false} {
 		for i := range steps {
-			if starts := i == 0 || steps[i].Stage != algo.StageGrow || steps[i-1].Stage != algo.StageGrow; starts == stageStarts && (starts || i%stride == 0) {
+			if starts := i == 0 || !view.InOneSeries(&steps[i-1], &steps[i]); starts == stageStarts && (starts || i%stride == 0) {
 				name(i)
 			}
 		}

@@ -16,16 +16,17 @@ import (
 
 	"kedge/app/internal/guard"
 	"kedge/app/picture"
+	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/app/workbench"
 	"kedge/render"
 	"kedge/render/scene"
 )
 
-// The room that framed shapes leave for the names above and the legend below.
+// The room that framed shapes leave for the tools above, and for the sentence and the legend below. A presentation's words are larger.
 const (
-	stageTop    = 44
-	stageBottom = 40
+	stageTop, stageBottom                           = 44, 76
+	presentedTop, presentedHeading, presentedBottom = 48, 44, 104
 )
 
 // settleTime is how long a picture must stay before it is drawn again with smooth edges.
@@ -37,15 +38,49 @@ const (
 	overdueFrame = 250 * time.Millisecond
 )
 
+// stageBench is what the stage uses of the workbench.
+type stageBench interface {
+	Brush(layout view.Layout, centre view.Vertex, radius float32)
+	Cameras() [2]scene.Camera
+	ClickLandmark(vertex view.Vertex) bool
+	Counterpart(of view.Vertex) (view.Vertex, bool)
+	DragLandmark(end view.LandmarkEnd)
+	DropPendingEnd()
+	EndLandmarkDrag()
+	Fail(err error)
+	Frame(layout view.Layout) *scene.Frame
+	FrontVertexAt(layout view.Layout, x, y float32) (view.Vertex, bool)
+	Has(vertex view.Vertex) bool
+	HasShape() bool
+	LandmarkAt(layout view.Layout, x, y float32) *view.LandmarkEnd
+	Legend() view.Legend
+	Locate(layout view.Layout, vertex view.Vertex) (spot scene.Spot, inPane, hidden bool)
+	Matching() bool
+	Measured() float64
+	MoveCamera(side session.Side, move func(scene.Camera) scene.Camera)
+	NextWorstRegion() bool
+	OrbitPick()
+	Panes(layout view.Layout) []scene.Pane
+	PendingEnd() *view.Vertex
+	RemoveLandmark(index int)
+	Say(message string)
+	SetPick(vertex *view.Vertex)
+	Split() float32
+	Titles() session.Titles
+	VertexAt(layout view.Layout, x, y float32) (view.Vertex, bool)
+	Working() string
+}
+
 // stage shows the shapes. It draws only when the picture changes, one frame at a time,
 // so that a slow renderer skips states and never lags behind the pointer.
 type stage struct {
 	widget.BaseWidget
 	*kit
-	bench *workbench.Workbench
+	bench stageBench
 	// renderer is nil until Fyne runs.
-	renderer *render.Renderer
-	software bool
+	renderer   *render.Renderer
+	software   bool
+	presenting bool
 
 	raster *canvas.Raster
 	// rings mark the vertex under the pointer and its counterpart. They are Fyne's, so hovering costs no frame.
@@ -73,7 +108,7 @@ type stage struct {
 	hovered *view.Vertex
 }
 
-func newStage(k *kit, bench *workbench.Workbench) *stage {
+func newStage(k *kit, bench stageBench) *stage {
 	s := &stage{kit: k, bench: bench, picture: image.NewRGBA(image.Rect(0, 0, 1, 1)), pace: scene.Changing}
 	s.raster = canvas.NewRaster(func(width, height int) image.Image {
 		if size := image.Pt(width, height); size != s.pixels {
@@ -97,17 +132,21 @@ func (s *stage) CreateRenderer() fyne.WidgetRenderer {
 
 func (s *stage) layout() view.Layout {
 	scale := float32(s.pixels.X) / max(s.Size().Width, 1)
-	return view.Layout{Size: s.pixels, Top: int(stageTop * scale), Bottom: int(stageBottom * scale), Scale: scale}
+	top, bottom := float32(stageTop), float32(stageBottom)
+	if s.presenting {
+		top, bottom = float32(presentedTop+presentedHeading*indexOf(s.bench.Titles().Heading != "")), presentedBottom
+	}
+	return view.Layout{Size: s.pixels, Top: int(top * scale), Bottom: int(bottom * scale), Scale: scale}
 }
 
-// spareTheMatcher shows a running match less often if the processor has to draw it.
-func (s *stage) spareTheMatcher() {
+// newsInterval returns the least time between two showings of a running match: longer if the processor has to draw it.
+func (s *stage) newsInterval() time.Duration {
 	// One showing takes about a tenth of this, on one core.
 	const coreTime = 1500 * time.Millisecond
-	s.software = s.renderer.IsSoftware()
-	if s.software {
-		s.bench.NewsInterval = coreTime / time.Duration(runtime.GOMAXPROCS(0))
+	if !s.software {
+		return 0
 	}
+	return coreTime / time.Duration(runtime.GOMAXPROCS(0))
 }
 
 // isSparing reports whether drawing would now hold up a match.
@@ -207,7 +246,7 @@ func (s *stage) busy() string {
 func (s *stage) fail(err error) {
 	if !s.hasFailed && !errors.Is(err, render.ErrClosed) {
 		s.hasFailed = true
-		s.bench.Fail(err)
+		s.bench.Fail(&workbench.Failure{What: "The shapes were not drawn", Err: err})
 	}
 }
 
@@ -226,7 +265,7 @@ func (s *stage) sliding() {
 }
 
 func (s *stage) placeRings() {
-	if s.hovered != nil && int(s.hovered.Index) >= s.bench.Session.Size(s.hovered.Side) {
+	if s.hovered != nil && !s.bench.Has(*s.hovered) {
 		s.hovered = nil
 	}
 	var shown [2]bool
@@ -273,7 +312,7 @@ func (s *stage) nextWorst() {
 	s.hovered = nil
 	found := s.bench.NextWorstRegion()
 	if !found && s.bench.Measured() > 0 {
-		s.bench.Message = "There is no trouble spot"
+		s.bench.Say("There is no trouble spot")
 	}
 }
 

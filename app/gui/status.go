@@ -8,19 +8,31 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"kedge/algo"
 	"kedge/app/workbench"
 )
+
+// statusBench is what the status line uses of the workbench.
+type statusBench interface {
+	Caption() string
+	HasMap() bool
+	HasPair() bool
+	Matching() bool
+	News() string
+	Progress() *workbench.Progress
+	Step() *algo.Step
+}
 
 // statusLine gives help on the left, and news on the right.
 type statusLine struct {
 	*kit
-	bench *workbench.Workbench
+	bench statusBench
 	// instruction says what the tool wants next.
 	instruction func() string
 	content     fyne.CanvasObject
 }
 
-func newStatusLine(k *kit, bench *workbench.Workbench, instruction func() string) *statusLine {
+func newStatusLine(k *kit, bench statusBench, instruction func() string) *statusLine {
 	p := &statusLine{kit: k, bench: bench, instruction: instruction}
 	status := p.live(text("", 12, p.look.Text), p.status)
 	news := p.live(text("", 12, p.look.Muted), func() string { return p.news(status.Text) })
@@ -49,8 +61,8 @@ func (p *statusLine) news(beside string) string {
 	switch progress := p.bench.Progress(); {
 	case progress != nil:
 		parts = append(parts, fmt.Sprintf("Matching: %s, %.0f%%, %.0f s", stageVerb(progress.Stage), 100*progress.Done, time.Since(progress.Started).Seconds()))
-	case p.bench.Message != "":
-		parts = append(parts, shorten(p.bench.Message, 12, 460))
+	case p.bench.News() != "":
+		parts = append(parts, shorten(p.bench.News(), 12, 460))
 	}
 	if step := p.bench.Step(); step != nil && step.Elapsed > 0 {
 		parts = append(parts, fmt.Sprintf("this step %.2f s", step.Elapsed.Seconds()))

@@ -12,15 +12,21 @@ import (
 	"kedge/icons"
 )
 
+// stripBench is what the strip uses of the workbench.
+type stripBench interface {
+	SortPairs(order dataset.Order)
+	Walk() *workbench.Walk
+}
+
 // strip shows a data set: the controls for the current pair, beside a row of thumbnails.
 type strip struct {
 	*kit
-	bench   *workbench.Workbench
+	bench   stripBench
 	note    *entry
 	content fyne.CanvasObject
 }
 
-func newStrip(k *kit, bench *workbench.Workbench, menu *pairsMenu) *strip {
+func newStrip(k *kit, bench stripBench, menu *pairsMenu, tiles *filmstrip) *strip {
 	s := &strip{kit: k, bench: bench}
 	position := s.live(bold(text("", 12, s.look.Text)), s.about(func(walk *workbench.Walk) string {
 		return view.Count(walk.Position()+1) + " of " + view.Count(len(walk.Stops))
@@ -51,7 +57,7 @@ func newStrip(k *kit, bench *workbench.Workbench, menu *pairsMenu) *strip {
 	whole := sized(152, 0, inset(4, panelMargin, column(3, ends, matchAll, order)))
 
 	s.content = s.when(func() bool { return bench.Walk() != nil },
-		column(0, s.rule(), container.New(edges{left: current, right: whole}, current, whole, newFilmstrip(k, bench))))
+		column(0, s.rule(), container.New(edges{left: current, right: whole}, current, whole, tiles)))
 	return s
 }
 

@@ -107,7 +107,7 @@ func (k *kit) figures(get func() []view.Figure) fyne.CanvasObject {
 			pair := [2]*canvas.Text{text("", size, k.look.Muted), text("", size, k.look.Text)}
 			pair[1].Alignment = fyne.TextAlignTrailing
 			cells = append(cells, pair)
-			table.Add(container.NewStack(pair[0], pair[1]))
+			table.Add(container.NewStack(k.term(pair[0]), pair[1]))
 		}
 		for i, line := range table.Objects {
 			if i >= len(figures) {

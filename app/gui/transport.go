@@ -4,7 +4,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"kedge/app/workbench"
 	"kedge/icons"
 )
 
@@ -26,14 +25,14 @@ func newTransport(k *kit, player *player, steps *stepMenu, dragged func()) *tran
 	return &transport{content: container.NewBorder(nil, nil, container.NewCenter(buttons), nil, newScrubber(k, player, dragged))}
 }
 
-// presentationBar is all that a presentation shows below the shapes.
+// presentationBar holds the step's figures and the scrubber of a presentation.
 type presentationBar struct {
 	content fyne.CanvasObject
 }
 
-func newPresentationBar(k *kit, bench *workbench.Workbench, steps *transport, leave *command) *presentationBar {
-	caption := k.live(text("", 22, k.look.Text), func() string { return bench.Caption() })
+func newPresentationBar(k *kit, figures func() string, steps *transport, leave *command) *presentationBar {
+	caption := k.live(text("", 15, k.look.Muted), figures)
 	caption.Alignment = fyne.TextAlignCenter
 	controls := container.NewBorder(nil, nil, nil, container.NewCenter(k.button(chipFace{icon: icons.Close}, leave)), steps.content)
-	return &presentationBar{content: card(k.look.Stage, 0, inset(14, 48, column(10, sized(0, 32, container.New(floating{}, caption)), controls)))}
+	return &presentationBar{content: card(k.look.Stage, 0, inset(8, 48, column(4, sized(0, 22, container.New(floating{}, caption)), controls)))}
 }

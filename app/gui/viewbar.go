@@ -2,39 +2,48 @@ package gui
 
 import (
 	"fmt"
+	"image/color"
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
 	"kedge/app/session"
 	"kedge/app/view"
-	"kedge/app/workbench"
 )
 
-// viewBar chooses what the colours show, and holds the sliders for lines and the morph.
+// viewBarBench is what the view bar uses of the workbench.
+type viewBarBench interface {
+	Display() *session.View
+	HasMap() bool
+	Mode() session.Mode
+	Unavailable(mode session.Mode) string
+}
+
+// viewBar chooses a group of views and one of its views, and holds the sliders for lines and the morph.
 type viewBar struct {
 	*kit
-	bench *workbench.Workbench
+	bench viewBarBench
 	// sliding hears of each move of a slider.
 	sliding func()
 	content fyne.CanvasObject
 }
 
-func newViewBar(k *kit, bench *workbench.Workbench, commands []*command, sliding func()) *viewBar {
+func newViewBar(k *kit, bench viewBarBench, commands []*command, sliding func()) *viewBar {
 	p := &viewBar{kit: k, bench: bench, sliding: sliding}
-	modes := row(2)
-	for i, mode := range session.Modes {
-		cmd := commands[i]
-		modes.Add(p.chip(func() chipFace {
-			face := chipFace{label: view.ModeName(mode), on: cmd.checked(), hint: cmd.hint()}
-			if reason := p.bench.Unavailable(mode); reason != "" {
-				face.disabled, face.hint = true, face.label+": "+reason
-			}
-			return face
-		}, cmd.do))
+	groups, modes := row(2), row(0)
+	for _, group := range view.Groups {
+		isOpen := func() bool { return slices.Contains(group.Modes, bench.Mode()) }
+		groups.Add(p.groupChip(group, isOpen))
+		members := row(2)
+		for _, mode := range group.Modes {
+			members.Add(p.modeChip(mode, commands[slices.Index(session.Modes, mode)]))
+		}
+		modes.Add(p.when(isOpen, members))
 	}
-	settings := func() *session.View { return &p.bench.Session.View }
+	settings := bench.Display
 	morph := p.mapSlider(
 		func() string { return fmt.Sprintf("Morph %.0f%%", 100*settings().Morph) },
 		func() float64 { return settings().Morph },
@@ -44,8 +53,42 @@ func newViewBar(k *kit, bench *workbench.Workbench, commands []*command, sliding
 		func() string { return fmt.Sprintf("Lines %d", settings().Lines) },
 		func() float64 { return lineShare(settings().Lines) },
 		func(share float64) { settings().Lines = lineCount(share) })
-	p.content = container.NewHScroll(row(0, modes, spacer(), lines, morph))
+	p.content = container.NewHScroll(row(0, card(field(p.look), 7, groups), sized(14, 0, canvas.NewRectangle(color.Transparent)), modes, spacer(), lines, morph))
+	watch(k, bench.Mode, func(session.Mode) { p.content.Refresh() })
 	return p
+}
+
+// groupChip opens a group of views, at the one that was last on show there or else the first that has something to show.
+func (p *viewBar) groupChip(group view.Group, isOpen func() bool) fyne.CanvasObject {
+	last := group.Modes[0]
+	wanted := func() session.Mode {
+		for _, mode := range append([]session.Mode{last}, group.Modes...) {
+			if p.bench.Unavailable(mode) == "" {
+				return mode
+			}
+		}
+		return ""
+	}
+	return p.chip(func() chipFace {
+		face := chipFace{label: group.Name, primary: isOpen(), hint: group.Question}
+		switch {
+		case isOpen():
+			last = p.bench.Mode()
+		case wanted() == "":
+			face.disabled, face.hint = true, group.Name+": "+p.bench.Unavailable(last)
+		}
+		return face
+	}, func() { p.bench.Display().Mode = wanted() })
+}
+
+func (p *viewBar) modeChip(mode session.Mode, cmd *command) fyne.CanvasObject {
+	return p.chip(func() chipFace {
+		face := chipFace{label: view.ModeName(mode), on: cmd.checked(), hint: cmd.hint() + ": " + view.ModeHelp(mode)}
+		if reason := p.bench.Unavailable(mode); reason != "" {
+			face.disabled, face.hint = true, face.label+": "+reason
+		}
+		return face
+	}, cmd.do)
 }
 
 // mapSlider is a slider with a caption, which needs a map.

@@ -5,19 +5,17 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
-	"kedge/app/workbench"
 	"kedge/icons"
 )
 
 // welcome fills the window while nothing is open.
 type welcome struct {
 	*kit
-	bench   *workbench.Workbench
 	content fyne.CanvasObject
 }
 
-func newWelcome(k *kit, bench *workbench.Workbench, file *fileMenu, dataSet *command) *welcome {
-	p := &welcome{kit: k, bench: bench}
+func newWelcome(k *kit, working func() string, file *fileMenu, dataSet *command) *welcome {
+	p := &welcome{kit: k}
 	logo := canvas.NewImageFromResource(fyne.CurrentApp().Icon())
 	logo.FillMode = canvas.ImageFillContain
 	logo.SetMinSize(fyne.NewSquareSize(88))
@@ -36,7 +34,7 @@ func newWelcome(k *kit, bench *workbench.Workbench, file *fileMenu, dataSet *com
 		recent.Refresh()
 	})
 	headline := func() string {
-		if job := p.bench.Working(); job != "" {
+		if job := working(); job != "" {
 			return job + "…"
 		}
 		return "Drop two shapes here"

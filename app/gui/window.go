@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"errors"
 	"log"
 	"path/filepath"
 
@@ -47,7 +48,13 @@ type host struct {
 }
 
 // Failed implements workbench.Host.
-func (h host) Failed(err error) { h.window.dialogs.refuse(err) }
+func (h host) Failed(err error) {
+	what := "Kedge could not do that"
+	if failure, ok := errors.AsType[*workbench.Failure](err); ok {
+		what = failure.What
+	}
+	h.window.dialogs.refuse(what, err)
+}
 
 // AskToSave implements workbench.Host.
 func (h host) AskToSave(proceed func()) { h.window.files.askToSave(proceed) }
@@ -61,12 +68,12 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	w.stage = newStage(w.kit, w.bench)
 	w.bench.DrawThumbnail = w.stage.drawThumbnail
 	w.bench.PlaceLandmarks = func() { w.stage.setTool(landmarkTool) }
-	w.player = &player{loop: w.kit.loop, bench: w.bench}
+	w.player = &player{loop: w.kit.loop, bench: w.bench, moving: w.stage.sliding}
 	w.files = &fileDialogs{dialogs: w.dialogs, bench: w.bench}
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
 	w.menus = newMenuBar(w.dialogs, exports.renderer,
 		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
-		newViewMenu(w.bench, w.stage, w), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
+		newViewMenu(w.bench, w.stage, w, func() { editTitles(w.dialogs, w.bench) }), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
 	w.menus.listenToKeys(map[fyne.KeyName]func(){
 		fyne.KeyEscape: w.escape,
 		fyne.KeyDelete: w.stage.deleteLandmark,
@@ -111,14 +118,16 @@ func (w *window) build() {
 	k.onSync(w.stage.update)
 	captions := newCaptions(k, w.bench, w.stage, w.menus.file.openShape, w.presenting)
 	steps := newTransport(k, w.player, w.menus.steps, w.stage.sliding)
+	var content fyne.CanvasObject
 	if w.presenting {
 		w.SetMainMenu(nil)
-		bar := newPresentationBar(k, w.bench, steps, w.menus.view.leave).content
-		w.SetContent(container.New(edges{bottom: bar}, container.NewStack(w.stage, captions.content), bar))
+		bar := newPresentationBar(k, func() string { return w.bench.Caption() }, steps, w.menus.view.leave).content
+		content = container.New(edges{bottom: bar}, container.NewStack(w.stage, captions.content), bar)
 	} else {
 		w.menus.install(w.SetMainMenu)
-		w.SetContent(w.desk(captions, steps))
+		content = w.desk(captions, steps)
 	}
+	w.SetContent(container.NewStack(content, container.New(floating{}, k.tooltip.layer)))
 	k.sync()
 }
 
@@ -127,18 +136,18 @@ func (w *window) build() {
 func (w *window) desk(captions *captions, steps *transport) fyne.CanvasObject {
 	k, bench, menus := w.kit, w.bench, w.menus
 	inUse := func() bool { return bench.HasShape() || bench.Walk() != nil }
-	controls := newControls(k, bench, w.stage, menus.file, menus.edit, &w.pages)
+	controls := newControls(k, bench, w.stage, w.player, menus.file, menus.edit, &w.pages)
 	w.inspector = newInspector(k, bench, w.stage, menus.view, menus.file, &w.pages)
 	left := k.when(func() bool { return bench.Settings.Controls && bench.HasShape() }, w.sidePanel(controlsWidth, controls.content, true))
 	right := k.when(func() bool { return bench.Settings.Inspector && bench.HasShape() }, w.sidePanel(inspectorWidth, w.inspector.content, false))
 
 	views, status := newViewBar(k, bench, menus.view.modes, w.stage.sliding), newStatusLine(k, bench, w.stage.instruction)
-	w.strip = newStrip(k, bench, menus.pairs)
+	w.strip = newStrip(k, bench, menus.pairs, newFilmstrip(k, bench))
 	bottom := k.when(inUse, column(0, w.strip.content, k.rule(), inset(5, 10, column(2, views.content, steps.content, inset(0, 4, status.content)))))
 
 	notices := newNoticeBars(k, bench, w.stage).content
 	scene := container.NewStack(sized(leastStageWidth, leastStageHeight, w.stage), captions.content,
-		container.New(floating{}, newToolbar(k, bench, menus.edit.tools, menus.view).content), k.when(func() bool { return !inUse() }, newWelcome(k, bench, menus.file, menus.pairs.open).content))
+		container.New(floating{}, newToolbar(k, bench.HasShape, menus.edit.tools, menus.view).content), k.when(func() bool { return !inUse() }, newWelcome(k, bench.Working, menus.file, menus.pairs.open).content))
 	middle := container.New(edges{top: notices}, notices, scene)
 	content := container.New(edges{bottom: bottom, left: left, right: right}, middle, bottom, left, right)
 	// Fyne lays a container out again when its least size changes, not when a part is hidden.
@@ -173,6 +182,7 @@ func (w *window) setPresenting(on bool) {
 		w.rememberSize()
 	}
 	w.presenting, w.player.repeats, w.stage.tool, w.stage.hovered = on, on, pickTool, nil
+	w.stage.presenting = on
 	w.build()
 	w.SetFullScreen(on)
 	w.player.setPlaying(on)
@@ -197,8 +207,10 @@ func (w *window) escape() {
 	switch {
 	case w.presenting:
 		w.setPresenting(false)
-	case w.bench.Pending != nil:
-		w.bench.Pending = nil
+	case w.bench.PendingEnd() != nil:
+		w.bench.DropPendingEnd()
+	case w.bench.Display().Landing != nil:
+		w.bench.Display().Landing = nil
 	default:
 		w.bench.ClearSelection()
 		w.stage.setTool(pickTool)
@@ -227,10 +239,10 @@ func (w *window) rememberSize() {
 	}
 }
 
-// quit asks about unsaved work, and closes.
+// quit waits for the files that are being written, asks about unsaved work, and closes.
 func (w *window) quit() {
 	w.dialogs.closeModals()
-	w.bench.Replacing(func() { w.close(true) })
+	w.bench.Quitting(func() { w.close(true) })
 }
 
 // close ends the program. Unless discarded, unsaved work is offered at the next start.
@@ -247,7 +259,7 @@ func (w *window) shutDown(discard bool) {
 	w.kit.dozer.stop()
 	w.rememberSize()
 	if err := w.bench.Close(discard); err != nil {
-		log.Printf("the settings were not saved: %v", err)
+		log.Printf("not all was written: %v", err)
 	}
 	if w.stage.renderer != nil {
 		w.stage.renderer.Close()

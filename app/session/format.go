@@ -31,6 +31,7 @@ type manifest struct {
 	Truth      *truthRecord      `json:"truth"`
 	View       viewRecord        `json:"view"`
 	Projection *projectionRecord `json:"projection,omitempty"`
+	Cargo      *cargoRecord      `json:"carried,omitempty"`
 	Titles     Titles            `json:"titles,omitzero"`
 }
 
@@ -63,6 +64,25 @@ type projectionRecord struct {
 	Picture member     `json:"picture"`
 	Right   [3]float64 `json:"right"`
 	Up      [3]float64 `json:"up"`
+}
+
+// A cargoRecord has either places or a table.
+type cargoRecord struct {
+	Kind     string   `json:"kind"`
+	Path     string   `json:"path"`
+	Assumed  bool     `json:"assumed,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+
+	Places        member `json:"places,omitempty"`
+	Vertices      member `json:"vertices,omitempty"`
+	Space         string `json:"space,omitempty"`
+	SpaceInferred bool   `json:"space_inferred,omitempty"`
+
+	Names   []string `json:"names,omitempty"`
+	Columns int      `json:"columns,omitempty"`
+	Numbers member   `json:"numbers,omitempty"`
+	// Words holds a text for each place or each vertex, with a zero byte after each. JSON would garble one that is not UTF-8.
+	Words member `json:"words,omitempty"`
 }
 
 type optionsRecord struct {

@@ -102,6 +102,7 @@ func (d *decoder) session(m *manifest) *Session {
 	s := &Session{Shapes: [2]*Shape{d.shape(m.Source), d.shape(m.Target)}}
 	d.sources, d.targets = s.Size(Source), s.Size(Target)
 	s.Options, s.Projection, s.Titles = d.options(m.Options, m.Landmarks), d.projection(m.Projection), m.Titles
+	s.Cargo = d.cargo(m.Cargo)
 	for _, run := range m.Runs {
 		s.Runs = append(s.Runs, d.run(run))
 	}

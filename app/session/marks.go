@@ -32,27 +32,15 @@ func (m Marks) equal(other Marks) bool {
 }
 
 func (s *Session) setMarks(marks Marks) {
-	if old := MarksOf(s.Options); !marks.equal(old) {
-		s.undo, s.redo = append(s.undo, old), nil
-		s.Options = marks.On(s.Options)
+	if !marks.equal(MarksOf(s.Options)) {
+		s.apply(toMarks(marks))
 	}
 }
 
-// CanUndo reports whether there is a change of the marks to take back.
-func (s *Session) CanUndo() bool { return len(s.undo) > 0 }
-
-// CanRedo reports whether there is a change of the marks to make again.
-func (s *Session) CanRedo() bool { return len(s.redo) > 0 }
-
-// Undo takes back the last change of the marks, if there is one.
-func (s *Session) Undo() { s.travel(&s.undo, &s.redo) }
-
-// Redo makes the last undone change again, if there is one.
-func (s *Session) Redo() { s.travel(&s.redo, &s.undo) }
-
-func (s *Session) travel(from, to *[]Marks) {
-	if last := len(*from) - 1; last >= 0 {
-		*to = append(*to, MarksOf(s.Options))
-		s.Options, *from = (*from)[last].On(s.Options), (*from)[:last]
+func toMarks(marks Marks) change {
+	return func(s *Session) change {
+		old := MarksOf(s.Options)
+		s.Options = marks.On(s.Options)
+		return toMarks(old)
 	}
 }

@@ -9,6 +9,8 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/cargo"
+	"kedge/meshio"
 )
 
 // replayed is the example with all that a step and a hypothesis can hold.
@@ -68,5 +70,32 @@ func TestAHypothesisOfAnOlderFileLandsByItsRoughMap(t *testing.T) {
 	s.ShowRun(1)
 	if s.Shown().Name != "other.txt" || s.ShowLanding(0) {
 		t.Error("another tool's map shows a hypothesis")
+	}
+}
+
+func TestWhatIsCarriedComesBackAndIsChecked(t *testing.T) {
+	places := &cargo.Placed{Path: "a.fcsv", List: []meshio.Place{{Label: "\xe9", At: geom.Vec{X: 1}}, {}}, Vertices: []int32{1, algo.None}, Space: geom.RAS, SpaceInferred: true}
+	for damage, load := range map[string]*cargo.Cargo{
+		"the number 9":       {Kind: cargo.Landmarks, Path: "a.fcsv", Placed: places},
+		"not a row for each": {Kind: cargo.Values, Table: &meshio.Values{Names: []string{"a", "b"}, Columns: 2, Numbers: []float64{1, 2, 3, 4, 5, 6, 7, 8}}},
+		"has not 4 words":    {Kind: cargo.Labels, Table: &meshio.Values{Columns: 1, Words: []string{"arm", "", "leg", ""}}},
+	} {
+		s, path := example(), filepath.Join(t.TempDir(), "bad.kedge")
+		s.Cargo = load
+		if got := reopened(t, s).Cargo; !reflect.DeepEqual(got, load) {
+			t.Errorf("got %+v, want %+v", got, load)
+		}
+		switch load.Kind {
+		case cargo.Landmarks:
+			load.Placed.Vertices[0] = 9
+		case cargo.Values:
+			load.Table.Numbers = load.Table.Numbers[1:]
+		default:
+			load.Table.Words = load.Table.Words[1:]
+		}
+		check(t, s.Save(path))
+		if _, err := Load(path); err == nil || !strings.Contains(err.Error(), damage) {
+			t.Errorf("got %v, want %q", err, damage)
+		}
 	}
 }

@@ -24,6 +24,7 @@ func (s *Session) write(w io.Writer) error {
 		Target:     a.shape("target/", s.Shapes[Target]),
 		Options:    a.options("", s.Options),
 		Landmarks:  recordLandmarks(s.Options.Landmarks),
+		Cargo:      a.cargo(s.Cargo),
 		Titles:     s.Titles,
 		View:       recordView(&s.View),
 		Projection: a.projection(s.Projection),

@@ -11,6 +11,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/cargo"
 )
 
 // Side is one of the two shapes.
@@ -107,15 +108,18 @@ type Session struct {
 	View  View
 	// Projection is nil unless a picture is cast on the source.
 	Projection *Projection
-	Titles     Titles
+	// Cargo is a file's landmarks, values or labels on the source, or nil.
+	Cargo  *cargo.Cargo
+	Titles Titles
 
-	undo, redo []Marks
+	undo, redo []change
 }
 
 // These bound the memory that matching again and again takes: about 250 bytes a source vertex each time.
 const (
 	keptMatches      = 5
 	keptLargeMatches = 2
+	keptUnfinished   = 2
 	largeSource      = 500_000
 )
 
@@ -148,6 +152,11 @@ func NewRun(name string, options algo.Options) *Run {
 // HasPair reports whether both shapes are open.
 func (s *Session) HasPair() bool { return s.Shapes[Source] != nil && s.Shapes[Target] != nil }
 
+// HasWork reports whether the session holds more than shapes, options and a truth, which can be had again at once.
+func (s *Session) HasWork() bool {
+	return len(s.Runs) > 0 || !MarksOf(s.Options).IsEmpty() || s.Cargo != nil || s.Projection != nil || s.Titles != Titles{}
+}
+
 // Size returns the number of vertices of a side, 0 if it is not open.
 func (s *Session) Size(side Side) int {
 	if s.Shapes[side] == nil {
@@ -175,7 +184,7 @@ func (s *Session) SetShape(side Side, shape *Shape) {
 		*ignoredOf(&s.Options, side) = nil
 		s.Titles.Shapes[side], s.Titles.Caption = "", ""
 		if side == Source {
-			s.Projection = nil
+			s.Projection, s.Cargo = nil, nil
 		}
 	}
 	if old := s.Shapes[side]; old != nil && old.Path != shape.Path {
@@ -191,9 +200,9 @@ func (s *Session) dropMaps() {
 	s.View.Landing = nil
 }
 
-// Swap exchanges source and target. Marks, the scale and cameras follow; maps and a projected picture are dropped.
+// Swap exchanges source and target. Marks, the scale and cameras follow; maps and what lies on the source are dropped.
 func (s *Session) Swap() {
-	s.Projection = nil
+	s.Projection, s.Cargo = nil, nil
 	s.dropMaps()
 	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
 	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
@@ -226,17 +235,37 @@ func (s *Session) NextMatchName() string {
 // AddRun adds a run and shows its last step. Only the newest few matches are kept.
 func (s *Session) AddRun(run *Run) {
 	s.Runs = append(s.Runs, run)
-	matches := 0
+	s.makeRoom(run)
+	s.ShowRun(len(s.Runs) - 1)
+}
+
+// FinishRun gives a run of the session its result.
+func (s *Session) FinishRun(run *Run, result *algo.Result) {
+	run.Result = result
+	s.makeRoom(run)
+}
+
+// makeRoom drops the oldest matches of a new one's kind. Finished and unfinished ones are counted
+// apart, so that no number of interrupted matches costs a finished one.
+func (s *Session) makeRoom(added *Run) {
+	room := keptMatches
+	switch {
+	case added.Origin != nil:
+		return
+	case added.Result == nil && s.Size(Source) > largeSource:
+		room = 1
+	case added.Result == nil:
+		room = keptUnfinished
+	case s.Size(Source) > largeSource:
+		room = keptLargeMatches
+	}
 	for i, older := range slices.Backward(s.Runs) {
-		if older.Origin != nil {
-			continue
-		}
-		matches++
-		if matches > keptMatches || matches > keptLargeMatches && s.Size(Source) > largeSource {
-			s.RemoveRun(i)
+		if older.Origin == nil && (older.Result == nil) == (added.Result == nil) {
+			if room--; room < 0 {
+				s.RemoveRun(i)
+			}
 		}
 	}
-	s.ShowRun(len(s.Runs) - 1)
 }
 
 // RemoveRun removes a run; a view of it moves to the newest one.
@@ -337,7 +366,7 @@ func (s *Session) Title() string {
 // Snapshot returns a copy that later changes to s do not reach. It is cheap, as
 // shapes and steps are immutable and so are shared.
 func (s *Session) Snapshot() *Session {
-	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone(), Projection: s.Projection, Titles: s.Titles}
+	c := &Session{Shapes: s.Shapes, Options: s.Options, Truth: s.Truth, View: s.View.clone(), Projection: s.Projection, Cargo: s.Cargo, Titles: s.Titles}
 	for _, run := range s.Runs {
 		copied := *run
 		copied.Steps = slices.Clip(run.Steps)

@@ -10,6 +10,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/app/cargo"
 	"kedge/render/scene"
 )
 
@@ -120,7 +121,7 @@ func TestSwapTurnsLandmarksRound(t *testing.T) {
 func TestOldMatchesMakeRoomButImportsStay(t *testing.T) {
 	s := example()
 	for range keptMatches + 2 {
-		s.AddRun(&Run{Name: s.NextMatchName(), Steps: s.Runs[0].Steps})
+		s.AddRun(&Run{Name: s.NextMatchName(), Steps: s.Runs[0].Steps, Result: &algo.Result{}})
 	}
 	if len(s.Runs) != keptMatches+1 || s.Run().Name != "Match 8" || s.Runs[s.View.Against.Run].Name != "other.txt" {
 		t.Errorf("%d runs, showing %q against %q", len(s.Runs), s.Run().Name, s.Runs[s.View.Against.Run].Name)
@@ -180,5 +181,25 @@ func TestSetPresetKeepsOnlyWhatWasTuned(t *testing.T) {
 	SetPreset(&options, algo.Paper)
 	if !reflect.DeepEqual(options, algo.Options{Preset: algo.Paper, MassWeight: math.Pi}) {
 		t.Errorf("got %+v", options)
+	}
+}
+
+func TestClosingAMapAndChangingTitlesOrWhatIsCarriedCanBeUndone(t *testing.T) {
+	s := example()
+	s.CloseRun()
+	s.SetTitles(Titles{Heading: "Solids"})
+	s.PutOnSource(&cargo.Cargo{Kind: cargo.Values}, nil)
+	changed := s.Snapshot()
+	for s.CanUndo() {
+		s.Undo()
+	}
+	if s.Run().Name != "Match 1" || s.Runs[s.View.Against.Run].Name != "other.txt" || s.Titles != (Titles{}) || s.Cargo != nil {
+		t.Errorf("undone, the session is %+v", s)
+	}
+	for s.CanRedo() {
+		s.Redo()
+	}
+	if !reflect.DeepEqual(s.Snapshot(), changed) {
+		t.Errorf("made again, the session is %+v", s)
 	}
 }

@@ -16,18 +16,18 @@ import (
 
 // Load puts a file's landmarks, values or labels on the source, and shows them.
 func (v *Viewer) Load(load *cargo.Cargo) {
-	v.Cargo = load
+	v.Session.PutOnSource(load, v.Session.Projection)
 	if load.Table != nil {
 		v.Session.View.Mode = session.OwnColours
 	}
 }
 
 // hasTable reports whether values or labels take the place of the source's own colours.
-func (v *Viewer) hasTable() bool { return v.Cargo != nil && v.Cargo.Table != nil }
+func (v *Viewer) hasTable() bool { return v.Session.Cargo != nil && v.Session.Cargo.Table != nil }
 
 // paintCargo colours the source by the table's first column, and the target by what lands on it.
 func (v *Viewer) paintCargo(p *paint) {
-	if v.Cargo.Kind == cargo.Labels {
+	if v.Session.Cargo.Kind == cargo.Labels {
 		v.paintLabels(p)
 	} else {
 		v.paintCargoValues(p)
@@ -38,7 +38,7 @@ func (v *Viewer) paintCargo(p *paint) {
 
 func (v *Viewer) paintLabels(p *paint) {
 	const mostNamed = 8
-	table, colours := v.Cargo.Table, map[string]color.NRGBA{}
+	table, colours := v.Session.Cargo.Table, map[string]color.NRGBA{}
 	for s := range p.colours[session.Source] {
 		label := ""
 		if table.Words != nil {
@@ -62,7 +62,7 @@ func (v *Viewer) paintLabels(p *paint) {
 }
 
 func (v *Viewer) paintCargoValues(p *paint) {
-	table, span := v.Cargo.Table, session.Range{Low: math.Inf(1), High: math.Inf(-1)}
+	table, span := v.Session.Cargo.Table, session.Range{Low: math.Inf(1), High: math.Inf(-1)}
 	for row := range slices.Chunk(table.Numbers, table.Columns) {
 		if row[0]*0 == 0 {
 			span = session.Range{Low: min(span.Low, row[0]), High: max(span.High, row[0])}
@@ -82,17 +82,17 @@ func (v *Viewer) paintCargoValues(p *paint) {
 		}
 	}
 	if span.Validate() == nil {
-		p.legend = Legend{Title: filepath.Base(v.Cargo.Path), Bar: &bar, Range: span}
+		p.legend = Legend{Title: filepath.Base(v.Session.Cargo.Path), Bar: &bar, Range: span}
 	}
 }
 
 // addCargoMarks marks carried landmarks at their nearest vertices, in a colour that no view has.
 func (v *Viewer) addCargoMarks(frame *scene.Frame, scale float32) {
-	if v.Cargo == nil || v.Cargo.Placed == nil {
+	if v.Session.Cargo == nil || v.Session.Cargo.Placed == nil {
 		return
 	}
 	const radius = 5
-	for _, vertex := range v.Cargo.Placed.Vertices {
+	for _, vertex := range v.Session.Cargo.Placed.Vertices {
 		if vertex == algo.None {
 			continue
 		}

@@ -83,8 +83,8 @@ func (v *Viewer) Project(path string, picture *geom.Picture) {
 		d := toEye.Row(row)
 		return geom.Vec{X: float64(d[0]), Y: float64(d[1]), Z: float64(d[2])}
 	}
-	v.Session.Projection = &session.Projection{Name: filepath.Base(path), Picture: picture, Right: direction(0), Up: direction(1)}
-	v.Session.View.Mode, v.Cargo = session.OwnColours, nil
+	v.Session.PutOnSource(nil, &session.Projection{Name: filepath.Base(path), Picture: picture, Right: direction(0), Up: direction(1)})
+	v.Session.View.Mode = session.OwnColours
 }
 
 // Along returns the map of the step on show, ready for carrying. It needs a step.

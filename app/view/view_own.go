@@ -38,7 +38,7 @@ func (q *ownView) unavailable() string {
 
 func (q *ownView) paint() *paint {
 	v := q.v
-	key := ownKey{v.stepKey(), v.coat(session.Source), q.carriedCoat(), v.Cargo}
+	key := ownKey{v.stepKey(), v.coat(session.Source), q.carriedCoat(), v.Session.Cargo}
 	return q.paints.get(key, func() *paint {
 		p := v.blankPaint()
 		if v.hasTable() {

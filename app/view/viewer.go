@@ -8,7 +8,6 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
-	"kedge/app/cargo"
 	"kedge/app/session"
 	"kedge/render/scene"
 )
@@ -30,8 +29,6 @@ type Viewer struct {
 	Background func(work, done func())
 	// Sparing keeps that work to what the colours need, as while a match runs.
 	Sparing bool
-	// Cargo is a file's landmarks, values or labels on the source, or nil. A session does not keep it.
-	Cargo *cargo.Cargo
 
 	// Steady, if set, is the side whose shape a data set shares among its pairs. That shape keeps its
 	// colours and its pose from pair to pair, and the other follows it.
@@ -143,7 +140,7 @@ func OpenFile(path string) (*Viewer, error) {
 func (v *Viewer) Snapshot() *Viewer {
 	c := New(v.Session.Snapshot(), v.Subjects)
 	c.Look, c.Picked, c.region, c.turns = v.Look, v.Picked, v.region, v.turns
-	c.Cargo, c.projected, c.Steady = v.Cargo, v.projected, v.Steady
+	c.projected, c.Steady = v.projected, v.Steady
 	c.quantities[session.OwnColours].(*ownView).onTarget = v.quantities[session.OwnColours].(*ownView).onTarget
 	maps.Copy(c.measured, v.measured)
 	maps.Copy(c.stepErrors, v.stepErrors)
@@ -154,9 +151,6 @@ func (v *Viewer) Snapshot() *Viewer {
 func (v *Viewer) SetSubject(side session.Side, subject *Subject) {
 	if !v.Session.Keeps(side, subject.Shape) {
 		v.forget()
-		if side == session.Source {
-			v.Cargo = nil
-		}
 	}
 	v.Session.SetShape(side, subject.Shape)
 	v.Subjects[side] = subject
@@ -166,12 +160,12 @@ func (v *Viewer) SetSubject(side session.Side, subject *Subject) {
 func (v *Viewer) Swap() {
 	v.forget()
 	v.Session.Swap()
-	v.Cargo = nil
 	v.Subjects[0], v.Subjects[1] = v.Subjects[1], v.Subjects[0]
 }
 
 func (v *Viewer) forget() {
 	v.ClearSelection()
+	v.Steady = nil
 	v.measured, v.stepErrors, v.turns = map[mapPair]*comparison{}, map[mapPair]float64{}, noTurns
 }
 

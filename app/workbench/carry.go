@@ -12,7 +12,7 @@ import (
 
 // withSource enqueues work on the source that is open when its turn comes.
 func (w *Workbench) withSource(path string, read func(*session.Shape) (func(), error)) {
-	w.enqueue("Reading "+filepath.Base(path), func() work {
+	w.files.read(reading(path), func() work {
 		source := w.Session.Shapes[session.Source]
 		return func() (func(), error) {
 			if source == nil {
@@ -28,15 +28,12 @@ func (w *Workbench) withSource(path string, read func(*session.Shape) (func(), e
 	})
 }
 
-// HasSource reports whether the source is open.
-func (w *Workbench) HasSource() bool { return w.Subjects[session.Source] != nil }
-
 // LoadCargo puts a file's landmarks, values or labels on the source, to be carried across.
 func (w *Workbench) LoadCargo(path string, as cargo.Kind) {
 	w.withSource(path, func(source *session.Shape) (func(), error) {
 		load, err := cargo.Read(path, as, source.Geometry)
 		return func() {
-			w.Load(load)
+			w.edit(func() { w.Load(load) })
 			w.Message = fmt.Sprintf("%s: read as %s", filepath.Base(path), load.Kind)
 		}, err
 	})
@@ -46,41 +43,23 @@ func (w *Workbench) LoadCargo(path string, as cargo.Kind) {
 func (w *Workbench) ProjectPicture(path string) {
 	w.withSource(path, func(*session.Shape) (func(), error) {
 		picture, err := meshio.ReadPicture(path)
-		return func() {
-			w.Project(path, picture)
-			w.Edited()
-		}, err
+		return func() { w.edit(func() { w.Project(path, picture) }) }, err
 	})
-}
-
-// CanUnload reports whether a file or a picture lies on the source.
-func (w *Workbench) CanUnload() bool { return w.Cargo != nil || w.Session.Projection != nil }
-
-// Unload takes the file off the source or, if there is none, the projected picture.
-func (w *Workbench) Unload() {
-	if w.Cargo != nil {
-		w.Cargo = nil
-		return
-	}
-	w.Session.Projection = nil
-	w.Edited()
 }
 
 // Carriable returns what [Workbench.SaveCarried] would carry: the loaded file, or else the source's texture or colours. It may be nil.
 func (w *Workbench) Carriable() *cargo.Cargo {
-	if painted := w.Painted(); w.Cargo == nil && painted != nil {
+	if painted := w.Painted(); w.Session.Cargo == nil && painted != nil {
 		return cargo.OfTexture(painted)
 	}
-	return w.Cargo
+	return w.Session.Cargo
 }
 
 // SaveCarried carries that along the map of the step on show, and writes it.
 func (w *Workbench) SaveCarried(path string) {
 	load, shown := w.Carriable(), w.Snapshot()
-	w.enqueue("Writing "+filepath.Base(path), func() work {
-		w.writing.Add(1)
+	w.files.write(writing(path), func() work {
 		return func() (func(), error) {
-			defer w.writing.Done()
 			if load == nil || shown.Step() == nil {
 				return nil, fmt.Errorf("%s: there is no map, or nothing to carry", path)
 			}
@@ -107,10 +86,8 @@ func (w *Workbench) CanWrap() bool { return w.Result() != nil && len(w.Result().
 // SaveWrapped writes the source laid onto the target.
 func (w *Workbench) SaveWrapped(path string) {
 	source, target, result, canWrap := w.Session.Shapes[session.Source], w.Session.Shapes[session.Target], w.Result(), w.CanWrap()
-	w.enqueue("Writing "+filepath.Base(path), func() work {
-		w.writing.Add(1)
+	w.files.write(writing(path), func() work {
 		return func() (func(), error) {
-			defer w.writing.Done()
 			if !canWrap {
 				return nil, fmt.Errorf("%s: only a finished match lays the source onto the target", path)
 			}
@@ -141,12 +118,12 @@ func (w *Workbench) fileNotices() (notices []Notice) {
 		}
 	}
 	warn(w.fileWarnings)
-	if load := w.Cargo; load != nil {
+	if load := w.Session.Cargo; load != nil {
 		warn(load.Warnings)
 		if load.Assumed {
 			notices = append(notices, Notice{
 				Text:    filepath.Base(load.Path) + " holds whole numbers, so they are carried as labels.",
-				Actions: []Action{{Label: "Interpolate them", Do: func() { w.LoadCargo(load.Path, cargo.Values) }}},
+				Actions: []Action{{Label: "Interpolate them", Do: w.interpolateCargo}},
 			})
 		}
 	}

@@ -45,7 +45,7 @@ func TestLandmarksAreCarriedAndSaved(t *testing.T) {
 	h.OpenShape(session.Source, "b.off")
 	h.settle()
 	h.asked[0]()
-	if h.Cargo != nil {
+	if h.Session.Cargo != nil {
 		t.Error("the landmarks stayed on another source")
 	}
 }

@@ -97,3 +97,16 @@ func TestIgnoredVerticesAreLoadedMatchedSavedAndStayWithTheirShape(t *testing.T)
 		t.Errorf("with another target the source has %v left out", h.Session.Ignored(session.Source))
 	}
 }
+
+func TestADoubtfulPaperMapSuggestsAuto(t *testing.T) {
+	h := opened(t, false)
+	h.SetPreset(algo.Paper)
+	run := session.NewRun("Match 1", h.Options())
+	run.Steps, run.Result = []algo.Step{{Map: smallFigure().Truth}}, &algo.Result{Doubtful: true, Cause: algo.CauseDifferent}
+	h.Session.AddRun(run)
+	action := h.onlyAction()
+	action.Do()
+	if action.Label != "Match with Auto" || h.match.run.Options.Preset != algo.Auto || run.Options.Preset != algo.Paper {
+		t.Errorf("%q led to %+v", action.Label, h.Options())
+	}
+}

@@ -15,8 +15,8 @@ import (
 var errNoPair = errors.New("open both shapes first")
 
 // withPair enqueues work on the pair of shapes that is open when its turn comes.
-func (w *Workbench) withPair(label string, read func([2]*view.Subject, meshio.MapOptions) (func(), error)) {
-	w.enqueue(label, func() work {
+func (w *Workbench) withPair(t task, read func([2]*view.Subject, meshio.MapOptions) (func(), error)) {
+	w.files.read(t, func() work {
 		subjects, hasPair := w.Subjects, w.Session.HasPair()
 		return func() (func(), error) {
 			if !hasPair {
@@ -54,7 +54,7 @@ func (w *Workbench) RereadMap(as session.Origin) { w.readMap(as.Path, &as, w.Ses
 
 func (w *Workbench) readMap(path string, as *session.Origin, replaced *session.Run) {
 	options := w.Session.Options
-	w.withPair("Reading "+filepath.Base(path), func(pair [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+	w.withPair(reading(path), func(pair [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
 		mapping, info, err := meshio.ReadMap(path, asOrigin(sizes, as))
 		if err != nil {
 			return nil, err
@@ -64,14 +64,9 @@ func (w *Workbench) readMap(path string, as *session.Origin, replaced *session.R
 			return nil, nameShape(err, pair)
 		}
 		return func() {
-			if i := slices.Index(w.Session.Runs, replaced); i >= 0 {
-				w.Session.Runs[i] = run
-			} else {
-				w.Session.AddRun(run)
-			}
+			w.addMap(run, replaced)
 			w.rememberPair()
 			w.Message = run.Name + ": read as " + info.String()
-			w.Edited()
 		}, nil
 	})
 }
@@ -99,14 +94,12 @@ func (w *Workbench) RereadTruth(as session.Origin) {
 }
 
 func (w *Workbench) readTruth(spec string, as meshio.MapOptions) {
-	w.withPair("Reading the truth", func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+	w.withPair(task{"Reading the truth", "The truth was not loaded"}, func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
 		sizes.Base, sizes.Direction = as.Base, as.Direction
 		mapping, info, err := meshio.ReadTruth(spec, sizes)
 		return func() {
-			w.Session.Truth = session.NewTruth(spec, mapping, info)
-			w.Session.View.Mode = session.Error
+			w.setTruth(session.NewTruth(spec, mapping, info))
 			w.Message = w.Session.Truth.Name + ": read as " + info.String()
-			w.Edited()
 		}, err
 	})
 }
@@ -129,20 +122,18 @@ func (w *Workbench) TruthFor(path string) string {
 
 // LoadLandmarks replaces the landmarks with those of a file, or of one for each shape as "A,B", in a step that can be undone.
 func (w *Workbench) LoadLandmarks(spec string) {
-	w.withPair("Reading "+filepath.Base(spec), func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
+	w.withPair(reading(spec), func(_ [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
 		pins, err := cargo.ReadPins(spec, sizes)
 		return func() {
-			w.Session.SetLandmarks(pins.Pairs)
 			w.fileWarnings = pins.Warnings
-			w.Edited()
+			w.SetLandmarks(pins.Pairs)
 		}, err
 	})
 }
 
-// RemoveMap closes the run on show, unless it is still being made.
+// RemoveMap closes the run on show, in a step that can be undone, unless it is still being made.
 func (w *Workbench) RemoveMap() {
 	if run := w.Session.Run(); run != nil && (w.match == nil || w.match.run != run) {
-		w.Session.RemoveRun(w.Session.View.At.Run)
-		w.Edited()
+		w.edit(w.Session.CloseRun)
 	}
 }

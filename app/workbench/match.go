@@ -1,38 +1,15 @@
 package workbench
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"kedge/algo"
-	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
 )
-
-// Progress is how far a match has come.
-type Progress struct {
-	Stage algo.Stage
-	// Done is the share of the stage.
-	Done    float64
-	Started time.Time
-}
-
-// match is a run of the matcher that is under way.
-type match struct {
-	cancel   context.CancelFunc
-	run      *session.Run
-	progress Progress
-	news     news
-}
-
-func newMatch(cancel context.CancelFunc, run *session.Run) *match {
-	start := Progress{Stage: algo.StagePrepare, Started: time.Now()}
-	return &match{cancel: cancel, run: run, progress: start, news: news{progress: start, shown: start.Started}}
-}
 
 // Progress returns that of the match under way, or nil.
 func (w *Workbench) Progress() *Progress {
@@ -42,15 +19,39 @@ func (w *Workbench) Progress() *Progress {
 	return &w.match.progress
 }
 
-// Match starts a match from a hypothesis, 0 for the best, in place of any under way. Its
-// steps join the session as they finish, and it reuses all that was computed on each shape.
+// Matching reports whether the pair on show is being matched.
+func (w *Workbench) Matching() bool { return w.match != nil }
+
+const matchNotStarted = "The match did not start"
+
+// Match starts a match with the session's options, in place of any under way. Its steps join the session as they
+// finish, and it reuses all that was computed on each shape. A hypothesis above 0 is one of the run on show: see [Workbench.MatchFrom].
 func (w *Workbench) Match(hypothesis int) {
-	if !w.Session.HasPair() {
-		w.host.Failed(errNoPair)
+	if hypothesis > 0 {
+		w.MatchFrom(hypothesis)
 		return
 	}
 	if err := w.checkParameters(); err != nil {
-		w.host.Failed(err)
+		w.host.Failed(&Failure{matchNotStarted, err})
+		return
+	}
+	w.startMatch(w.Session.Options, 0)
+}
+
+// MatchFrom matches again from a hypothesis of the run on show. It takes that run's options, as others would find other hypotheses.
+func (w *Workbench) MatchFrom(hypothesis int) { w.startMatch(w.shownOptions(), hypothesis) }
+
+// shownOptions returns those that made the run on show, or else the session's.
+func (w *Workbench) shownOptions() algo.Options {
+	if run := w.Session.Run(); run != nil && run.Options != nil {
+		return *run.Options
+	}
+	return w.Session.Options
+}
+
+func (w *Workbench) startMatch(options algo.Options, hypothesis int) {
+	if !w.Session.HasPair() {
+		w.host.Failed(&Failure{matchNotStarted, errNoPair})
 		return
 	}
 	w.abandonMatch()
@@ -59,27 +60,18 @@ func (w *Workbench) Match(hypothesis int) {
 	if hypothesis > 0 {
 		name += fmt.Sprintf(", hypothesis %d", hypothesis)
 	}
-	options, pair := w.Session.Options, w.Subjects
 	options.Hypothesis = hypothesis
-	ctx, cancel := context.WithCancel(w.context)
-	m := newMatch(cancel, session.NewRun(name, options))
+	run, pair := session.NewRun(name, options), w.Subjects
+	m := &match{run: run, prepare: func() ([2]*view.Subject, *session.Run, error) { return pair, run, nil }}
+	m.finished = w.finishMatch
+	w.watch(m)
+}
+
+// watch makes a match that of the pair on show, and runs it before any other.
+func (w *Workbench) watch(m *match) {
 	w.match, w.Message, w.Sparing, w.unitsProblem = m, "", true, ""
-	options.OnStep, options.OnProgress = w.stepsOf(m), w.progressOf(m)
-	started := m.progress.Started
-	go func() {
-		defer cancel()
-		result, err := guard.Value(func() (*algo.Result, error) {
-			return algo.MatchSurfaces(ctx, pair[session.Source].Surface, pair[session.Target].Surface, options)
-		})
-		elapsed := time.Since(started)
-		w.host.Post(func() {
-			if w.match == m {
-				w.takeNews(m)
-				w.finishMatch(result, elapsed, nameShape(err, pair))
-				w.host.Changed()
-			}
-		})
-	}()
+	w.matches.hurry(m)
+	w.takeNews(m)
 	w.host.Changed()
 }
 
@@ -95,25 +87,33 @@ func (w *Workbench) addStep(run *session.Run, step algo.Step) {
 	w.edits++
 }
 
-func (w *Workbench) finishMatch(result *algo.Result, elapsed time.Duration, err error) {
+// finishMatch ends the match that is watched.
+func (w *Workbench) finishMatch(result *algo.Result, err error) {
+	m := w.match
+	w.takeNews(m)
 	if err != nil {
-		w.abandonMatch()
-		switch {
-		case w.walk != nil && w.walk.open != nil:
-			w.walk.open.Failure = err.Error()
-			w.carryOn()
-		case errors.Is(err, algo.ErrUnits):
-			w.unitsProblem = err.Error() + "."
-			delete(w.dismissed, w.unitsProblem)
-		default:
-			w.Fail(err)
-		}
+		w.failMatch(err)
 		return
 	}
-	w.match.run.Result, w.match, w.Sparing = result, nil, false
+	w.match, w.Sparing = nil, false
 	delete(w.dismissed, result.Cause.Warning()) // it was hidden for another map
-	w.Message = fmt.Sprintf("Matched in %.1f s", elapsed.Seconds())
-	w.Edited()
+	w.Message = fmt.Sprintf("Matched in %.1f s", time.Since(m.progress.Started).Seconds())
+	w.edit(func() { w.Session.FinishRun(m.run, result) })
+}
+
+func (w *Workbench) failMatch(err error) {
+	w.abandonMatch()
+	switch {
+	case w.walk != nil && w.walk.open != nil:
+		w.walk.open.Failure = err.Error()
+		w.carryOn()
+	case errors.Is(err, algo.ErrUnits):
+		w.unitsProblem = err.Error() + "."
+		delete(w.dismissed, w.unitsProblem)
+	default:
+		w.Fail(&Failure{"The shapes were not matched", err})
+	}
+	w.host.Changed()
 }
 
 // Cancel stops the match under way. The steps that it finished stay.
@@ -134,24 +134,13 @@ func (w *Workbench) abandonMatch() {
 	if m == nil {
 		return
 	}
-	m.cancel()
+	w.matches.cancel(m)
 	if w.walk != nil && w.walk.ahead == m {
-		w.walk.cancelAhead()
+		w.cancelAhead()
 	}
 	w.match, w.Sparing = nil, false
 	if slices.Contains(w.Session.Runs, m.run) {
 		m.run.Name += " (unfinished)"
 		w.keepForRecovery()
 	}
-}
-
-// nameShape puts the shape's name to an error about it.
-func nameShape(err error, pair [2]*view.Subject) error {
-	bad, ok := errors.AsType[*algo.ShapeError](err)
-	for _, side := range session.Sides {
-		if ok && bad.Role == side.String() {
-			return fmt.Errorf("%s: %w", pair[side].Shape.Name, bad.Err)
-		}
-	}
-	return err
 }

@@ -16,46 +16,12 @@ type news struct {
 	timer *time.Timer
 }
 
-// progressInterval keeps reports of progress from crowding out the host's other work.
-const progressInterval = 100 * time.Millisecond
-
-// progressOf returns the matcher's callback for a match's progress.
-func (w *Workbench) progressOf(m *match) func(algo.Stage, float64) {
-	var (
-		lastStage algo.Stage
-		lastTime  time.Time
-	)
-	return func(stage algo.Stage, done float64) {
-		if stage == lastStage && time.Since(lastTime) < progressInterval {
-			return
-		}
-		lastStage, lastTime = stage, time.Now()
-		w.host.Post(func() {
-			m.news.progress.Stage, m.news.progress.Done = stage, done
-			w.showWhenDue(m)
-		})
-	}
-}
-
-// stepsOf returns the matcher's callback for a match's steps. The first is shown at once.
-func (w *Workbench) stepsOf(m *match) func(algo.Step) {
-	return func(step algo.Step) {
-		w.host.Post(func() {
-			m.news.steps = append(m.news.steps, step)
-			if len(m.run.Steps) == 0 {
-				m.news.shown = time.Time{}
-			}
-			w.showWhenDue(m)
-		})
-	}
-}
-
-// showWhenDue ignores a match that is not the one on show: an abandoned one may still report.
+// showWhenDue shows the first step at once. The news of a match in the background piles up, until the user turns to its pair.
 func (w *Workbench) showWhenDue(m *match) {
 	wait := w.NewsInterval - time.Since(m.news.shown)
 	switch {
 	case w.match != m:
-	case wait <= 0:
+	case wait <= 0, len(m.news.steps) > 0 && len(m.run.Steps) == 0:
 		w.takeNews(m)
 		w.host.Changed()
 	case m.news.timer == nil:

@@ -27,7 +27,7 @@ type Action struct {
 
 // Notices returns those that apply now and were not dismissed.
 func (w *Workbench) Notices() []Notice {
-	notices := append(w.walkNotices(), w.fileNotices()...)
+	notices := slices.Concat(w.files.notices(), w.walkNotices(), w.fileNotices())
 	for _, fault := range w.faults {
 		notices = append(notices, Notice{Text: fault, Warning: true})
 	}
@@ -47,7 +47,7 @@ func (w *Workbench) Notices() []Notice {
 	// A finished match knows better whether a part is missing.
 	if w.partHint != "" && !w.Session.Options.Partial && (result == nil || result.Cause == "") {
 		notices = append(notices, Notice{Text: w.partHint, Actions: []Action{{Label: "Match with Partial on", Do: func() {
-			w.Session.Options.Partial = true
+			w.SetPartial(true)
 			w.Match(0)
 		}}}})
 	}

@@ -3,7 +3,6 @@ package workbench
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"sync"
 
 	"kedge/algo"
@@ -25,7 +24,7 @@ var Samples = []Sample{{"Two poses", sample.Figure}, {"Patch with holes", sample
 
 // OpenSample opens a built-in pair with its truth, and matches it.
 func (w *Workbench) OpenSample(which Sample) {
-	w.enqueue("Making the sample", func() work {
+	w.files.read(task{"Making the sample", "The sample was not opened"}, func() work {
 		return func() (func(), error) {
 			pair, s := which.make(), session.New()
 			s.Shapes = [2]*session.Shape{{Name: pair.Name + " A", Geometry: pair.Source}, {Name: pair.Name + " B", Geometry: pair.Target}}
@@ -35,7 +34,7 @@ func (w *Workbench) OpenSample(which Sample) {
 			}
 			v, err := view.Open(s)
 			return func() {
-				s.View.Colormap = w.Session.View.Colormap
+				w.Settings.applyTo(s)
 				w.Replacing(func() {
 					w.adopt(v)
 					w.Match(0)
@@ -69,7 +68,7 @@ func (w *Workbench) Open(paths []string, thenMatch bool) {
 	case len(paths) == 2 && !session.IsFile(paths[0]) && !session.IsFile(paths[1]):
 		w.openShapes([2]string(paths), then)
 	default:
-		w.host.Failed(fmt.Errorf("%d files cannot be opened together: choose one or two shapes, or one session", len(paths)))
+		w.host.Failed(&Failure{"The files were not opened", fmt.Errorf("%d files cannot be opened together: choose one or two shapes, or one session", len(paths))})
 	}
 }
 
@@ -96,7 +95,11 @@ func (w *Workbench) Reload() { w.openShapes(w.ShapePaths(), func() {}) }
 
 // openShapes opens all of the paths that are not empty, or none.
 func (w *Workbench) openShapes(paths [2]string, then func()) {
-	w.enqueue("Reading", func() work {
+	t := task{"Reading", "The shapes were not opened"}
+	if paths[0] == "" || paths[1] == "" {
+		t = reading(paths[0] + paths[1])
+	}
+	w.files.read(t, func() work {
 		return func() (func(), error) {
 			var (
 				subjects [2]*view.Subject
@@ -161,6 +164,9 @@ func (w *Workbench) setSubjects(subjects [2]*view.Subject) {
 	if isAnother && hadPair && (wasUsed || isWholePair) {
 		w.resetOptions()
 	}
+	if isAnother && hadPair {
+		w.Settings.applyTo(w.Session)
+	}
 	// With one shape replaced the other may be about to be: the pair counts once it is used.
 	if isWholePair || !hadPair {
 		w.rememberPair()
@@ -181,10 +187,9 @@ func (w *Workbench) SwapShapes() {
 	w.Replacing(func() {
 		w.CloseDataSet()
 		w.abandonMatch()
-		w.Swap()
 		w.Path = ""
+		w.edit(w.Swap)
 		w.pairChanged()
-		w.Edited()
 	})
 }
 
@@ -213,7 +218,7 @@ func (w *Workbench) pairChanged() {
 }
 
 func (w *Workbench) openSession(path string, then func()) {
-	w.enqueue("Reading "+filepath.Base(path), func() work {
+	w.files.read(reading(path), func() work {
 		return func() (func(), error) {
 			v, err := view.OpenFile(path)
 			return func() {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -27,6 +28,8 @@ type Recovery struct {
 	writing sync.Mutex
 	written chan struct{}
 	closed  bool
+	// left counts the calls of Leave.
+	left int
 	// failed hears of a state that could not be written, on a goroutine of its own. Set it before the first Keep.
 	failed func(error)
 }
@@ -143,4 +146,13 @@ func releaseIfStale(path string) bool {
 		remove(path)
 	}
 	return true
+}
+
+// Leave writes a session, on the spot, for the next window to offer.
+func (r *Recovery) Leave(s *session.Session) {
+	r.left++
+	path := fmt.Sprintf("%s-%d%s", strings.TrimSuffix(r.path, session.Extension), r.left, session.Extension)
+	if err := s.Save(path); err != nil {
+		log.Printf("unsaved work could not be kept for recovery: %v", err)
+	}
 }

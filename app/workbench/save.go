@@ -13,11 +13,9 @@ import (
 
 // Save writes the session to a .kedge file, and calls then if that worked.
 func (w *Workbench) Save(path string, then func()) {
-	w.enqueue("Saving "+filepath.Base(path), func() work {
+	w.files.write(task{"Saving " + filepath.Base(path), "The session was not saved"}, func() work {
 		open, snapshot, edits := w.Subjects, w.Session.Snapshot(), w.edits
-		w.writing.Add(1)
 		return func() (func(), error) {
-			defer w.writing.Done()
 			return func() {
 				w.Message = "Saved " + filepath.Base(path)
 				if w.Subjects == open {
@@ -33,14 +31,27 @@ func (w *Workbench) Save(path string, then func()) {
 
 // Export runs write in the background, on a snapshot of what is shown now.
 func (w *Workbench) Export(path string, write func(context.Context, *view.Viewer) error) {
-	snapshot := w.Snapshot()
-	w.enqueue("Writing "+filepath.Base(path), func() work {
-		w.writing.Add(1)
+	w.ExportLong(path, func(ctx context.Context, v *view.Viewer, _ func(float64)) error { return write(ctx, v) })
+}
+
+// ExportLong is Export for work that reports the share of it that is done, and that the user may then stop.
+func (w *Workbench) ExportLong(path string, write func(ctx context.Context, v *view.Viewer, progress func(done float64)) error) {
+	ctx, stop := context.WithCancel(w.context)
+	snapshot, j := w.Snapshot(), &job{task: writing(path), writes: true, stop: stop}
+	progress := func(done float64) {
+		// The host may be waiting for this very export, in Close.
+		go w.host.Post(func() {
+			j.done = max(j.done, done)
+			w.host.Changed()
+		})
+	}
+	j.start = func() work {
 		return func() (func(), error) {
-			defer w.writing.Done()
-			return func() { w.Message = "Wrote " + filepath.Base(path) }, write(w.context, snapshot)
+			defer stop()
+			return func() { w.Message = "Wrote " + filepath.Base(path) }, write(ctx, snapshot, progress)
 		}
-	})
+	}
+	w.files.add(j)
 }
 
 // SaveMap writes the map of the step on show, in the format of the name's extension.

@@ -41,13 +41,13 @@ type Settings struct {
 	// Recent holds sessions, data sets and pairs of shapes, newest first.
 	Recent [][]string `json:"recent"`
 
-	// Preset and Up are read and written back, but not applied: they belong to one pair and to one shape.
-	Preset algo.Preset  `json:"preset"`
-	Up     session.Axis `json:"up"`
+	// Preset, Up and FaceAlike are read and written back, but not applied: they belong to one pair or to one shape.
+	Preset    algo.Preset  `json:"preset"`
+	Up        session.Axis `json:"up"`
+	FaceAlike bool         `json:"face_alike"`
 
-	Colormap  string `json:"colormap"`
-	Linked    bool   `json:"linked"`
-	FaceAlike bool   `json:"face_alike"`
+	Colormap string `json:"colormap"`
+	Linked   bool   `json:"linked"`
 
 	path string
 }
@@ -56,7 +56,8 @@ type Settings struct {
 // damaged file gives the defaults, and an empty path settings that are never saved.
 func LoadSettings(path string) *Settings {
 	defaults := Settings{Version: settingsVersion, Preset: algo.Auto, Up: session.AutoAxis, Theme: SystemTheme, Size: [2]float32{1280, 720}, Controls: true, Inspector: true, path: path}
-	defaults.takeFrom(session.New())
+	usual := session.DefaultView()
+	defaults.Colormap, defaults.Linked, defaults.FaceAlike = usual.Colormap, usual.Linked, usual.FaceAlike
 	loaded := defaults
 	loaded.Version = 0
 	text, err := os.ReadFile(path)
@@ -102,12 +103,23 @@ func (s *Settings) Save() error {
 	})
 }
 
+// applyTo starts a new pair from the user's own choices, whatever the last pair or its file had.
 func (s *Settings) applyTo(to *session.Session) {
-	to.View.Colormap, to.View.Linked, to.View.FaceAlike = s.Colormap, s.Linked, s.FaceAlike
+	if to.View.Colormap != s.Colormap {
+		to.View.Reversed = false
+	}
+	to.View.Colormap, to.View.Linked, to.View.FaceAlike = s.Colormap, s.Linked, true
 }
 
-func (s *Settings) takeFrom(from *session.Session) {
-	s.Colormap, s.Linked, s.FaceAlike = from.View.Colormap, from.View.Linked, from.View.FaceAlike
+// ChooseColormap shows a colour map, and starts later pairs with it.
+func (w *Workbench) ChooseColormap(name string) {
+	w.Session.View.Colormap, w.Settings.Colormap = name, name
+}
+
+// SetLinked links or frees the cameras, and starts later pairs so.
+func (w *Workbench) SetLinked(linked bool) {
+	w.Viewer.SetLinked(linked)
+	w.Settings.Linked = linked
 }
 
 // remember saves at once, as the window may not live to be closed.

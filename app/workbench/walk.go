@@ -12,6 +12,7 @@ import (
 	"kedge/app/internal/guard"
 	"kedge/app/session"
 	"kedge/app/view"
+	"kedge/render/scene"
 )
 
 // Walk is a data set that the user is going through. The work on each pair is kept as it
@@ -32,6 +33,8 @@ type Walk struct {
 	kept int
 	// judged is the map and the truth that the open pair's figures are of.
 	judged judged
+	// stance is how the open pair's shapes stood when it was last kept.
+	stance stance
 	// problem is what went wrong in reading the open pair's truth.
 	problem error
 
@@ -57,6 +60,16 @@ type judged struct {
 	truth *session.Truth
 }
 
+// stance is the part of a view that belongs to the pair, and shows in its thumbnail.
+type stance struct {
+	ups       [2]session.Axis
+	faceAlike bool
+}
+
+func stanceIn(s *session.Session) stance {
+	return stance{[2]session.Axis{s.View.UpOf(session.Source), s.View.UpOf(session.Target)}, s.View.FaceAlike}
+}
+
 func judgedIn(s *session.Session) judged { return judged{dataset.NewestMap(s), s.Truth} }
 
 // Name names the data set.
@@ -70,19 +83,19 @@ func (w *Workbench) Walk() *Walk { return w.walk }
 
 // OpenDataSet opens a folder of shapes, a list of pairs or a batch's results, at the pair where it was left.
 func (w *Workbench) OpenDataSet(path string) {
-	w.enqueue("Reading "+filepath.Base(path), func() work {
+	w.files.read(reading(path), func() work {
 		stores, before := w.Settings.dataSetFolder(), w.walk
 		w.keepPair()
 		return func() (func(), error) {
 			if before != nil { // it may be the same data set
-				if err := before.store.Flush(); err != nil {
-					return nil, err
-				}
+				_ = before.store.Flush() // if that fails, the user is asked below
 			}
 			walk, err := w.readWalk(stores, path)
 			return func() {
 				w.Replacing(func() {
-					w.adopt(view.New(w.nextSession(session.New()), [2]*view.Subject{}))
+					empty := w.nextSession(session.New())
+					w.Settings.applyTo(empty)
+					w.adopt(view.New(empty, [2]*view.Subject{}))
 					walk.context, walk.stop = context.WithCancel(w.context)
 					w.walk = walk
 					w.Settings.remember(walk.state.Path)
@@ -102,7 +115,10 @@ func (w *Workbench) readWalk(stores, path string) (*Walk, error) {
 		return nil, err
 	}
 	store, err := dataset.OpenStore(stores, path, func(err error) {
-		w.host.Post(func() { w.addFault("The work on this data set could not be kept", err) })
+		w.host.Post(func() {
+			w.addFault(walkNotKept, err)
+			w.keepForRecovery()
+		})
 	})
 	if err != nil {
 		return nil, err
@@ -124,22 +140,39 @@ func (w *Workbench) readWalk(stores, path string) (*Walk, error) {
 }
 
 // CloseDataSet ends the walk. The pair on show stays, and counts as saved if all could be kept.
-func (w *Workbench) CloseDataSet() {
+func (w *Workbench) CloseDataSet() { w.closeDataSet(false) }
+
+// LeaveDataSet is CloseDataSet, once the user has heard of any work that could not be kept.
+func (w *Workbench) LeaveDataSet() { w.Replacing(w.CloseDataSet) }
+
+// closeDataSet keeps the marked pairs that could not be written for recovery, unless they are to be discarded.
+func (w *Workbench) closeDataSet(discard bool) {
 	walk := w.walk
 	if walk == nil {
 		return
 	}
+	var shown *dataset.Item
+	if walk.open != nil {
+		shown = &walk.open.Item
+	}
 	w.leavePair()
+	w.cancelAhead()
 	walk.stop()
-	w.walk = nil
-	if err := walk.store.Flush(); err != nil {
+	w.walk, w.saved = nil, w.edits
+	if err := walk.store.Flush(); err != nil && !discard {
 		log.Print(err) // the window may be closing
-		w.addFault("The work on this data set could not be kept", err)
-	} else {
-		w.saved = w.edits
+		w.addFault(walkNotKept, err)
+		w.edits++
+		for _, s := range walk.store.Unwritten(shown) {
+			if w.recovery != nil && !session.MarksOf(s.Options).IsEmpty() { // a map alone can be made again
+				w.recovery.Leave(s)
+			}
+		}
 	}
 	w.host.Changed()
 }
+
+const walkNotKept = "The work on this data set could not be kept"
 
 // MovePair goes some pairs on, or back, stopping at the ends.
 func (w *Workbench) MovePair(by int) {
@@ -155,7 +188,7 @@ func (w *Workbench) GoToPair(stop *Stop) {
 	walk.Current, walk.state.Current = stop, stop.Number
 	walk.store.KeepState(walk.state)
 	isWanted := func() bool { return w.walk == walk && walk.Current == stop && walk.open != stop }
-	w.enqueue("Reading "+stop.Name(), func() work {
+	w.files.read(task{"Reading " + stop.Name(), stop.Name() + " was not opened"}, func() work {
 		if !isWanted() { // the user has gone on
 			return func() (func(), error) { return nil, nil }
 		}
@@ -182,8 +215,10 @@ func (w *Workbench) showPair(stop *Stop, opened dataset.Opened, err error) {
 		stop.Failure, opened.Viewer = err.Error(), view.New(session.New(), [2]*view.Subject{})
 	}
 	w.nextSession(opened.Session)
+	holdSteady(w.Viewer, opened.Viewer)
 	w.show(opened.Viewer)
 	walk.open, walk.kept, walk.judged, walk.problem = stop, w.edits, judgedIn(w.Session), opened.Problem
+	walk.stance = stanceIn(w.Session)
 	if walk.needsMatch(stop) {
 		walk.setOptions(w.Session)
 		w.matchOpenPair()
@@ -191,11 +226,32 @@ func (w *Workbench) showPair(stop *Stop, opened dataset.Opened, err error) {
 	w.carryOn()
 }
 
+// holdSteady shows a shape that two pairs share as the user had turned it, unless the next pair has a view of its own.
+func holdSteady(last, next *view.Viewer) {
+	side := next.Steady
+	if side == nil || last.Subjects[*side] == nil || last.Subjects[*side].Shape.Path != next.Subjects[*side].Shape.Path {
+		return
+	}
+	from, to := last.Display(), next.Display()
+	if to.UpOf(*side) == session.AutoAxis {
+		to.SetUp(*side, from.UpOf(*side))
+	}
+	if camera := from.Cameras[*side]; !camera.IsZero() && to.Cameras == [2]scene.Camera{} {
+		to.Cameras[*side], to.Cameras[side.Other()] = camera, roundAbout(camera)
+	}
+}
+
+// roundAbout returns a camera that looks as another does, and shows all of a shape however that is turned later.
+func roundAbout(like scene.Camera) scene.Camera {
+	return scene.Camera{Yaw: like.Yaw, Pitch: like.Pitch, Extent: [2]float32{1, 1}}
+}
+
 // nextSession gives a session the display's settings, which stay from pair to pair, and returns it.
 func (w *Workbench) nextSession(s *session.Session) *session.Session {
 	own, settings := s.View, w.Session.Snapshot().View
 	settings.At, settings.Against, settings.AgainstChosen = own.At, own.Against, own.AgainstChosen
 	settings.Up, settings.Ups, settings.Cameras, settings.Morph = own.Up, own.Ups, own.Cameras, 0
+	settings.FaceAlike, settings.Landing = own.FaceAlike, own.Landing
 	s.View = settings
 	return s
 }
@@ -219,22 +275,31 @@ func (w *Workbench) leavePair() {
 // keepPair hands what has changed of the open pair, if there is one, to the store.
 func (w *Workbench) keepPair() {
 	walk := w.walk
-	if walk == nil || walk.open == nil || walk.kept == w.edits || !w.HasPair() {
+	if walk == nil || walk.open == nil || walk.kept == w.edits && walk.stance == stanceIn(w.Session) || !w.HasPair() {
 		return
 	}
-	walk.kept = w.edits
-	walk.store.KeepSession(&walk.open.Item, w.Session.Snapshot())
-	if now := judgedIn(w.Session); now != walk.judged {
-		isNewMap := now.run != walk.judged.run && now.run != nil
-		walk.judged = now
-		walk.mapChanged(walk.open, isNewMap)
+	stop, before, now := walk.open, walk.judged, judgedIn(w.Session)
+	walk.store.KeepSession(&stop.Item, w.Session.Snapshot())
+	switch {
+	case now.run != before.run:
+		walk.mapChanged(stop, before.run != nil, now.run != nil)
+	case now.truth != before.truth:
+		walk.mapChanged(stop, false, false)
+	case walk.stance != stanceIn(w.Session):
+		stop.version++
+		stop.Pictured = false
+		walk.store.KeepRecord(&stop.Item)
 	}
+	walk.kept, walk.judged, walk.stance = w.edits, now, stanceIn(w.Session)
 }
 
-// mapChanged outdates a pair's figures and thumbnail.
-func (k *Walk) mapChanged(stop *Stop, isMatched bool) {
+// mapChanged outdates a pair's figures and thumbnail, and its mark too if that was of a map that has been replaced.
+func (k *Walk) mapChanged(stop *Stop, isReplaced, isMatched bool) {
 	stop.version++
-	stop.Figures = nil
+	stop.Figures, stop.Pictured = nil, false
+	if isReplaced {
+		stop.Outdate()
+	}
 	if isMatched {
 		stop.Round, stop.Failure = k.state.Round, ""
 	}

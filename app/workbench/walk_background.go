@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"slices"
+	"sync"
 
 	"kedge/algo"
 	"kedge/app/dataset"
@@ -25,7 +26,7 @@ type background struct {
 	context context.Context
 	stop    context.CancelFunc
 
-	// ahead is the match under way of the pair aheadOf, or nil.
+	// ahead is the match, in the queue, of the pair aheadOf, or nil.
 	ahead   *match
 	aheadOf *Stop
 
@@ -69,7 +70,7 @@ func (w *Workbench) MatchAll(on bool) {
 // MatchAllAgain matches every pair with the options of the one on show. Their earlier maps stay.
 func (w *Workbench) MatchAllAgain() {
 	if err := w.checkParameters(); err != nil {
-		w.host.Failed(err)
+		w.host.Failed(&Failure{"The pairs were not matched again", err})
 		return
 	}
 	walk, options := w.walk, session.Marks{}.On(w.Session.Options)
@@ -81,24 +82,22 @@ func (w *Workbench) MatchAllAgain() {
 	for _, stop := range walk.Stops {
 		stop.Failure, stop.declined = "", false
 	}
-	walk.cancelAhead()
+	w.cancelAhead()
 	w.Match(0)
 }
 
-func (k *Walk) cancelAhead() {
-	if k.ahead != nil {
-		k.ahead.cancel()
-		k.ahead, k.aheadOf = nil, nil
-	}
+func (w *Workbench) cancelAhead() {
+	w.matches.cancel(w.walk.ahead)
+	w.walk.ahead, w.walk.aheadOf = nil, nil
 }
 
 // matchOpenPair lets a match that is under way for the pair go on, or else starts one that can be watched.
 func (w *Workbench) matchOpenPair() {
 	if walk := w.walk; walk.aheadOf == walk.open {
-		w.match = walk.ahead
+		w.watch(walk.ahead)
 		return
 	}
-	w.walk.cancelAhead()
+	w.cancelAhead()
 	w.Match(0)
 }
 
@@ -170,54 +169,45 @@ func (w *Workbench) forWalk(work func() error, done func(error)) {
 	})
 }
 
+// matchAhead queues a pair's match. If the user turns to that pair meanwhile, it ends as any other of the pair on show.
 func (w *Workbench) matchAhead(stop *Stop) {
 	walk, open, shared := w.walk, w.opener(stop), w.walk.state.Options
-	ctx, cancel := context.WithCancel(walk.context)
-	m := newMatch(cancel, &session.Run{})
-	walk.ahead, walk.aheadOf = m, stop
-	var (
-		v      *view.Viewer
-		result *algo.Result
-	)
-	w.forWalk(func() (err error) {
-		v, err = open()
+	// The session is read once, however often the match is interrupted.
+	opened := sync.OnceValues(func() (*view.Viewer, error) {
+		v, err := open()
+		if err == nil {
+			setOptions(v.Session, shared)
+		}
+		return v, err
+	})
+	m := &match{prepare: func() ([2]*view.Subject, *session.Run, error) {
+		v, err := opened()
 		if err != nil {
-			return err
+			return [2]*view.Subject{}, nil, err
 		}
-		setOptions(v.Session, shared)
-		options := v.Session.Options
-		options.KeepSteps, options.OnProgress = true, w.progressOf(m)
-		result, err = algo.MatchSurfaces(ctx, v.Subjects[session.Source].Surface, v.Subjects[session.Target].Surface, options)
-		return nameShape(err, v.Subjects)
-	}, func(err error) {
-		defer cancel()
-		if walk.ahead == m {
-			walk.ahead, walk.aheadOf = nil, nil
-		}
-		if ctx.Err() != nil {
-			return
-		}
-		isWatched := w.match == m
-		if isWatched {
-			w.match = nil
-		}
-		addRun := func(s *session.Session) {
-			run := session.NewRun(s.NextMatchName(), v.Session.Options)
-			run.Steps, run.Result = result.Steps, result
-			s.AddRun(run)
-		}
+		return v.Subjects, session.NewRun(v.Session.NextMatchName(), v.Session.Options), nil
+	}}
+	m.finished = func(result *algo.Result, err error) {
+		walk.ahead, walk.aheadOf = nil, nil
 		switch {
+		case w.match == m:
+			w.finishMatch(result, err)
+			return
 		case err != nil:
 			stop.Failure = err.Error()
-		case isWatched:
-			addRun(w.Session)
-			w.Edited()
 		default:
-			addRun(v.Session)
-			walk.store.KeepSession(&stop.Item, v.Session)
-			walk.mapChanged(stop, true)
+			v, _ := opened() // it has been matched
+			hadMap := dataset.NewestMap(v.Session) != nil
+			m.run.Steps, m.run.Result = result.Steps, result
+			v.Session.AddRun(m.run)
+			walk.store.KeepSession(&stop.Item, v.Session.Snapshot())
+			walk.mapChanged(stop, hadMap, true)
 		}
-	})
+		w.carryOn()
+		w.host.Changed()
+	}
+	walk.ahead, walk.aheadOf = m, stop
+	w.matches.add(m)
 }
 
 func (w *Workbench) measureStop(stop *Stop) {
@@ -251,8 +241,7 @@ func (w *Workbench) drawStop(stop *Stop) {
 		unreadable error
 	)
 	w.forWalk(func() error {
-		// A picture from an earlier walk serves until the map changes.
-		if version == 0 && item.Figures != nil {
+		if item.Pictured {
 			picture = walk.store.Thumbnail(&item)
 			if picture != nil {
 				return nil
@@ -282,6 +271,10 @@ func (w *Workbench) drawStop(stop *Stop) {
 			walk.pictured = append(walk.pictured, stop)
 		}
 		stop.Thumbnail = picture
+		if isCurrent := stop.version == version && item.Round > 0; isCurrent && !stop.Pictured {
+			stop.Pictured = true
+			walk.store.KeepRecord(&stop.Item)
+		}
 		if len(walk.pictured) > keptThumbnails {
 			oldest := walk.pictured[0]
 			oldest.Thumbnail, oldest.drawn, walk.pictured = nil, 0, walk.pictured[1:]
@@ -289,15 +282,17 @@ func (w *Workbench) drawStop(stop *Stop) {
 	})
 }
 
-// plainly returns a viewer of the newest map with no settings touched, but for the shapes' up axes.
+// plainly returns a viewer of the newest map with no settings touched, but for how the shapes stand.
 func plainly(v *view.Viewer) *view.Viewer {
 	s := session.New()
 	s.Shapes, s.Options.Partial, s.Options.Points = v.Session.Shapes, v.Session.Options.Partial, v.Session.Options.Points
 	s.Options.IgnoreSource, s.Options.IgnoreTarget = v.Session.Options.IgnoreSource, v.Session.Options.IgnoreTarget
 	s.Options.KeepClutter, s.Options.Mirror, s.Options.Scale = v.Session.Options.KeepClutter, v.Session.Options.Mirror, v.Session.Options.Scale
-	s.View.Up, s.View.Ups = v.Session.View.Up, v.Session.View.Ups
+	s.View.Up, s.View.Ups, s.View.FaceAlike = v.Session.View.Up, v.Session.View.Ups, v.Session.View.FaceAlike
 	if run := dataset.NewestMap(v.Session); run != nil {
 		s.AddRun(run)
 	}
-	return view.New(s, v.Subjects)
+	plain := view.New(s, v.Subjects)
+	plain.Steady = v.Steady
+	return plain
 }

@@ -8,10 +8,12 @@ import (
 	"testing"
 
 	"kedge/algo"
+	"kedge/algo/geom"
 	"kedge/app/dataset"
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/meshio"
+	"kedge/render/scene"
 )
 
 // walking opens a list of pairs of the sample's shapes.
@@ -145,5 +147,47 @@ func TestATruthBesideAPairIsOffered(t *testing.T) {
 	h.settle()
 	if h.HasTruthNearby() || !slices.Equal(h.Session.Truth.Map, smallFigure().Truth) {
 		t.Error("the truth was not loaded")
+	}
+}
+
+func TestThePairOnShowInterruptsAMatchInTheBackgroundWhichThenBeginsAgain(t *testing.T) {
+	h := walking(t, "a.off b.off\nb.off a.off\n")
+	walk := h.Walk()
+	h.until(func() bool { return walk.ahead != nil && len(walk.ahead.news.steps) > 0 })
+	h.Match(0)
+	if !h.matches.isRunning(h.match) || len(h.matches.waiting) != 1 {
+		t.Fatalf("%d matches wait", len(h.matches.waiting))
+	}
+	h.rest()
+	h.MovePair(1)
+	h.until(func() bool { return h.Working() == "" })
+	if run := h.Run(); h.Matching() || len(h.Runs()) != 1 || len(run.Steps) != len(run.Result.Steps) || run.Options == nil {
+		t.Errorf("the next pair has %d runs", len(h.Runs()))
+	}
+}
+
+func TestASharedSourceKeepsItsColoursAndItsPose(t *testing.T) {
+	h := walking(t, "a.off b.off\na.off a.off\na.off turned.off\n")
+	turned := &geom.Shape{Triangles: smallFigure().Target.Triangles}
+	for _, p := range smallFigure().Target.Points {
+		turned.Points = append(turned.Points, geom.Vec{X: p.Y, Y: p.Z, Z: p.X})
+	}
+	check(t, meshio.WriteShape("turned.off", turned))
+	source := func() (look scene.Pane) {
+		h.rest()
+		return h.Frame(view.Layout{Size: image.Pt(800, 400), Scale: 1}).Panes[session.Source]
+	}
+	first := source()
+	h.Display().FaceAlike = false
+	for range 2 {
+		h.MovePair(1)
+		next := source()
+		if !slices.Equal(next.Colors, first.Colors) || !slices.Equal(next.Body.Positions, first.Body.Positions) || next.Camera.Yaw != first.Camera.Yaw || !h.Display().FaceAlike {
+			t.Errorf("the source looks otherwise beside %s", h.Subject(session.Target).Shape.Name)
+		}
+	}
+	h.MovePair(-2)
+	if h.rest(); h.Display().FaceAlike {
+		t.Error("the first pair forgot that it was not to be turned")
 	}
 }

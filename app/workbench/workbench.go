@@ -6,8 +6,6 @@ package workbench
 import (
 	"context"
 	"image"
-	"slices"
-	"sync"
 	"time"
 
 	"kedge/algo"
@@ -22,20 +20,18 @@ type Host interface {
 	Post(func())
 	// Changed says that what is shown may be out of date.
 	Changed()
-	// Failed tells the user of something that was refused. What is open is as it was.
+	// Failed tells the user of something that was refused. What is open is as it was. It is mostly a [Failure].
 	Failed(error)
 	// AskToSave offers to save unsaved work, and then calls proceed unless the user backs out.
 	AskToSave(proceed func())
 }
 
-// Workbench is an open session and the work that is under way on it.
+// Workbench is the open document and the work that is under way on it.
 type Workbench struct {
-	*view.Viewer
+	*Document
 	Settings *Settings
 	// Path is the session's file, if it has one.
 	Path string
-	// Message is the latest news for the status line.
-	Message string
 	// DrawThumbnail, if set, draws a pair of a data set. It is called on another goroutine.
 	DrawThumbnail func(*view.Viewer) (image.Image, error)
 	// NewsInterval is the least time between two showings of a match's steps and progress.
@@ -45,22 +41,17 @@ type Workbench struct {
 
 	host     Host
 	recovery *Recovery
-	// edits counts changes worth saving, and saved is the count at the last save.
-	edits, saved int
-
-	jobs []job
-	// writing counts the files being written, which closing waits for.
-	writing sync.WaitGroup
-	match   *match
-	walk    *Walk
+	files    fileQueue
+	matches  matchQueue
+	// match is the one whose steps join the session, or nil.
+	match *match
+	walk  *Walk
 	// truthHint is a truth that was found for the open pair.
 	truthHint foundTruth
 	// partHint is the matcher's suggestion that one shape is a part.
 	partHint string
 	// unitsProblem is why a match was refused that a scale would allow.
 	unitsProblem string
-	// typos holds the parameters whose fields are not valid, by flag.
-	typos map[string]typo
 	// lastOptions are those of the pair before.
 	lastOptions algo.Options
 	dismissed   map[string]bool
@@ -77,7 +68,10 @@ type Workbench struct {
 // New returns an empty workbench. Without a Recovery, unsaved work is not kept.
 func New(host Host, settings *Settings, recovery *Recovery) *Workbench {
 	w := &Workbench{Settings: settings, host: host, recovery: recovery}
+	w.Document = &Document{edited: w.documentEdited, failed: host.Failed}
 	w.context, w.stop = context.WithCancel(context.Background())
+	w.files = fileQueue{inBackground: w.InBackground, changed: host.Changed, failed: w.Fail}
+	w.matches = matchQueue{context: w.context, post: host.Post, reported: w.showWhenDue}
 	s := session.New()
 	settings.applyTo(s)
 	w.adopt(view.New(s, [2]*view.Subject{}))
@@ -122,114 +116,11 @@ func (w *Workbench) InBackground(work, done func()) {
 	}()
 }
 
-// job is a piece of file work. start runs on the host's goroutine when the job's turn
-// comes; the work that it returns runs in the background, and the finish that this returns
-// runs on the host's goroutine again.
-type job struct {
-	label string
-	start func() work
-}
-
-type work func() (finish func(), err error)
-
-// enqueue runs jobs one at a time, so that each sees what those before it opened.
-func (w *Workbench) enqueue(label string, start func() work) {
-	w.jobs = append(w.jobs, job{label, start})
-	if len(w.jobs) == 1 {
-		w.runJob()
-	}
-	w.host.Changed()
-}
-
-func (w *Workbench) runJob() {
-	var (
-		finish func()
-		err    error
-	)
-	work := w.jobs[0].start()
-	w.InBackground(func() { finish, err = work() }, func() {
-		if err != nil {
-			w.Fail(err)
-		} else if finish != nil {
-			finish()
-		}
-		w.jobs = slices.Delete(w.jobs, 0, 1)
-		if len(w.jobs) > 0 {
-			w.runJob()
-		}
-	})
-}
-
-// Working names the file work under way, or is empty.
-func (w *Workbench) Working() string {
-	if len(w.jobs) == 0 {
-		return ""
-	}
-	return w.jobs[0].label
-}
-
-// Edited notes a change that is worth saving: to landmarks, options or maps, not to the view.
-func (w *Workbench) Edited() {
-	w.edits++
+func (w *Workbench) documentEdited() {
 	w.keepForRecovery()
 	w.carryOn()
 	w.host.Changed()
 }
 
-// Unsaved reports whether closing would lose work. Two shapes alone can be opened
-// again, and a data set keeps its own.
-func (w *Workbench) Unsaved() bool {
-	s := w.Session
-	return w.walk == nil && w.edits != w.saved && (len(s.Runs) > 0 || !session.MarksOf(s.Options).IsEmpty() || w.Path != "")
-}
-
-// Replacing runs something that closes what is open, once the user has said what becomes of
-// unsaved work. Files are read first, so that a bad one is refused without that question.
-func (w *Workbench) Replacing(proceed func()) {
-	if w.Unsaved() {
-		w.host.AskToSave(proceed)
-	} else {
-		proceed()
-	}
-}
-
-func (w *Workbench) keepForRecovery() {
-	w.keepPair()
-	switch {
-	case w.recovery == nil:
-	case w.Unsaved():
-		w.recovery.Keep(w.Session.Snapshot())
-	default:
-		w.recovery.Keep(nil)
-	}
-}
-
-// Close stops all work and remembers the settings. Unsaved work stays to be offered
-// again unless the user chose to discard it.
-func (w *Workbench) Close(discard bool) error {
-	w.CloseDataSet()
-	w.abandonMatch()
-	w.stop()
-	w.writing.Wait()
-	if discard {
-		w.saved = w.edits
-	}
-	w.keepForRecovery()
-	if w.recovery != nil {
-		w.recovery.Close()
-	}
-	w.Settings.takeFrom(w.Session)
-	return w.Settings.Save()
-}
-
-// HasShape reports whether either shape is open.
-func (w *Workbench) HasShape() bool { return w.Session.Title() != "" }
-
-// HasPair reports whether both shapes are open.
-func (w *Workbench) HasPair() bool { return w.Session.HasPair() }
-
-// HasMap reports whether a map is on show.
-func (w *Workbench) HasMap() bool { return w.Step() != nil }
-
-// Matching reports whether a match is under way.
-func (w *Workbench) Matching() bool { return w.match != nil }
+// Preferences returns the settings, which may be changed in place.
+func (w *Workbench) Preferences() *Settings { return w.Settings }
