@@ -28,3 +28,6 @@ func partHint(a, b *surface.Surface) string {
 	}
 	return ""
 }
+
+// IsPart reports whether the shape seems to be cut from something larger, and is not a whole with holes.
+func (s *Surface) IsPart() bool { return !s.ownSifted().IsDust && s.own().IsPart() }

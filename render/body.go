@@ -18,6 +18,7 @@ func (p *painter) feed(pane *scene.Pane) {
 	attribute(&p.buffers, 2, 4, gl.UNSIGNED_BYTE, pane.Colors)
 	attribute(&p.buffers, 3, 3, gl.FLOAT, pane.Checker)
 	attribute(&p.buffers, 4, 1, gl.FLOAT, pane.Body.Radii)
+	attribute(&p.buffers, 5, 1, gl.FLOAT, pane.Body.Hollows)
 }
 
 // coarse returns the body's stand-in if this frame should use it. Close up it would

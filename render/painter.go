@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 	"strings"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -125,7 +126,7 @@ func (p *painter) paintTile(frame *scene.Frame) {
 		pane := &frame.Panes[i]
 		if part := pane.Rect.Intersect(p.tile).Sub(p.tile.Min); pane.Body != nil && !part.Empty() {
 			gl.Scissor(int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
-			p.paintShadow(pane)
+			p.paintShadow(pane, frame.Background)
 			p.paintPane(pane)
 		}
 	}
@@ -154,7 +155,7 @@ func translucently(draw func()) {
 	gl.Disable(gl.BLEND)
 }
 
-func (p *painter) paintShadow(pane *scene.Pane) {
+func (p *painter) paintShadow(pane *scene.Pane, ground color.RGBA) {
 	shadow := pane.Body.Shadow
 	if shadow == nil || pane.Camera.IsUpsideDown() || pane.Camera.Eye()[1] <= shadow.Corner[1] {
 		return
@@ -163,7 +164,13 @@ func (p *painter) paintShadow(pane *scene.Pane) {
 	r := pane.Rect.Sub(p.tile.Min)
 	p.shadow.setVector("pane", mgl32.Vec4{float32(r.Min.X), float32(r.Min.Y), float32(r.Max.X), float32(r.Max.Y)})
 	p.shadow.setVector("square", shadow.Corner.Vec4(shadow.Side))
-	p.shadow.setFloat("opacity", 0.5)
+	// A shadow on a dark ground is seen only if the floor round it is lit.
+	opacity, glow := float32(0.5), float32(0)
+	if ground.A == 0xff && ground.G < 0x60 {
+		opacity, glow = 0.95, 0.2
+	}
+	p.shadow.setFloat("opacity", opacity)
+	p.shadow.setFloat("glow", glow)
 	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.R8, scene.ShadowSize, scene.ShadowSize, 0, gl.RED, gl.FLOAT, gl.Ptr(shadow.Shade))
 	p.feed(&scene.Pane{Body: &scene.Body{}})
 	translucently(func() { gl.DrawArrays(gl.TRIANGLE_STRIP, 0, 4) })

@@ -101,10 +101,17 @@ func TestEachMapHasALabelledCurveAndEachStepItsError(t *testing.T) {
 		}
 	}
 	// As boxes, the two labels would look the same.
-	first := c.Image(image.Pt(300, 300), 1, view.Light)
+	drawn := func() (inPrint string, inWindow image.Image) {
+		var out bytes.Buffer
+		if err := c.Write(&out, ".png"); err != nil {
+			t.Fatal(err)
+		}
+		return out.String(), c.Image(image.Pt(300, 300), 1, view.Light)
+	}
+	printed, shown := drawn()
 	c.Curves[1].Label = "=別な<方式>"
-	if reflect.DeepEqual(first, c.Image(image.Pt(300, 300), 1, view.Light)) {
-		t.Error("a label's letters are not drawn")
+	if inPrint, inWindow := drawn(); inPrint == printed || !reflect.DeepEqual(inWindow, shown) {
+		t.Error("a label's letters are not drawn, or the window's plot has a legend over its curves")
 	}
 }
 

@@ -22,24 +22,29 @@ var (
 func CurveColour(style int) color.NRGBA { return scene.Hex(curveColours[style%len(curveColours)]) }
 
 func (c *Chart) addCurves(p *plot.Plot, look view.Look) {
-	// Cumulative curves leave the lower right corner free.
-	p.Legend.XOffs, p.Legend.YOffs, p.Legend.ThumbnailWidth, p.Legend.Padding = -4, 4, 22, 2
+	p.Legend.Top, p.Legend.Left, p.Legend.ThumbnailWidth, p.Legend.Padding = true, true, 22, 2
 	p.Legend.TextStyle.Font, p.Legend.TextStyle.Color = sans(10), look.Text
 	p.Legend.TextStyle.Handler = usersText{Handler: p.Legend.TextStyle.Handler}
 	for _, curve := range c.Curves {
 		style := draw.LineStyle{Color: CurveColour(curve.Style), Width: 1.6, Dashes: curveDashes[curve.Style%len(curveDashes)]}
 		line := &plotter.Line{XYs: c.points(curve.Y), LineStyle: style}
 		p.Add(line)
-		// The spaces keep a label clear of its line in a viewer that lacks the font.
-		p.Legend.Add(shortened(curve.Label)+"  ", line)
+		p.Legend.Add(" "+shortened(curve.Label), line)
 	}
 }
 
-// shortened cuts the middle out of a label that would cover the curves.
+// shortened cuts the middle out of a label that would crowd the curves out.
 func shortened(label string) string {
 	const end = 13
 	if letters := []rune(label); len(letters) > 2*end+1 {
 		return string(letters[:end]) + "…" + string(letters[len(letters)-end:])
 	}
 	return label
+}
+
+// takeLegend returns a plot's legend, which is to be drawn beside it: within, it would cover the curves of poor maps.
+func takeLegend(p *plot.Plot) plot.Legend {
+	legend := p.Legend
+	p.Legend = plot.NewLegend()
+	return legend
 }

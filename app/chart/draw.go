@@ -17,12 +17,14 @@ import (
 	"kedge/app/view"
 )
 
-// Image draws the chart without its title, for a place of some pixels with scale of them to a point.
+// Image draws the chart without its title and its legend, for a place of some pixels with scale of them to a point.
 func (c *Chart) Image(size image.Point, scale float32, look view.Look) image.Image {
 	dpi := int(math.Round(72 * float64(scale)))
 	length := func(pixels int) vg.Length { return vg.Length(pixels) * vg.Inch / vg.Length(dpi) }
 	canvas := vgimg.NewWith(vgimg.UseWH(length(size.X), length(size.Y)), vgimg.UseDPI(dpi), vgimg.UseBackgroundColor(look.Panel))
-	c.plot(look).Draw(draw.Crop(draw.New(canvas), 0, -4, 0, -2))
+	p := c.plot(look)
+	takeLegend(p)
+	p.Draw(draw.Crop(draw.New(canvas), 0, -4, 0, -2))
 	return canvas.Image()
 }
 

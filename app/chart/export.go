@@ -33,15 +33,22 @@ func (c *Chart) Write(w io.Writer, extension string) error {
 	if extension == ".csv" {
 		return c.writeCSV(w)
 	}
-	drawing, err := draw.NewFormattedCanvas(12*vg.Centimeter, 8.5*vg.Centimeter, strings.TrimPrefix(extension, "."))
-	if err != nil {
-		return err
-	}
 	const margin = 8
 	p := c.plot(view.Light)
 	p.Title.Text = c.Kind.Title()
 	p.Legend.TextStyle.Handler = usersText{Handler: p.TextHandler, asText: extension == ".svg"}
-	p.Draw(draw.Crop(draw.New(drawing), margin, -margin, margin, -margin))
+	legend := takeLegend(p)
+	var room vg.Point
+	if c.Curves != nil {
+		room = legend.Rectangle(draw.Canvas{}).Size().Add(vg.Point{X: 2 * margin, Y: 5 * margin})
+	}
+	drawing, err := draw.NewFormattedCanvas(12*vg.Centimeter+room.X, max(8.5*vg.Centimeter, room.Y), strings.TrimPrefix(extension, "."))
+	if err != nil {
+		return err
+	}
+	page := draw.Crop(draw.New(drawing), margin, -margin, margin, -margin)
+	p.Draw(draw.Crop(page, 0, -room.X, 0, 0))
+	legend.Draw(draw.Crop(page, page.Size().X-room.X+margin, 0, 0, -3*margin))
 	_, err = drawing.WriteTo(w)
 	return err
 }

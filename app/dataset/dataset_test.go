@@ -13,8 +13,11 @@ import (
 	"testing"
 
 	"kedge/algo"
+	"kedge/algo/geom"
+	"kedge/algo/sample"
 	"kedge/app/batch"
 	"kedge/app/session"
+	"kedge/meshio"
 )
 
 const (
@@ -233,5 +236,37 @@ func TestLabelsLeaveOutWhatAllPairsShare(t *testing.T) {
 	}
 	if got := Labels(pairs)[0]; got != "a to whole" {
 		t.Errorf("with two: %q", got)
+	}
+}
+
+func TestAnOlderRecordKeepsItsMarkNoteAndFigures(t *testing.T) {
+	inTwoPairs(t)
+	store, items := stored(t, nil)
+	put(t, store.recordPath(&items[0]),
+		`{"mark":"right","note":"tail","stamp":"`+items[0].Stamp+`","round":1,"figures":{"error":0.5,"confidence":null,"doubtful":false}}`)
+	_, items = stored(t, nil)
+	if r := items[0].Record; r.Mark != Right || r.Note != "tail" || r.Round != 1 || *r.Figures.Error != 0.5 || r.Pictured {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestTwoPartsInAFolderArePartialAndTheShapeThatPairsShareIsKnown(t *testing.T) {
+	t.Chdir(t.TempDir())
+	whole := sample.FigureOfSize(3000).Source
+	low, high := whole.Bounds()
+	for name, isCut := range map[string]func(share float64) bool{
+		"a.off": func(share float64) bool { return share > 0.45 }, "b.off": func(share float64) bool { return share < 0.3 || share > 0.7 },
+		"c.off": func(float64) bool { return false },
+	} {
+		must(t, meshio.WriteShape(name, &geom.Shape{Points: whole.Points, Triangles: slices.DeleteFunc(slices.Clone(whole.Triangles), func(corners [3]int32) bool {
+			return isCut((whole.Points[corners[0]].Y - low.Y) / (high.Y - low.Y))
+		})}))
+	}
+	for _, pair := range read(t, ".") {
+		opened, err := pair.Open()
+		must(t, err)
+		if !opened.Session.Options.Partial || pair.Shared == nil || *pair.Shared != session.Source {
+			t.Errorf("%s: partial %v, shared %v", pair.Name(), opened.Session.Options.Partial, pair.Shared)
+		}
 	}
 }

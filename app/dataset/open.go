@@ -34,7 +34,7 @@ func (p *Pair) Open() (Opened, error) {
 		subjects[side], s.Shapes[side] = subject, subject.Shape
 	}
 	source, target := subjects[session.Source], subjects[session.Target]
-	s.Options.Partial, s.Options.Points = p.Partial || p.Unlisted && source.IsOpen() != target.IsOpen(), p.Points
+	s.Options.Partial, s.Options.Points = p.Partial || p.Unlisted && areParts(source, target), p.Points
 	s.Options.Scale = p.Scale
 	if p.Mirrored {
 		s.Options.Mirror = algo.MirrorAlways
@@ -56,6 +56,16 @@ func (p *Pair) Open() (Opened, error) {
 	}
 	s.AddRun(run)
 	return opened, nil
+}
+
+// areParts reports whether either shape seems to lack parts of the other. Two teeth are both cut at the neck, and
+// do not; two pieces of animals do, even if their cuts happen to be as long.
+func areParts(source, target *view.Subject) bool {
+	if source.IsOpen() != target.IsOpen() {
+		return true
+	}
+	return source.IsOpen() && (algo.SuggestPartial(source.Surface, target.Surface) != "" ||
+		source.Surface.IsPart() && target.Surface.IsPart() && (source.HasLimbs() || target.HasLimbs()))
 }
 
 func sized(options meshio.MapOptions, s *session.Session) meshio.MapOptions {

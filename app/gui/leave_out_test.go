@@ -13,7 +13,7 @@ import (
 func TestLeaveARegionOutAndMatchTheMirrorImage(t *testing.T) {
 	s := withShapes(t, smallFigure())
 	s.start("a.off", "b.off")
-	middle := s.awaitPixels("a coloured target", targetPane, colourful, 30000, plenty)
+	middle := s.awaitPixels("a coloured target", targetPane, colourful, 25000, plenty)
 	belly := image.Rectangle{middle, middle}.Inset(-6)
 	s.press("b", "plus", "plus", "plus", "plus", "plus")
 	s.click(middle)

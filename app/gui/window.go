@@ -4,6 +4,7 @@ import (
 	"errors"
 	"log"
 	"path/filepath"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -33,6 +34,8 @@ type window struct {
 	pages pages
 	// presenting shows only the shapes, full screen.
 	presenting bool
+	// restoring is set while the window is on its way back to its own size.
+	restoring bool
 }
 
 // pages are what a rebuild of the widgets must not forget.
@@ -186,6 +189,24 @@ func (w *window) setPresenting(on bool) {
 	w.build()
 	w.SetFullScreen(on)
 	w.player.setPlaying(on)
+	if !on {
+		w.restoreSize()
+	}
+}
+
+// restoreSize gives the window its size again after a presentation. Fyne leaves it as large as the screen, and
+// the window manager takes a moment to let it go, so the size is set once more after that.
+func (w *window) restoreSize() {
+	const moment = 400 * time.Millisecond
+	size := fyne.NewSize(w.bench.Settings.Size[0], w.bench.Settings.Size[1])
+	w.restoring = true
+	w.Resize(size)
+	w.kit.after(moment, func() {
+		if w.restoring = false; !w.presenting {
+			w.Resize(size)
+			w.CenterOnScreen()
+		}
+	})
 }
 
 // askForVertex gives the keys to the inspector's field for a source vertex.
@@ -234,7 +255,7 @@ func (w *window) title() string {
 }
 
 func (w *window) rememberSize() {
-	if size := w.Canvas().Size(); !w.presenting && !size.IsZero() {
+	if size := w.Canvas().Size(); !w.presenting && !w.restoring && !size.IsZero() {
 		w.bench.Settings.Size = [2]float32{size.Width, size.Height}
 	}
 }

@@ -41,8 +41,11 @@ func grey(c color.RGBA) bool { return c.G < 175 && c.B > c.R && c.B-c.R < 25 }
 // ivory is what is not yet an anchor.
 func ivory(c color.RGBA) bool { return !colourful(c) && c.G < 225 && c.R >= c.B }
 
-// calm is the white end of the colour bar under the light, which is less blue than the stage and the shadows.
-func calm(c color.RGBA) bool { return c.G > 150 && c.G < 235 && c.B >= c.R && c.B-c.R < 8 }
+// calm is the mint at the good end of the colour bar, under the light.
+func calm(c color.RGBA) bool { return int(c.G) > int(c.R)+30 && c.B > c.R && c.G > c.B }
+
+// troubled is the rest of that bar.
+func troubled(c color.RGBA) bool { return colourful(c) && !calm(c) }
 
 func exactly(want color.NRGBA) func(color.RGBA) bool {
 	return func(c color.RGBA) bool { return c == color.RGBA(want) }
@@ -62,8 +65,8 @@ func withShapes(tb testing.TB, pair sample.Pair) *screen {
 // awaitTransfer waits for both shapes in full colour, and returns the middle of the source.
 func (s *screen) awaitTransfer() image.Point {
 	s.tb.Helper()
-	s.awaitPixels("a coloured target", targetPane, colourful, 30000, plenty)
-	return s.awaitPixels("a coloured source", sourcePane, colourful, 30000, plenty)
+	s.awaitPixels("a coloured target", targetPane, colourful, 25000, plenty)
+	return s.awaitPixels("a coloured source", sourcePane, colourful, 25000, plenty)
 }
 
 func (s *screen) session(name string) *session.Session {
@@ -86,7 +89,7 @@ func TestLoadMatchAndScrub(t *testing.T) {
 	s.awaitTitle("a.off")
 	s.press("ctrl+2")
 	s.answer("b.off")
-	s.awaitPixels("a coloured target", targetPane, colourful, 30000, plenty)
+	s.awaitPixels("a coloured target", targetPane, colourful, 25000, plenty)
 	s.awaitPixels("a grey source", sourcePane, grey, 15000, plenty)
 
 	s.click(matchButton)
@@ -108,7 +111,7 @@ func TestLoadMatchAndScrub(t *testing.T) {
 	s.awaitPixels("kept anchors", sourcePane, kept, 15000, plenty)
 	s.press("Right", "5")
 	s.awaitPixels("low distortion", sourcePane, calm, 15000, plenty)
-	s.awaitPixels("no colour where all is well", sourcePane, colourful, 0, 3000)
+	s.awaitPixels("no colour where all is well", sourcePane, troubled, 0, 3000)
 
 	check(t, os.WriteFile(s.path("cut.off"), []byte("OFF\n9 9 0\n"), 0o600))
 	s.press("1", "ctrl+1")

@@ -109,7 +109,10 @@ func (v *Viewer) ghostAside(side session.Side, pane *scene.Pane) {
 
 // without returns a copy of a body in which the marked vertices are nowhere, and their triangles gone.
 func without(body scene.Body, mask []bool) *scene.Body {
+	coarse := body.Coarse
+	body.Coarse = nil // which need not be split
 	solid, _ := body.Split(mask)
+	body.Coarse = coarse
 	body.Positions, body.Triangles = slices.Clone(body.Positions), solid.Triangles
 	nan := float32(math.NaN())
 	for vertex, isMarked := range mask {

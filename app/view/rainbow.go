@@ -58,7 +58,7 @@ func rainbow(s *Subject, object *scene.Body) []color.NRGBA {
 		// Yellow is only yellow while it is light. Limbs of neighbouring hues differ in lightness too.
 		yellowness := math.Exp(-2 * (hue - 1.75) * (hue - 1.75))
 		lightness := 0.79 + 0.08*yellowness - out*(1-0.7*yellowness)*(0.04+0.14*shade/total) + 0.02*side
-		colours[v] = oklch(lightness, 0.125+0.06*out, hue)
+		colours[v] = oklch(lightness, 0.105+0.06*out, hue)
 	}
 	return colours
 }

@@ -248,3 +248,24 @@ func TestAHundredRoundsPlayInSecondsAndASingleStepStaysToBeRead(t *testing.T) {
 		t.Errorf("the seed stays for %v, and a round for %v", seed, round)
 	}
 }
+
+// The file was saved before steps had sentences, alignments and kinds of anchor. It is never to be written again.
+func TestAnOlderMatchKeepsItsStepsInEveryView(t *testing.T) {
+	v, err := OpenFile("testdata/guess-and-shot.kedge")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var names []string
+	for i, step := range v.Run().Steps {
+		v.Seek(i)
+		names = append(names, step.Name)
+		for _, v.Session.View.Mode = range session.Modes {
+			if legend := legendText(v); len(v.Frame(window).Panes) != 2 || v.Summary() == "" || strings.Contains(legend, "held") || strings.Contains(legend, "test") {
+				t.Errorf("%s in %s says %q, with the legend %s", step.Name, v.Mode(), v.Summary(), legend)
+			}
+		}
+	}
+	if !slices.Equal(names[:4], []string{"Guess", "SHOT", "Seed", "Grow 1"}) {
+		t.Errorf("the steps are %v", names)
+	}
+}

@@ -38,6 +38,8 @@ type Subject struct {
 	dots            []dot
 	// open is set for a mesh with a long boundary, whose inside can be seen.
 	open bool
+	// build is measured only for such a mesh.
+	build build
 	// stances score each of upAxes as the vertical.
 	stances [len(upAxes)]float64
 	// rainbow is the colouring that maps transfer.
@@ -101,8 +103,12 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 		object = without(s.body, outside)
 	}
 	s.dots, s.open = scatterDots(object, s.areas), rimLength(object.Triangles, spacing) > 0.5*s.unit()
+	if s.open && s.dots != nil {
+		s.build = s.measureBuild()
+	}
 	s.stances, s.rainbow = s.scoreStances(), rainbow(s, object)
 	s.neighbours, s.coat = neighbours(), newCoat(shape.Geometry)
+	s.body.Hollows = s.hollows()
 	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(object, 2*session.MaxLines) })
 	return s
 }

@@ -55,7 +55,10 @@ func (v *Viewer) guessUps() [2]session.Axis {
 
 // guessUp chooses each shape's best stance. Two shapes often share a convention, which settles a close call.
 func guessUp(subjects [2]*Subject) (axes [2]session.Axis) {
-	const sharedBonus = 2
+	sharedBonus := 2.0
+	if s, t := subjects[session.Source], subjects[session.Target]; s != nil && t != nil && s.open && t.open {
+		sharedBonus = 5 // two parts each say less
+	}
 	var stances [2][len(upAxes)]float64
 	for side, s := range subjects {
 		if s != nil {
@@ -112,7 +115,7 @@ func (s *Subject) scoreStances() (scores [len(upAxes)]float64) {
 		weight = 0.3
 	}
 	for i, axis := range upAxes {
-		scores[i] = usual[i]
+		scores[i] = usual[i] + s.build.score(uprights[axis].Row(1))
 		if score := s.stanceOn(uprights[axis]).score(); !math.IsNaN(score) {
 			scores[i] += weight * score
 		}

@@ -125,7 +125,7 @@ func (q *overlayView) onItsWay(goal *scene.Inlay) *scene.Inlay {
 // leaves out the triangles that those places tear, which would be spikes across the picture.
 func partOf(source, places *scene.Body, growth float32, isShown func(s int) bool) *scene.Body {
 	const longestStep, mostStretch = 0.1, 3
-	part := &scene.Body{Positions: slices.Clone(places.Positions), Normals: places.Normals, Radii: make([]float32, len(source.Radii))}
+	part := &scene.Body{Positions: slices.Clone(places.Positions), Normals: places.Normals, Hollows: source.Hollows, Radii: make([]float32, len(source.Radii))}
 	nan := float32(math.NaN())
 	for s, radius := range source.Radii {
 		part.Radii[s] = growth * radius

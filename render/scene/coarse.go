@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 )
@@ -18,55 +19,103 @@ type Coarse struct {
 // coarseVertices is what software rendering turns smoothly.
 const coarseVertices = 4000
 
-// NewCoarse keeps a vertex for each cell of a grid. It returns nil for a body that is light enough as it is.
+// NewCoarse keeps a vertex for each sheet of the surface in each cell of a grid. It returns nil for a body that is light enough as it is.
 func NewCoarse(positions []mgl32.Vec3, triangles [][3]int32) *Coarse {
 	if len(positions) < 3*coarseVertices/2 {
 		return nil
 	}
 	// On a surface the count goes with the inverse square of the cell, so one trial finds the size.
 	const trial = 0.04
-	kept, _ := cluster(positions, trial)
-	coarse := &Coarse{Spacing: trial * float32(math.Sqrt(float64(len(kept)+1)/coarseVertices))}
-	var standIn []int32
-	coarse.Vertices, standIn = cluster(positions, coarse.Spacing)
+	all := make([]int32, len(positions))
+	for v := range all {
+		all[v] = int32(v)
+	}
+	cells, _ := cellsOf(positions, all, trial)
+	return coarsen(positions, all, triangles, trial*float32(math.Sqrt(float64(slices.Max(cells)+2)/coarseVertices)))
+}
+
+// coarsen returns the stand-in of some vertices and triangles.
+func coarsen(positions []mgl32.Vec3, vertices []int32, triangles [][3]int32, spacing float32) *Coarse {
+	vertices = slices.Clone(vertices)
+	if len(triangles) > 0 { // whose corners may not all be among the vertices
+		isUsed := make([]bool, len(positions))
+		for _, t := range triangles {
+			isUsed[t[0]], isUsed[t[1]], isUsed[t[2]] = true, true, true
+		}
+		vertices = vertices[:0]
+		for v, used := range isUsed {
+			if used {
+				vertices = append(vertices, int32(v))
+			}
+		}
+	}
+	groups, offsets := cellsOf(positions, vertices, spacing)
+	if len(triangles) > 0 {
+		groups = sheetsOf(positions, groups, triangles)
+	}
+	standIn := slices.Repeat([]int32{-1}, len(positions))
+	for _, v := range vertices {
+		if g := groups[v]; g >= 0 && (standIn[g] < 0 || offsets[v] < offsets[standIn[g]]) {
+			standIn[g] = v
+		}
+	}
+	coarse := &Coarse{Spacing: spacing, Vertices: slices.DeleteFunc(slices.Clone(standIn), func(v int32) bool { return v < 0 })}
 	for _, t := range triangles {
-		if a, b, c := standIn[t[0]], standIn[t[1]], standIn[t[2]]; a != b && b != c && c != a {
-			coarse.Triangles = append(coarse.Triangles, [3]int32{a, b, c})
+		if a, b, c := groups[t[0]], groups[t[1]], groups[t[2]]; a != b && b != c && c != a && min(a, b, c) >= 0 {
+			coarse.Triangles = append(coarse.Triangles, [3]int32{standIn[a], standIn[b], standIn[c]})
 		}
 	}
 	return coarse
 }
 
-// cluster returns the vertex nearest to the centre of each cell, and that vertex for all in the cell.
-func cluster(positions []mgl32.Vec3, size float32) (kept, standIn []int32) {
-	cells := map[[3]int32]int32{}
-	var offsets []float32
-	standIn = make([]int32, len(positions))
-	for v, p := range positions {
-		if !IsFinite(p) {
+// cellsOf numbers the cell of each of some vertices, with -1 for all others, and gives its squared distance from that cell's centre.
+func cellsOf(positions []mgl32.Vec3, vertices []int32, size float32) (cells []int32, offsets []float32) {
+	numbers := map[[3]int32]int32{}
+	cells, offsets = slices.Repeat([]int32{-1}, len(positions)), make([]float32, len(positions))
+	for _, v := range vertices {
+		if !IsFinite(positions[v]) {
 			continue
 		}
 		var key [3]int32
-		var offset float32
-		for k, x := range p {
+		for k, x := range positions[v] {
 			key[k] = int32(math.Round(float64(x / size)))
 			d := x/size - float32(key[k])
-			offset += d * d
+			offsets[v] += d * d
 		}
-		cell, seen := cells[key]
+		cell, seen := numbers[key]
 		if !seen {
-			cell = int32(len(kept))
-			cells[key] = cell
-			kept, offsets = append(kept, int32(v)), append(offsets, offset)
-		} else if offset < offsets[cell] {
-			kept[cell], offsets[cell] = int32(v), offset
+			cell = int32(len(numbers))
+			numbers[key] = cell
 		}
-		standIn[v] = cell
+		cells[v] = cell
 	}
-	if len(kept) > 0 {
-		for v, cell := range standIn {
-			standIn[v] = kept[cell]
+	return cells, offsets
+}
+
+// sheetsOf parts the vertices of a cell that face opposite ways. With one vertex for both sides of
+// a thin wall, its inside would show through in patches, which look like holes.
+func sheetsOf(positions []mgl32.Vec3, cells []int32, triangles [][3]int32) []int32 {
+	normals := make([]mgl32.Vec3, len(positions))
+	for _, t := range triangles {
+		normal := positions[t[1]].Sub(positions[t[0]]).Cross(positions[t[2]].Sub(positions[t[0]]))
+		for _, v := range t {
+			normals[v] = normals[v].Add(normal)
 		}
 	}
-	return kept, standIn
+	// A cell's first vertex gives its front. A sheet is numbered after its own first vertex.
+	firsts, sheets := slices.Repeat([][2]int32{{-1, -1}}, int(slices.Max(cells))+1), slices.Clone(cells)
+	for v, cell := range cells {
+		if cell < 0 {
+			continue
+		}
+		first, side := &firsts[cell], 0
+		if first[0] >= 0 && normals[v].Dot(normals[first[0]]) < 0 {
+			side = 1
+		}
+		if first[side] < 0 {
+			first[side] = int32(v)
+		}
+		sheets[v] = first[side]
+	}
+	return sheets
 }

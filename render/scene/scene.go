@@ -21,6 +21,8 @@ type Body struct {
 	Triangles          [][3]int32
 	// Radii are the sizes of a cloud's splats.
 	Radii []float32
+	// Hollows, if set, darken each vertex by a share from 0 to 1, as a crease gets less light.
+	Hollows []float32
 	// Coarse, if set, may stand in while the picture moves.
 	Coarse *Coarse
 	// Shadow, if set, lies under the body.

@@ -138,3 +138,24 @@ func TestDrawingOrderKeepsEveryTriangleAndNeighboursTogether(t *testing.T) {
 		t.Error("the triangles changed")
 	}
 }
+
+func TestAStandInKeepsTheTwoSidesOfAThinWallApart(t *testing.T) {
+	front, back := sheet(90, 0.001), sheet(90, -0.001)
+	n, wall := int32(len(front.Positions)), &Body{Positions: slices.Concat(front.Positions, back.Positions), Triangles: front.Triangles}
+	for _, t := range back.Triangles {
+		wall.Triangles = append(wall.Triangles, [3]int32{t[0] + n, t[2] + n, t[1] + n})
+	}
+	wall.Coarse = NewCoarse(wall.Positions, wall.Triangles)
+	fronts := 0
+	for _, corners := range wall.Coarse.Triangles {
+		if isFront := corners[0] < n; isFront != (corners[1] < n) || isFront != (corners[2] < n) {
+			t.Fatalf("the triangle %v runs through the wall", corners)
+		} else if isFront {
+			fronts++
+		}
+	}
+	solid, _ := wall.Split(slices.Concat(make([]bool, n), slices.Repeat([]bool{true}, int(n))))
+	if fronts == 0 || 2*fronts != len(wall.Coarse.Triangles) || len(solid.Coarse.Triangles) != fronts {
+		t.Errorf("of %d triangles %d are the front's, which has %d without the back", len(wall.Coarse.Triangles), fronts, len(solid.Coarse.Triangles))
+	}
+}

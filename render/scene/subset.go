@@ -28,17 +28,11 @@ func (b *Body) Split(isMarked []bool) (rest, marked *Subset) {
 		part := partOf(t[:]...)
 		part.Triangles = append(part.Triangles, t)
 	}
-	if b.Coarse == nil {
-		return &parts[0], &parts[1]
-	}
-	parts[0].Coarse, parts[1].Coarse = &Coarse{Spacing: b.Coarse.Spacing}, &Coarse{Spacing: b.Coarse.Spacing}
-	for _, v := range b.Coarse.Vertices {
-		coarse := partOf(v).Coarse
-		coarse.Vertices = append(coarse.Vertices, v)
-	}
-	for _, t := range b.Coarse.Triangles {
-		coarse := partOf(t[:]...).Coarse
-		coarse.Triangles = append(coarse.Triangles, t)
+	// Each part gets a stand-in of its own. In the body's, a vertex of an inner wall may stand for the outer one too.
+	for i := range parts {
+		if part := &parts[i]; b.Coarse != nil {
+			part.Coarse = coarsen(b.Positions, part.Vertices, part.Triangles, b.Coarse.Spacing)
+		}
 	}
 	return &parts[0], &parts[1]
 }

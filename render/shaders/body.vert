@@ -3,6 +3,7 @@ layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 colour;
 layout(location = 3) in vec3 place; // in the checker, or in the picture
 layout(location = 4) in float radius;
+layout(location = 5) in float hollow;
 uniform mat4 view;
 uniform mat4 projection;
 uniform vec4 cut;
@@ -14,7 +15,7 @@ void main() {
     vec4 eye = view * vec4(position, 1.0);
     vertex.eye = eye.xyz;
     vertex.normal = mat3(view) * normal;
-    vertex.colour = colour;
+    vertex.colour = vec4(colour.rgb * (1.0 - hollow), colour.a);
     vertex.place = place;
     vertex.uv = place.xy;
     float kept = dot(cut, vec4(position, 1.0));
