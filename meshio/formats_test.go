@@ -238,9 +238,6 @@ func TestValuesAndFeatures(t *testing.T) {
 	if _, is := errors.AsType[*RowCountError](err); !is {
 		t.Errorf("%v is no RowCountError", err)
 	}
-	remarks := saved(t, "a.csv", "depth,remark\n0.5,good\n1.5,good\n2.5,poor\n")
-	_, err = ReadValues(remarks, 3)
-	checkRefusal(t, err, remarks, `line 2: "good" is not a number`)
 	if got, err := ReadValues(saved(t, "a.csv", "vertex,part\n0,rib 7\n1,arm\n2,arm\n"), 3); err != nil || !slices.Equal(got.Words, []string{"rib 7", "arm", "arm"}) {
 		t.Errorf("numbered labels: got %+v, %v", got, err)
 	}

@@ -149,12 +149,13 @@ func FuzzPlacesValuesAndMaterials(f *testing.F) {
 	f.Add([]byte(contentOf(f, "testdata/formats/lm.pp")))
 	f.Add([]byte("part\n\"arm\"\nNA\nleg\n"))
 	f.Add([]byte("a,b\n1,\"x\ny\"\n,\n3,4\n"))
+	f.Add([]byte("Title\nvertex;x;y;z;part\n2;0;-2,25;0;a\n0;0;0;0;b\n1;1,5;0;0;b\n"))
 	f.Add([]byte("newmtl a\nKd 1 0 0\nmap_Kd -o 1 2 -clamp on a.png\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if sets, _, err := parsePlaces(bytes.Clone(data)); err == nil && len(sets[0].List) == 0 {
 			t.Error("no landmarks, and no error")
 		}
-		if values, err := parseValues(bytes.Clone(data), 3); err == nil && len(values.Words)+len(values.Numbers) != 3*values.Columns {
+		if values, err := parseValues(bytes.Clone(data), 3, ValueOptions{Points: tetrahedron().Points[:3]}); err == nil && len(slices.Concat(values.WordColumns()...))+len(values.Numbers) != 3*values.Columns {
 			t.Errorf("%+v is not for 3 vertices", values)
 		}
 		labelledPairs(data)

@@ -35,10 +35,7 @@ func textIndices(data []byte) (indices, error) {
 // indexColumns returns the columns headed source and target, or else all that
 // are neither labels nor a data frame's row numbers.
 func indexColumns(table *text.Table) (columns []int, headed bool) {
-	headedBy := func(word string) int {
-		return slices.IndexFunc(table.Names, func(name string) bool { return strings.HasPrefix(name, word) })
-	}
-	if source, target := headedBy("source"), headedBy("target"); source >= 0 && target >= 0 {
+	if source, target := sideColumns(table.Names); namesBothSides(table.Names) {
 		return []int{source, target}, true
 	}
 	for column := range table.Columns {
@@ -60,4 +57,17 @@ func indexAt(table *text.Table, row, column int) (float64, error) {
 		err = fmt.Errorf("line %d: %s is not a vertex number, which has no fraction and no thousands separator", table.Line(row), text.Quote(table.Cell(row, column)))
 	}
 	return value, err
+}
+
+// sideColumns returns the columns headed source and target, or -1.
+func sideColumns(names []string) (source, target int) {
+	headedBy := func(word string) int {
+		return slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, word) })
+	}
+	return headedBy("source"), headedBy("target")
+}
+
+func namesBothSides(names []string) bool {
+	source, target := sideColumns(names)
+	return source >= 0 && target >= 0
 }

@@ -12,6 +12,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/meshio/internal/npy"
 	"kedge/meshio/internal/text"
+	"kedge/meshio/table"
 )
 
 // maxPlaces bounds a file of landmarks.
@@ -34,6 +35,8 @@ type Places struct {
 	Space geom.Space
 	// Confidence is empty, or has an entry for each place. It is written where the format has room, and never read.
 	Confidence []float32
+	// Reading says what the columns of a table with a header were taken for.
+	Reading table.Reading
 }
 
 // nowhere is the position of a missing landmark.

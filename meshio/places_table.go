@@ -1,18 +1,16 @@
 package meshio
 
 import (
-	"bufio"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/text"
+	"kedge/meshio/table"
 )
 
 var (
@@ -21,68 +19,174 @@ var (
 	spaceHeadings = map[geom.Space][]string{geom.LPS: {"l", "p", "s"}, geom.RAS: {"r", "a", "s"}}
 )
 
-// placeColumns is what a table's header says.
-type placeColumns struct {
-	names []string
-	axes  []int
-	space geom.Space
-}
-
-func placeColumnsOf(cells []text.Cell) (placeColumns, bool) {
-	c := placeColumns{names: text.Words(cells)}
-	c.axes = findColumns(c.names, axisHeadings)
+// placeAxesAndSpace returns the columns of a position, or nil, and the space if their names state it.
+func placeAxesAndSpace(names []string) ([]int, geom.Space) {
+	if axes := findColumns(names, axisHeadings); axes != nil {
+		return axes, ""
+	}
 	for space, letters := range spaceHeadings {
-		if at := slices.Index(c.names, letters[0]); c.axes == nil && at >= 0 && slices.Equal(c.names[at:min(at+3, len(c.names))], letters) {
-			c.axes, c.space = []int{at, at + 1, at + 2}, space
+		if at := slices.Index(names, letters[0]); at >= 0 && slices.Equal(names[at:min(at+3, len(names))], letters) {
+			return []int{at, at + 1, at + 2}, space
 		}
 	}
-	return c, c.axes != nil
+	return nil, ""
+}
+
+func placeAxes(names []string) []int {
+	axes, _ := placeAxesAndSpace(names)
+	return axes
+}
+
+// placeColumns is what a table's header says. Its zero value is for a table without one.
+type placeColumns struct {
+	table.Header
+	axes  []int
+	space geom.Space
+	// label and defined are -1 where there is no such column.
+	label, defined int
+	// isPair is set if a second position follows the first.
+	isPair bool
+}
+
+func newPlaceColumns(header *table.Header, body []table.Row) placeColumns {
+	c := placeColumns{Header: *header, defined: slices.Index(header.Names, "defined")}
+	c.axes, c.space = placeAxesAndSpace(c.Names)
+	c.isPair = placeAxes(c.Names[slices.Max(c.axes)+1:]) != nil
+	c.label = c.labelColumn(body)
+	return c
+}
+
+// labelColumn prefers words to numbers, and among either the column that is headed as labels are.
+func (c placeColumns) labelColumn(body []table.Row) int {
+	hasWords := make([]bool, len(c.Names))
+	for _, row := range body {
+		for i, cell := range c.cellsOf(row) {
+			hasWords[i] = hasWords[i] || table.Parse(cell).Kind == table.Word
+		}
+	}
+	isHeaded := func(i int) bool { return labelHeading.MatchString(c.Names[i]) }
+	for _, suits := range []func(int) bool{
+		func(i int) bool { return isHeaded(i) && hasWords[i] },
+		isHeaded,
+		func(i int) bool { return hasWords[i] && !remarkHeading.MatchString(c.Names[i]) },
+		func(i int) bool { return i == 0 },
+		func(i int) bool { return hasWords[i] && c.Names[i] != "status" },
+	} {
+		for i := range c.Names {
+			if !slices.Contains(c.axes, i) && suits(i) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// cellsOf returns a cell for each heading, or nil if the row is not of the header's form.
+func (c placeColumns) cellsOf(row table.Row) []string {
+	if c.axes == nil || c.isPair {
+		return nil
+	}
+	layout, width := c.Layout, len(c.Names)
+	if layout.Separator == table.Spaces && slices.Max(c.axes) < width-1 {
+		layout.Most = width
+	}
+	cells := layout.Split(row.Text)
+	if len(cells) > slices.Max(c.axes) && strings.Join(cells[min(width, len(cells)):], "") == "" &&
+		(layout.Separator != table.Spaces || !slices.ContainsFunc(c.axes, func(axis int) bool { return table.Parse(cells[axis]).Kind == table.Word })) {
+		return append(cells, make([]string, width)...)[:width]
+	}
+	// A header in a comment need not have the rows' separator.
+	record := text.RecordOf(row.Text)
+	if len(record) != width {
+		return nil
+	}
+	cells = nil
+	for _, cell := range record {
+		cells = append(cells, cell.Text)
+	}
+	return cells
+}
+
+func (c placeColumns) reading() table.Reading {
+	if c.axes == nil || c.isPair {
+		return nil
+	}
+	roles := map[int]table.Role{c.label: "labels", c.defined: "whether a landmark is placed"}
+	for _, axis := range c.axes {
+		roles[axis] = positionRole
+	}
+	return table.NewReading(c.Headings, len(c.Names), roles)
+}
+
+// placeRows returns a table's header and the rows under it, without titles and comments.
+func placeRows(rows []table.Row) (columns placeColumns, body []table.Row) {
+	var (
+		header        *table.Header
+		isFromComment bool
+	)
+	for _, row := range rows {
+		_, isComment := row.Comment()
+		if len(body) == 0 {
+			if found := table.HeaderOf(row, func(names []string) bool { return placeAxes(names) != nil }); found != nil && (header == nil || isFromComment || !isComment) {
+				header, isFromComment = found, isComment
+				continue
+			}
+		}
+		if !isComment && !row.IsBlank() && (len(body) > 0 || header != nil || !isTitle(text.RecordOf(row.Text))) {
+			body = append(body, row)
+		}
+	}
+	for len(body) > 0 && body[len(body)-1].IsEmpty() {
+		body = body[:len(body)-1]
+	}
+	if header != nil {
+		columns = newPlaceColumns(header, body)
+	}
+	if len(body) > 1 && columns.isUnits(body[0]) {
+		body = body[1:]
+	}
+	return columns, body
+}
+
+// isUnits recognises a row such as ",mm,mm,mm".
+func (c placeColumns) isUnits(row table.Row) bool {
+	cells := c.cellsOf(row)
+	return cells != nil && (c.label < 0 || cells[c.label] == "") &&
+		!slices.ContainsFunc(c.axes, func(axis int) bool { return table.Parse(cells[axis]).Kind != table.Word })
+}
+
+// isTitle tells a title, or the number of landmarks, from a first row, even one with a typing error between two numbers.
+func isTitle(cells text.Record) bool {
+	start, end := cells.Numbers()
+	looksDamaged := len(cells) >= 3 && len(cells) <= 4 && cells[len(cells)-1].IsNumber && cells[len(cells)-3].IsNumber
+	return end-start < 2 && !cells.HasErrorValue() && !looksDamaged
 }
 
 // tablePlaces reads a place from each row, or two from rows of six numbers.
 func tablePlaces(data []byte) ([]Places, error) {
-	data, err := text.Decode(data)
+	rows, err := loadRows(data)
 	if err != nil {
 		return nil, err
 	}
-	records, whole := text.Records(data, maxPlaces)
-	if !whole {
-		return nil, checkLimit(maxPlaces+1, "landmarks", maxPlaces)
+	columns, body := placeRows(rows[:min(len(rows), 2*maxPlaces)])
+	if err := checkLimit(max(len(body), (len(rows)+1)/2), "landmarks", maxPlaces); err != nil {
+		return nil, err
 	}
-	isBlank := func(r text.Record) bool { return strings.Join(text.Words(r.Cells), "") == "" }
-	for len(records) > 0 && isBlank(records[len(records)-1]) {
-		records = records[:len(records)-1]
-	}
-	var (
-		sets   []Places
-		header placeColumns
-	)
-	for _, record := range records {
-		if len(sets) == 0 {
-			if columns, found := placeColumnsOf(record.Comment); found {
-				header = columns
-			}
-			if columns, found := placeColumnsOf(record.Cells); found {
-				header = columns
-				continue
-			}
-			if start, end := record.Numbers(); header.axes == nil && end-start < 2 && !record.HasErrorValue() && !looksDamaged(record) {
-				continue // a title, or the number of landmarks
-			}
-		}
-		places, err := header.placesOf(record)
-		if isBlank(record) {
+	var sets []Places
+	for _, row := range body {
+		places, err := columns.placesOf(row)
+		if row.IsEmpty() {
 			places, err = slices.Repeat([]Place{{At: nowhere()}}, max(len(sets), 1)), nil
 		}
 		if err == nil && len(sets) > 0 && len(places) != len(sets) {
 			err = fmt.Errorf("the row has %d coordinates, but the rows above have %d", 3*len(places), 3*len(sets))
 		}
 		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", record.Line, err)
+			return nil, fmt.Errorf("line %d: %w", row.Line, err)
 		}
 		for i, place := range places {
 			if i == len(sets) {
-				sets = append(sets, Places{Space: header.space})
+				sets = append(sets, Places{Space: columns.space, Reading: columns.reading()})
 			}
 			sets[i].List = append(sets[i].List, place)
 		}
@@ -93,19 +197,12 @@ func tablePlaces(data []byte) ([]Places, error) {
 	return sets, nil
 }
 
-// looksDamaged tells a first row with a typing error between two numbers from a title.
-func looksDamaged(record text.Record) bool {
-	cells := record.Cells
-	return len(cells) >= 3 && len(cells) <= 4 && cells[len(cells)-1].IsNumber && cells[len(cells)-3].IsNumber
-}
-
-func (c placeColumns) placesOf(record text.Record) ([]Place, error) {
-	cells := record.Cells
-	start, end := record.Numbers()
-	isPair := end-start == 6 && len(c.axes) > 0 && findColumns(c.names[slices.Max(c.axes)+1:], axisHeadings) != nil
-	if c.axes != nil && len(cells) == len(c.names) && !isPair {
+func (c placeColumns) placesOf(row table.Row) ([]Place, error) {
+	if cells := c.cellsOf(row); cells != nil {
 		return c.headedPlace(cells)
 	}
+	cells := text.RecordOf(row.Text)
+	start, end := cells.Numbers()
 	switch count := end - start; {
 	case count == 4 || count == 7: // the first numbers the landmark, or ends its label
 		if cells[start].Value != math.Trunc(cells[start].Value) {
@@ -126,108 +223,21 @@ func (c placeColumns) placesOf(record text.Record) ([]Place, error) {
 	return places, nil
 }
 
-func (c placeColumns) headedPlace(cells []text.Cell) ([]Place, error) {
-	for _, axis := range c.axes {
-		if cell := cells[axis]; !cell.IsNumber && cell.Text != "" {
-			return nil, fmt.Errorf("%s is not a number", text.Quote([]byte(cell.Text)))
+func (c placeColumns) headedPlace(cells []string) ([]Place, error) {
+	var xyz [3]float64
+	for i, axis := range c.axes {
+		cell := table.Parse(cells[axis])
+		if cell.Kind != table.Number && cell.Kind != table.Missing {
+			return nil, fmt.Errorf("%s is not a number", text.Quote([]byte(cells[axis])))
 		}
+		xyz[i] = cell.Value
 	}
-	place := Place{At: geom.Vec{X: cells[c.axes[0]].Value, Y: cells[c.axes[1]].Value, Z: cells[c.axes[2]].Value}}
-	label := slices.IndexFunc(c.names, labelHeading.MatchString)
-	if label < 0 && !slices.Contains(c.axes, 0) {
-		label = 0
+	place := Place{At: geom.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}}
+	if c.label >= 0 {
+		place.Label = fromCSVText(cells[c.label])
 	}
-	if label >= 0 {
-		place.Label = fromCSVText(cells[label].Text)
-	}
-	if defined := slices.Index(c.names, "defined"); defined >= 0 && cells[defined].Text == "0" {
+	if c.defined >= 0 && cells[c.defined] == "0" {
 		place.At = nowhere()
 	}
 	return []Place{place}, nil
-}
-
-// coordinateCells returns x, y and z as text, or three times the word for a missing place.
-func coordinateCells(at geom.Vec, missing string) []string {
-	if !at.IsFinite() {
-		return []string{missing, missing, missing}
-	}
-	return []string{formatFloat(at.X), formatFloat(at.Y), formatFloat(at.Z)}
-}
-
-func formatFloat(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
-
-var lineEnds = strings.NewReplacer("\r\n", " ", "\r", " ", "\n", " ")
-
-func oneLine(label string) string { return lineEnds.Replace(label) }
-
-// CSVText keeps a spreadsheet from taking a user's text for a formula, and Kedge from taking it for a comment.
-func CSVText(cell string) string {
-	if _, isNumber := text.ParseFloat([]byte(cell)); !isNumber && startsFormula(cell) {
-		return "'" + cell
-	}
-	return cell
-}
-
-// startsFormula looks past spaces, which a spreadsheet may trim on import.
-func startsFormula(cell string) bool {
-	return strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r#%") == 0
-}
-
-func fromCSVText(cell string) string {
-	if rest, isGuarded := strings.CutPrefix(cell, "'"); isGuarded && startsFormula(rest) {
-		return rest
-	}
-	return cell
-}
-
-// placeRow returns the cells under placeHeader.
-func (p Places) placeRow(i int) []string {
-	place, confidence, status := p.List[i], "NA", "ok"
-	if i < len(p.Confidence) {
-		confidence = fmt.Sprintf("%.4f", p.Confidence[i])
-	}
-	if !place.At.IsFinite() {
-		status = "missing"
-	}
-	return slices.Concat([]string{CSVText(place.Label)}, coordinateCells(place.At, "NA"), []string{confidence, status})
-}
-
-var placeHeader = []string{"label", "x", "y", "z", "confidence", "status"}
-
-func writePlaceTable(w *bufio.Writer, places Places) {
-	out := csv.NewWriter(w)
-	_ = out.Write(placeHeader)
-	for i := range places.List {
-		_ = out.Write(places.placeRow(i))
-	}
-	out.Flush()
-}
-
-// WritePlaceTable writes the landmarks of several shapes as one CSV table, with a row for each landmark of each.
-func WritePlaceTable(path string, shapes []string, places []Places) error {
-	return writeEncoded(path, func(w *bufio.Writer) {
-		out := csv.NewWriter(w)
-		_ = out.Write(append([]string{"target", "number"}, placeHeader...))
-		for s, shape := range shapes {
-			for i := range places[s].List {
-				_ = out.Write(append([]string{CSVText(shape), strconv.Itoa(i + 1)}, places[s].placeRow(i)...))
-			}
-		}
-		out.Flush()
-	})
-}
-
-// writePlaceRows writes x, y and z, and a quoted label if any place has one.
-func writePlaceRows(w *bufio.Writer, places Places) {
-	labelled := slices.ContainsFunc(places.List, func(p Place) bool { return p.Label != "" })
-	if labelled {
-		fmt.Fprintln(w, "# x y z label")
-	}
-	for _, place := range places.List {
-		cells := coordinateCells(place.At, "NaN")
-		if labelled {
-			cells = append(cells, `"`+strings.ReplaceAll(oneLine(place.Label), `"`, `""`)+`"`)
-		}
-		fmt.Fprintln(w, strings.Join(cells, " "))
-	}
 }

@@ -30,12 +30,15 @@ func TestPlacesAsToolsSaveThem(t *testing.T) {
 func placeFiles() map[string]Places {
 	a, b := geom.Vec{X: 1.5, Y: 2, Z: 3}, geom.Vec{X: 4, Y: -5, Z: 6}
 	return map[string]Places{
-		"2\n1.5 2 3\n4 -5 6\n":                                                        {List: []Place{{"", a}, {"", b}}},
-		"left ear 1,5 2 3\n4 -5 6 tail\n":                                             {List: []Place{{"left ear", a}, {"tail", b}}},
-		"1 1.5 2 3\nrib 2 4 -5 6\n":                                                   {List: []Place{{"1", a}, {"rib 2", b}}},
-		"Z;Y;X;Name\n3;2;1,5;nose\n;;;\n6;-5;4;7\n":                                   {List: []Place{{"nose", a}, {"", nowhere()}, {"7", b}}},
-		"label,r,a,s,defined\np,1.5,2,3,1\nq,0,0,0,0":                                 {List: []Place{{"p", a}, {"q", nowhere()}}, Space: geom.RAS},
-		"LM3=1\r\n3 4 6\r\nCURVES=1\r\nPOINTS=1\r\n8 -10 12\r\nID=7\r\nSCALE=0.5\r\n": {List: []Place{{"", a}, {"", b}}},
+		"2\n1.5 2 3\n4 -5 6\n":                                                                                {List: []Place{{"", a}, {"", b}}},
+		"left ear 1,5 2 3\n4 -5 6 tail\n":                                                                     {List: []Place{{"left ear", a}, {"tail", b}}},
+		"1 1.5 2 3\nrib 2 4 -5 6\n":                                                                           {List: []Place{{"1", a}, {"rib 2", b}}},
+		"Z;Y;X;Name\n3;2;1,5;nose\n;;;\n6;-5;4;7\n":                                                           {List: []Place{{"nose", a}, {"", nowhere()}, {"7", b}}},
+		"# x y z name\n1.5,2,3,left ear\n4,-5,6,\n":                                                           {List: []Place{{"left ear", a}, {"", b}}},
+		"id x y z point\n1 1.5 2 3 left ear\n2 4 -5 6\n":                                                      {List: []Place{{"left ear", a}, {"", b}}},
+		"id,x,y,z,notes\n,mm,mm,mm,\n1,1.5,2,3,worn\n2,4,-5,6\n":                                              {List: []Place{{"1", a}, {"2", b}}},
+		"label,r,a,s,defined\np,1.5,2,3,1\nq,0,0,0,0":                                                         {List: []Place{{"p", a}, {"q", nowhere()}}, Space: geom.RAS},
+		"LM3=1\r\n3 4 6\r\nCURVES=1\r\nPOINTS=1\r\n8 -10 12\r\nID=7\r\nSCALE=0.5\r\n":                         {List: []Place{{"", a}, {"", b}}},
 		"# Markups fiducial file version = 4.10\n# CoordinateSystem = 0\nn,1.5,2,3,0,0,0,1,1,1,0,\"a,b\",,\n": {List: []Place{{"a,b", a}}, Space: geom.RAS},
 		`{"markups": [{"coordinateSystem": "RAS", "controlPoints": [{"position": [1.5, 2, 3]}, {"label": "q", "position": "", "positionStatus": "undefined"}]},
 			{"controlPoints": [{"position": [-4, 5, 6]}]}]}`: {List: []Place{{"", a}, {"q", nowhere()}, {"", b}}, Space: geom.RAS},

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"os"
@@ -9,9 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"kedge/meshio"
+	"kedge/meshio/table"
 )
 
 // longestList bounds a list's size, at some 500,000 pairs.
@@ -30,79 +28,103 @@ type Pair struct {
 	folder string
 }
 
+// List is the pairs of a list, and what its columns were taken for if it has a header.
+type List struct {
+	Pairs   []Pair
+	Reading table.Reading
+}
+
 // ReadPairs reads a list with SOURCE TARGET [TRUTH] on each line, or under headings in any order. Given a folder
 // of numbered poses, it pairs the first of each class with each of the others.
-func ReadPairs(path string) ([]Pair, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return pairPoses(path)
-	}
-	return ReadList(path, filepath.Dir(path))
-}
+func ReadPairs(path string) ([]Pair, error) { return ReadList(path, filepath.Dir(path)) }
 
 // ReadList reads a list as [ReadPairs] does, with names that start from a given folder.
 func ReadList(path, folder string) ([]Pair, error) {
-	text, err := readText(path)
-	if err != nil {
-		return nil, err
+	list, err := OpenList(path, folder)
+	return list.Pairs, err
+}
+
+// OpenList is [ReadList], and also says how the list was read.
+func OpenList(path, folder string) (list List, err error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		list.Pairs, err = pairPoses(path)
+		return list, err
 	}
-	var (
-		pairs []Pair
-		// header is nil while the columns are in the usual order.
-		header *listHeader
-	)
-	for i, row := range strings.Split(text, "\n") {
-		line := strings.TrimSpace(row)
-		if strings.Trim(line, ",;") == "" || line[0] == '#' || strings.HasPrefix(line, "sep=") {
-			continue
-		}
+	rows, err := listRows(path)
+	if err != nil {
+		return List{}, err
+	}
+	var header *listHeader
+	isCSV, firstHeader := strings.EqualFold(filepath.Ext(path), ".csv"), slices.IndexFunc(rows, func(r table.Row) bool { return headerOf(r) != nil })
+	for i, row := range rows {
 		if found := headerOf(row); found != nil {
-			header = found
-			if found.isUsual(row) {
-				header = nil
-			}
+			header, list.Reading = found, found.reading()
 			continue
 		}
 		pair := Pair{folder: folder}
-		fields := pair.split(line, strings.EqualFold(filepath.Ext(path), ".csv"))
-		if header != nil {
+		fields := pair.split(strings.TrimSpace(row.Text), isCSV)
+		if len(list.Pairs) == 0 && header == nil && pair.isTitle(fields, i < firstHeader) {
+			continue
+		}
+		if header != nil && !header.isUsual() {
 			fields = header.fields(row)
 		}
 		if err := pair.fill(fields); err != nil {
-			return nil, fmt.Errorf("%s: line %d: %w", path, i+1, err)
+			return List{}, fmt.Errorf("%s: line %d: %w", path, row.Line, err)
 		}
-		pairs = append(pairs, pair)
+		list.Pairs = append(list.Pairs, pair)
 	}
-	if len(pairs) == 0 {
-		return nil, fmt.Errorf("%s: the list has no pairs", path)
+	if len(list.Pairs) == 0 {
+		return List{}, fmt.Errorf("%s: the list has no pairs", path)
 	}
-	return pairs, nil
+	return list, nil
 }
 
-func readText(path string) (string, error) {
+// listRows returns a list's rows without the empty ones and the comments.
+func listRows(path string) ([]table.Row, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	defer file.Close() //nolint:errcheck // only read
-	data, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(encoding.Nop.NewDecoder())), longestList+1))
-	switch {
-	case err != nil:
-		return "", err
-	case len(data) > longestList:
-		return "", fmt.Errorf("%s: the list is longer than the limit of %d MiB", path, longestList>>20)
-	case slices.Contains(data, 0):
-		return "", fmt.Errorf("%s: the list is neither UTF-8 nor UTF-16 with a byte-order mark", path)
+	data, err := io.ReadAll(io.LimitReader(file, longestList+1))
+	if err != nil {
+		return nil, err
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "").Replace(string(data)), nil
+	if len(data) > longestList {
+		return nil, fmt.Errorf("%s: the list is longer than the limit of %d MiB", path, longestList>>20)
+	}
+	rows, err := table.Rows(data)
+	if err != nil || slices.ContainsFunc(rows, func(r table.Row) bool { return strings.ContainsAny(r.Text, "\x00\x01\x02\x03") }) {
+		return nil, fmt.Errorf("%s: the list is neither UTF-8 nor UTF-16", path)
+	}
+	return slices.DeleteFunc(rows, func(r table.Row) bool {
+		line := strings.TrimSpace(r.Text)
+		return r.IsEmpty() || line[0] == '#' && !isNumberedHeader(r) || strings.HasPrefix(line, "```")
+	}), nil
+}
+
+// isNumberedHeader tells a header whose first column is headed "#" from a comment.
+func isNumberedHeader(r table.Row) bool {
+	return strings.IndexAny(r.Text, ",;") == 1 && headerOf(r) != nil
+}
+
+// isTitle reports whether a row at the top names no shape. Without a header below it, it must be
+// a spreadsheet's one filled cell, as a pair whose files are missing is to be reported.
+func (p Pair) isTitle(fields []string, isAboveHeader bool) bool {
+	isName := func(field string) bool {
+		return field != "" && (isFile(p.shapePath(field)) || slices.Contains(meshio.ShapeExtensions(), strings.ToLower(filepath.Ext(field))))
+	}
+	return !slices.ContainsFunc(fields[:min(len(fields), 2)], isName) && (isAboveHeader || len(fields) > 1 && strings.Join(fields[1:], "") == "")
 }
 
 // split takes the separator that gives two existing files, as names may hold any
 // of them. Where none does, the line's look decides, for the sake of the message.
 func (p Pair) split(line string, isCSV bool) []string {
 	var likeliest []string
-	spaced := splitAt(strings.ReplaceAll(line, "\t", " "), ' ')
-	for _, separator := range "\t;," {
-		fields := splitAt(line, separator)
+	spaced := table.Layout{Separator: table.Spaces}.Split(line)
+	for _, separator := range []byte("\t;,") {
+		fields := table.Layout{Separator: separator}.Split(line)
 		if separator == '\t' { // without headings, several tabs only line the names up
 			fields = slices.DeleteFunc(fields, func(field string) bool { return field == "" })
 		}
@@ -112,7 +134,7 @@ func (p Pair) split(line string, isCSV bool) []string {
 		if exists(p.shapePath(fields[0])) && exists(p.shapePath(fields[1])) {
 			return fields
 		}
-		if likeliest == nil && (separator == '\t' || isCSV || len(spaced) < 2 || strings.ContainsRune(spaced[0], separator)) {
+		if likeliest == nil && (separator == '\t' || isCSV || len(spaced) < 2 || strings.IndexByte(spaced[0], separator) >= 0) {
 			likeliest = fields
 		}
 	}
@@ -120,16 +142,6 @@ func (p Pair) split(line string, isCSV bool) []string {
 		return spaced
 	}
 	return likeliest
-}
-
-func splitAt(line string, separator rune) []string {
-	reader := csv.NewReader(strings.NewReader(line))
-	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, true, separator != '\t' // an empty cell keeps its column
-	fields, _ := reader.Read()                                                                    // with lazy quotes any line is a record
-	for i := range fields {
-		fields[i] = strings.TrimSpace(fields[i])
-	}
-	return fields
 }
 
 func (p *Pair) fill(fields []string) error {

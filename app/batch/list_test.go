@@ -92,6 +92,9 @@ func TestHeadingsSayWhichColumnsCount(t *testing.T) {
 	for _, list := range []string{
 		"source,target,truth,Remarks\na.off,b.off,identity,checked\n",
 		"Notes;Truth;Target;Source\nfirst try, by hand;identity;b.off;a.off\n",
+		"Skull study 2026,,\n,,\nsource,target,truth\na.off,b.off,identity\n",
+		"Skull study 2026,,\na.off,b.off,identity\n",
+		"Pairs of the second week\n#;Target mesh;Source mesh;Ground truth;Notes\n1;b.off;a.off;identity;\"seen\ntwice\"\n",
 		"id\tsource\tnote\ttarget\ttruth\n\ta.off\t\tb.off\tidentity\n",
 	} {
 		path := filepath.Join(t.TempDir(), "list.csv")
@@ -115,5 +118,17 @@ func TestSamplesAreFoundInTheirUsualFolders(t *testing.T) {
 		if got := samplesOf(filepath.Join(root, "off", "cat0.off.gz")); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
+	}
+}
+
+func TestAPairAboveAHeaderIsNoTitle(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "joined.csv", "gone.off,b.off\ntarget,source,by\nd.off,c.off,me\n")
+	list, err := OpenList("joined.csv", ".")
+	if got := described(list.Pairs); err != nil || !slices.Equal(got, []string{"gone.off|b.off||false", "c.off|d.off||false"}) {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if got := list.Reading.String(); got != `column "target" as targets; column "source" as sources; column "by" left out` {
+		t.Errorf("the list is read with %s", got)
 	}
 }

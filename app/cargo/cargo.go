@@ -3,15 +3,14 @@
 package cargo
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"kedge/algo/geom"
 	"kedge/meshio"
+	"kedge/meshio/table"
 )
 
 // Kind says how something is carried. The values are typed as a flag.
@@ -37,56 +36,13 @@ type Cargo struct {
 	// Assumed is set if whole numbers were taken for labels, and might be values.
 	Assumed  bool
 	Warnings []string
+	// Reading says what the columns of a table were taken for.
+	Reading table.Reading
 
 	// One of these is set, by Kind. Painted is the source with the texture or the colours to carry.
 	Placed  *Placed
 	Table   *meshio.Values
 	Painted *geom.Shape
-}
-
-// Read reads a file of landmarks, or one with a row for each of the source's vertices.
-func Read(path string, as Kind, source *geom.Shape) (*Cargo, error) {
-	if as == Landmarks || as == Auto && meshio.HoldsPlaces(path) {
-		return readLandmarks(path, source)
-	}
-	table, err := meshio.ReadValues(path, len(source.Points))
-	if err != nil && as == Auto {
-		c, placesErr := readLandmarks(path, source)
-		_, hasRows := errors.AsType[*meshio.RowCountError](err)
-		// Three columns of values with a row too few must not pass for landmarks.
-		if placesErr == nil && (!hasRows || 2*c.Placed.far <= len(c.Placed.List)) {
-			return c, nil
-		}
-		if placesErr != nil && placesErr.Error() != err.Error() {
-			err = fmt.Errorf("%w; nor is it landmarks: %s", err, strings.TrimPrefix(placesErr.Error(), path+": "))
-		} else if placesErr == nil {
-			err = fmt.Errorf("%w; as landmarks, most would lie far from the source", err)
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	c := &Cargo{Kind: as, Path: path, Table: table}
-	switch {
-	case table.Words != nil && as == Values:
-		return nil, fmt.Errorf("%s: the file holds words, which cannot be interpolated", path)
-	case table.Words != nil:
-		c.Kind = Labels
-	case as != Auto:
-	case slices.ContainsFunc(table.Numbers, func(x float64) bool { return x != math.Trunc(x) && !math.IsNaN(x) }):
-		c.Kind = Values
-	default:
-		c.Kind, c.Assumed = Labels, true
-	}
-	return c, nil
-}
-
-func readLandmarks(path string, source *geom.Shape) (*Cargo, error) {
-	placed, err := ReadPlaced(path, source)
-	if err != nil {
-		return nil, err
-	}
-	return &Cargo{Kind: Landmarks, Path: path, Placed: placed, Warnings: placed.Warnings}, nil
 }
 
 // OfTexture returns a shape's texture or, without one, its vertex colours. It returns nil if it has neither.
@@ -137,7 +93,7 @@ func (c *Cargo) CheckName(path string) error {
 // SameLabel reports whether two source vertices have the same row of the table.
 func (c *Cargo) SameLabel(a, b int32) bool {
 	if c.Table.Words != nil {
-		return c.Table.Words[a] == c.Table.Words[b]
+		return c.Table.Words[a] == c.Table.Words[b] && !slices.ContainsFunc(c.Table.MoreWords, func(words []string) bool { return words[a] != words[b] })
 	}
 	return slices.Equal(c.row(a), c.row(b))
 }

@@ -91,15 +91,26 @@ func (c *Cargo) labelsOf(voters []int32) *meshio.Values {
 	if slices.Contains(c.Table.Numbers, none) {
 		none = math.NaN()
 	}
+	for i, column := range c.Table.WordColumns() {
+		words := make([]string, len(voters))
+		for t, v := range voters {
+			if v != algo.None {
+				words[t] = column[v]
+			}
+		}
+		if i == 0 {
+			table.Words = words
+		} else {
+			table.MoreWords = append(table.MoreWords, words)
+		}
+	}
+	if table.Words != nil {
+		return table
+	}
 	for _, v := range voters {
-		switch {
-		case c.Table.Words != nil && v == algo.None:
-			table.Words = append(table.Words, "")
-		case c.Table.Words != nil:
-			table.Words = append(table.Words, c.Table.Words[v])
-		case v == algo.None:
+		if v == algo.None {
 			table.Numbers = append(table.Numbers, slices.Repeat([]float64{none}, table.Columns)...)
-		default:
+		} else {
 			table.Numbers = append(table.Numbers, c.row(v)...)
 		}
 	}

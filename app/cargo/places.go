@@ -14,6 +14,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/transfer"
 	"kedge/meshio"
+	"kedge/meshio/table"
 )
 
 // As shares of a shape's diagonal: a landmark beyond farShare is reported, and one beyond lostShare is not on the shape at all.
@@ -33,6 +34,8 @@ type Placed struct {
 	// SpaceInferred is set if only the landmarks' fit told that convention.
 	SpaceInferred bool
 	Warnings      []string
+	// Reading says what the columns of a table were taken for.
+	Reading table.Reading
 
 	distances []float64
 	far       int
@@ -83,14 +86,14 @@ func place(path string, places meshio.Places, shape *geom.Shape) *Placed {
 		}
 	}
 	if slices.ContainsFunc(p.List, func(place meshio.Place) bool { return !utf8.ValidString(place.Label) }) {
-		p.Warnings = append(p.Warnings, path+": some labels are not in UTF-8, and may come out garbled: save the file as UTF-8.")
+		p.Warnings = append(p.Warnings, path+notUTF8)
 	}
 	p.report(size)
 	return p
 }
 
 func locate(path string, places meshio.Places, locator *transfer.Locator, size float64) *Placed {
-	p := &Placed{Path: path, List: places.List, Space: places.Space}
+	p := &Placed{Path: path, List: places.List, Space: places.Space, Reading: places.Reading}
 	for _, place := range places.List {
 		at, distance := locator.Closest(place.At)
 		vertex := transfer.NearestVertex(at)
@@ -137,6 +140,8 @@ func (p *Placed) report(size float64) {
 type Pins struct {
 	Pairs    []algo.Landmark
 	Warnings []string
+	// Notes say what the columns of tables were taken for.
+	Notes []string
 	// AreVertices is set if the file gave vertex numbers, and not places.
 	AreVertices bool
 }
@@ -194,6 +199,11 @@ func pinsOf(placed [2]*Placed) (*Pins, error) {
 		}
 	}
 	pins, taken := &Pins{Warnings: slices.Concat(source.Warnings, target.Warnings)}, map[int32]bool{}
+	for _, p := range placed {
+		if p.Reading != nil {
+			pins.Notes = append(pins.Notes, fmt.Sprintf("%s: %s", p.Path, p.Reading))
+		}
+	}
 	for i, j := range partners {
 		// Two landmarks that are closer than the mesh is fine share a vertex, and the first holds.
 		if from := source.Vertices[i]; j >= 0 && from != algo.None && target.Vertices[j] != algo.None && !taken[from] {

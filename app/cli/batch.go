@@ -89,8 +89,12 @@ func (b *batchCommand) run(cmd *cobra.Command, args []string) error {
 		Folder: b.folder, Settings: b.settings, CacheBytes: uint64(b.cacheMB) << 20,
 		OnProgress: con.progress, OnWarning: con.warn, OnOutcome: func(o batch.Outcome) { noteOutcome(o, con) },
 	}
-	if work.Pairs, err = b.readPairs(args[0]); err != nil {
+	list, err := b.readList(args[0])
+	if err != nil {
 		return err
+	}
+	if work.Pairs = list.Pairs; list.Reading != nil {
+		con.notef("%s: %s", args[0], list.Reading)
 	}
 	if b.gather && !changesSettings(cmd) {
 		if work.Settings, err = batch.SavedSettings(b.folder); err != nil {
@@ -121,20 +125,20 @@ func (b *batchCommand) run(cmd *cobra.Command, args []string) error {
 	return cmp.Or(printReport(cmd.OutOrStdout(), r, b.asJSON), r.shortfall())
 }
 
-func (b *batchCommand) readPairs(list string) ([]batch.Pair, error) {
+func (b *batchCommand) readList(list string) (batch.List, error) {
 	if b.data == "" {
-		return batch.ReadPairs(list)
+		return batch.OpenList(list, filepath.Dir(list))
 	}
 	if info, err := os.Stat(list); err == nil && info.IsDir() {
-		return nil, usageErrorf("--data is for a list, but %s is a folder", list)
+		return batch.List{}, usageErrorf("--data is for a list, but %s is a folder", list)
 	}
 	switch info, err := os.Stat(b.data); {
 	case err != nil:
-		return nil, fmt.Errorf("--data %s: %w", b.data, errors.Unwrap(err))
+		return batch.List{}, fmt.Errorf("--data %s: %w", b.data, errors.Unwrap(err))
 	case !info.IsDir():
-		return nil, fmt.Errorf("--data %s: not a folder", b.data)
+		return batch.List{}, fmt.Errorf("--data %s: not a folder", b.data)
 	}
-	return batch.ReadList(list, b.data)
+	return batch.OpenList(list, b.data)
 }
 
 // check refuses a wrong call, and completes the settings.

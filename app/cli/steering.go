@@ -131,6 +131,9 @@ func (s *steering) readLandmarks(shapes pair, base meshio.Base, options *algo.Op
 	if pins.AreVertices && s.landmarksBase == meshio.BaseAuto {
 		con.notef("%s: read as %s; change that with --landmarks-base", s.landmarks, info)
 	}
+	for _, note := range pins.Notes {
+		con.notef("%s", note)
+	}
 	con.warnAll(pins.Warnings)
 	options.Landmarks = pins.Pairs
 	return &landmarksReport{reportMapFile(s.landmarks, info), !pins.AreVertices}, nil

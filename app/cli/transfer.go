@@ -21,6 +21,7 @@ import (
 type transferCommand struct {
 	carry    string
 	as       cargo.Kind
+	table    tableFlags
 	from     session.Axis
 	outputs  transferOutputs
 	mapPath  string
@@ -58,6 +59,7 @@ targets OUT is a folder, and landmarks.csv in it has all landmarks with their co
 	must(cmd.MarkFlagRequired("carry"))
 	t.outputs.addFlags(cmd)
 	choiceVar(cmd, wordValue[cargo.Kind]{&t.as, cargo.FileKinds}, "as", "what the file holds; auto takes whole numbers and words for labels")
+	t.table.add(cmd)
 	choiceVar(cmd, wordValue[session.Axis]{&t.from, session.Axes}, "project-from", "the side from which a picture is projected; auto is the window's first view")
 	pathVar(cmd, &t.mapPath, "map", "", "use this `MAP`, from Kedge or any other tool, and do not match")
 	t.mapFlags.add(cmd, "", "the map")
@@ -82,6 +84,8 @@ func (t *transferCommand) check(targets []string) error {
 		return usageErrorf("--project-from is for a picture")
 	case t.as != cargo.Auto && (t.carry == string(cargo.Texture) || t.isPicture()):
 		return usageErrorf("--as is for a file of landmarks, values or labels")
+	case t.table.isSet() && (t.carry == string(cargo.Texture) || t.isPicture() || t.as == cargo.Landmarks):
+		return usageErrorf("--columns, --vertex-column, --vertex-base and --header-rows are for a table of values or labels")
 	}
 	return t.steering.check(t.options)
 }
@@ -105,7 +109,7 @@ func (t *transferCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 
-	r := &transferReport{Version: version, Source: source.report(), Carry: t.carry, Kind: load.Kind}
+	r := &transferReport{Version: version, Source: source.report(), Carry: t.carry, Kind: load.Kind, Columns: load.Reading}
 	var failures []error
 	for i, target := range targets {
 		entry := targetReport{File: target}
@@ -149,9 +153,12 @@ func (t *transferCommand) readCargo(source input, con *console) (*cargo.Cargo, e
 		}
 		return load, nil
 	}
-	load, err := cargo.Read(t.carry, t.as, source.shape)
+	load, err := cargo.ReadWith(t.carry, t.as, source.shape, t.table.options)
 	if err != nil {
 		return nil, err
+	}
+	if load.Reading != nil {
+		con.notef("%s: %s", t.carry, load.Reading)
 	}
 	if load.Assumed {
 		con.notef("%s: whole numbers, so read as labels and not interpolated; change that with --as values", t.carry)

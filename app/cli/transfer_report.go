@@ -6,6 +6,7 @@ import (
 
 	"kedge/app/cargo"
 	"kedge/meshio"
+	"kedge/meshio/table"
 )
 
 type transferReport struct {
@@ -13,6 +14,7 @@ type transferReport struct {
 	Source   shapeReport    `json:"source"`
 	Carry    string         `json:"carry"`
 	Kind     cargo.Kind     `json:"kind"`
+	Columns  table.Reading  `json:"columns,omitempty"`
 	Targets  []targetReport `json:"targets"`
 	Table    string         `json:"table,omitempty"`
 	Warnings []string       `json:"warnings"`

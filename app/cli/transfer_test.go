@@ -105,6 +105,14 @@ func TestTransferValuesAndLabels(t *testing.T) {
 	if got := firstRow("words.txt"); got[3] != "lower half" || got[10] != "NA" {
 		t.Errorf("the words are %v", got)
 	}
+	putText(t, "some.csv", "Study,,\nSommet,depth,area\n3,0.5,7\n1,2.5,8\n")
+	const chosen = "some.csv --vertex-column Sommet --vertex-base 1 --header-rows 2 --columns depth"
+	if got := firstRow(chosen); got[0] != "depth" || got[1] != "2.5" || got[5] != "0.5" {
+		t.Errorf("the chosen column is %v", got)
+	}
+	o := kedge(t, 0, "transfer square.off square.off --map map.txt -o out.txt --json --carry "+chosen)
+	mustContain(t, o.stderr, `some.csv: column "Sommet" as vertex numbers; column "depth" as values; column "area" left out`)
+	mustContain(t, string(jsonAt(t, o.stdout, "columns")), `"depth"`, `"values"`)
 	putText(t, "short.txt", "1\n2\n")
 	mustContain(t, kedge(t, 1, "transfer square.off square.off --map map.txt --carry short.txt -o out.txt").stderr, "short.txt: the file has 2 rows, but the shape has 121 vertices")
 }

@@ -64,7 +64,7 @@ func (k rowKind) isFirstRow(next rowKind) bool {
 
 // orDamagedRow takes a line for a row like the next if a spreadsheet has left an error value in it.
 func (k rowKind) orDamagedRow(line []byte, next rowKind) rowKind {
-	if slices.ContainsFunc(splitCells(line, next.separator), startsWithErrorValue) {
+	if slices.ContainsFunc(splitCells(line, next.separator), StartsWithErrorValue) {
 		return rowKind{separator: next.separator, columns: next.columns, numbers: next.columns, first: math.NaN()}
 	}
 	return k
@@ -135,7 +135,7 @@ func startsWideTable(s Scanner) bool {
 func lastComment(lines []byte) (comment []byte) {
 	for line := range bytes.Lines(lines) {
 		line = bytes.TrimSpace(line)
-		if content := bytes.TrimLeft(line, "#/%"); len(content) < len(line) && len(content) > 0 && !startsWithErrorValue(line) {
+		if content := bytes.TrimLeft(line, "#/%"); len(content) < len(line) && len(content) > 0 && !StartsWithErrorValue(line) {
 			comment = content
 		}
 	}

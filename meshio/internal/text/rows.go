@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"iter"
 	"math"
 )
 
@@ -14,6 +15,21 @@ func nextRow(s *Scanner) bool {
 		}
 	}
 	return false
+}
+
+// Lines yields each line of decoded text with its number, and joins those that a quoted cell spans.
+func Lines(data []byte) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		for s := NewScanner(data, 0); len(s.unread) > 0; {
+			s.takeLine()
+			if !startsComment(s.rest) {
+				joinQuotedLines(s)
+			}
+			if !yield(s.line, s.rest) {
+				return
+			}
+		}
+	}
 }
 
 // joinQuotedLines extends the line to the end of a quoted cell that has line ends in it.

@@ -71,10 +71,11 @@ func (s *Scanner) skipToField() bool {
 
 // startsComment tells a comment from a spreadsheet's error value, to skip which would lose a row.
 func startsComment(b []byte) bool {
-	return len(b) > 0 && b[0] == '#' && !startsWithErrorValue(b)
+	return len(b) > 0 && b[0] == '#' && !StartsWithErrorValue(b)
 }
 
-func startsWithErrorValue(b []byte) bool {
+// StartsWithErrorValue reports whether text starts with what a spreadsheet writes for a cell that it failed to compute.
+func StartsWithErrorValue(b []byte) bool {
 	for _, value := range [...]string{"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!", "#CALC!"} {
 		if bytes.HasPrefix(b, []byte(value)) {
 			return true

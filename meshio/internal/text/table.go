@@ -63,8 +63,7 @@ func ReadTable(data []byte) (*Table, error) {
 		start := len(t.values)
 		t.values = appendCells(t.values, s.rest, t.separator, &marks)
 		if marks.comma != nil && marks.point {
-			return nil, s.Errorf("the file mixes points and commas in numbers, so %s may have a decimal comma "+
-				"or a thousands separator: save it without thousands separators", Quote(marks.comma))
+			return nil, s.Errorf("%w", MixedMarksError(marks.comma))
 		}
 		isRow, err := t.fitRow(s, start)
 		if err != nil {
@@ -89,10 +88,26 @@ func ReadTable(data []byte) (*Table, error) {
 	if t.Rows == 0 {
 		return nil, ErrNoRows
 	}
-	if last := t.Rows - 1; math.Float64bits(t.At(last, 0)) == wordBits && summaryLabel.Match(t.Cell(last, 0)) {
-		return nil, fmt.Errorf("line %d: the row %s sums up the others: remove it", t.Line(last), Quote(t.Cell(last, 0)))
+	if last := t.Rows - 1; math.Float64bits(t.At(last, 0)) == wordBits {
+		if err := SummaryRow(t.Line(last), t.Cell(last, 0)); err != nil {
+			return nil, err
+		}
 	}
 	return t, nil
+}
+
+// SummaryRow returns an error if the first cell of a table's last row says that it is a total.
+func SummaryRow(line int, cell []byte) error {
+	if !summaryLabel.Match(cell) {
+		return nil
+	}
+	return fmt.Errorf("line %d: the row %s sums up the others: remove it", line, Quote(cell))
+}
+
+// MixedMarksError is about a number with a comma, in a table that has others with a point.
+func MixedMarksError(number []byte) error {
+	return fmt.Errorf("the file mixes points and commas in numbers, so %s may have a decimal comma "+
+		"or a thousands separator: save it without thousands separators", Quote(number))
 }
 
 var summaryLabel = regexp.MustCompile(`(?i)^(grand )?(totals?|sum|mean|average):?$`)
@@ -171,7 +186,7 @@ func (t *Table) IsLabels(column int) bool {
 		switch math.Float64bits(t.At(row, column)) {
 		case wordBits:
 			words++
-			if words == 1 && startsWithErrorValue(t.Cell(row, column)) {
+			if words == 1 && StartsWithErrorValue(t.Cell(row, column)) {
 				return false
 			}
 		case blankBits:
