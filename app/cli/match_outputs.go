@@ -25,7 +25,7 @@ func (o *matchOutputs) addFlags(cmd *cobra.Command) {
 	choiceVar(cmd, &o.base, "base", "number of the first vertex in what is written; auto is 1 for a .mat map and 0 otherwise")
 	pathVar(cmd, &o.positions, "positions", "", "write sub-vertex targets as text: a triangle, its 3 vertices and their 3 weights")
 	pathVar(cmd, &o.confidence, "confidence", "", "write each source vertex's confidence, from 0 to 1, as text")
-	pathVar(cmd, &o.deformed, "deformed", "", "write the source laid onto the target: .off, .obj, .ply, .xyz, .glb or .gltf; in the source's own format only positions change")
+	pathVar(cmd, &o.deformed, "deformed", "", "write the source laid onto the target: .off, .obj, .ply, .xyz, .glb or .gltf; in the source's own format all else of the file is kept")
 	pathVar(cmd, &o.session, "session", "", "write a .kedge session with every step, for the window")
 }
 
