@@ -35,6 +35,9 @@ func (w *Workbench) LoadCargo(path string, as cargo.Kind) {
 		return func() {
 			w.edit(func() { w.Load(load) })
 			w.Message = fmt.Sprintf("%s: read as %s", filepath.Base(path), load.Kind)
+			if load.Reading != nil {
+				w.Message += ", with " + load.Reading.String()
+			}
 		}, err
 	})
 }
