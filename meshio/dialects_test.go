@@ -107,6 +107,9 @@ func TestArraysAsPythonSavesThem(t *testing.T) {
 			t.Errorf("got %v, want %v", got.Triangles, triangles)
 		}
 	}
+	mask := saved(t, "a.npy", npyFile("{'descr': '|b1', 'fortran_order': False, 'shape': (3,), }", "\x00\x01\x01"))
+	_, _, err := ReadMap(mask, MapOptions{SourceVertices: 3, TargetVertices: 3})
+	checkRefusal(t, err, mask, "a mask")
 	halves := npyFile("{'descr': '>f2', 'fortran_order': False, 'shape': (4,), }", pack(big, []uint16{0x0001, 0xc100, 0x7bff, 0xfc00}))
 	if got, err := ReadValues(saved(t, "a.npy", halves), 4); err != nil || !slices.Equal(got.Numbers, []float64{0x1p-24, -2.5, 65504, math.Inf(-1)}) {
 		t.Errorf("got %v, %v", got, err)

@@ -17,8 +17,8 @@ type gltfReader struct {
 	parts     []gltfPart
 	// runs is indexed by an instance and an accessor of positions. Primitives that share one share its vertices.
 	runs map[[2]int]*gltfRun
-	// isColored is set if any primitive has vertex colours, and isPainted if any of those is not white.
-	isColored, isPainted bool
+	// isColored is set if any primitive has vertex colours, and isTinted if any of those is not white.
+	isColored, isTinted bool
 }
 
 // gltfRun says where an array of positions went.
@@ -57,7 +57,7 @@ func parseGLTF(data []byte, open gltf.Opener) (*gltfReader, error) {
 			return nil, fmt.Errorf("mesh %d: %w", r.instances[r.parts[i].instance].Mesh, err)
 		}
 	}
-	r.materials, r.areColorsOfMaterials = r.loadMaterials, !r.isPainted
+	r.materials, r.areColorsOfMaterials = r.loadMaterials, !r.isTinted
 	r.noteExtras()
 	return r, nil
 }

@@ -59,7 +59,7 @@ func (r *gltfReader) addColors(p gltfPart) (err error) {
 		if colors != nil {
 			const white = 0.996 // which rounds to 255
 			c = colors.Vec(vertex - p.first)
-			r.isPainted = r.isPainted || min(c.X, c.Y, c.Z) < white
+			r.isTinted = r.isTinted || min(c.X, c.Y, c.Z) < white
 		}
 		r.Colors[vertex] = colorOf(geom.Vec{X: factor[0] * c.X, Y: factor[1] * c.Y, Z: factor[2] * c.Z})
 		if colors == nil && p.Material == nil {

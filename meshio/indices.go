@@ -58,6 +58,9 @@ func parseIndices(data []byte) (indices, error) {
 // matrixIndices takes a vector, or pairs as two columns or two rows.
 func matrixIndices(m scalar.Matrix, custom Base) (indices, error) {
 	x := indices{custom: custom, place: entryPlace}
+	if m.Type == scalar.Bool {
+		return x, errors.New("the array is a mask, and not vertex numbers: numpy.flatnonzero gives those")
+	}
 	if m.Columns > 2 {
 		m = m.WithColumns(min(m.Rows, 2))
 	}

@@ -11,8 +11,8 @@ import (
 // labelledPairs reads rows of two vertex numbers with any label, or none, before or after them.
 // It returns false for text of another form, which is left to the reader of tables and its messages.
 func labelledPairs(data []byte) (indices, bool) {
-	rows, err := loadRows(slices.Clone(data))
-	if err != nil || len(rows) > maxPlaces {
+	rows, err := loadRows(slices.Clone(data), maxPlaces)
+	if err != nil {
 		return indices{}, false
 	}
 	var (

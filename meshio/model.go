@@ -22,6 +22,9 @@ type model struct {
 	borrowed []string
 }
 
+// isPainted reports whether the vertices have colours of their own.
+func (m *model) isPainted() bool { return len(m.Colors) > 0 && !m.areColorsOfMaterials }
+
 // dress gives the shape its texture, if the file has one to show.
 func (m *model) dress(from *assets) {
 	if m.materials == nil || len(m.materialOf) == 0 {
@@ -33,7 +36,7 @@ func (m *model) dress(from *assets) {
 	for t, i := range m.materialOf {
 		texture.MaterialOf[t] = geom.NoMaterial
 		// Writers add a plain material to vertex colours, which it would hide.
-		if i < 0 || int(i) >= len(loaded) || loaded[i] == nil || loaded[i].Picture == nil && len(m.Colors) > 0 && !m.areColorsOfMaterials {
+		if i < 0 || int(i) >= len(loaded) || loaded[i] == nil || loaded[i].Picture == nil && m.isPainted() {
 			continue
 		}
 		if numbers[i] == geom.NoMaterial {

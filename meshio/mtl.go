@@ -90,7 +90,7 @@ func parseMTL(data []byte, folder string, materials map[string]*mtlMaterial) {
 }
 
 // afterName finds the option or the comment that follows a file's name. A name may hold spaces, hyphens and # too.
-var afterName = regexp.MustCompile(`(?i)(\.[a-z0-9]{3,4}"?)\s+(?:#|-(?:o|s|t|mm|clamp|blend[uv]|bm|boost|cc|imfchan|texres|type|colorspace)\s)`)
+var afterName = regexp.MustCompile(`(?i)(\.(?:png|jpe?g|gif|bmp|tiff?|webp|tga|dds|exr|mtl)"?)\s+(?:#|-(?:o|s|t|mm|clamp|blend[uv]|bm|boost|cc|imfchan|texres|type|colorspace)\s)`)
 
 // readMap reads the name of a map, and the options before and after it.
 func (m *mtlMaterial) readMap(s *text.Scanner) {

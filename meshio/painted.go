@@ -20,7 +20,7 @@ func WritePainted(path, original string, shape *geom.Shape) (warning string, err
 	before, data := reread(original, shape)
 	if before != nil && gltf.Is(data) && isGLTFName(path) {
 		if content, err := r.paint(data, shape); err == nil {
-			if before.Colors != nil && shape.Texture != nil {
+			if before.isPainted() && shape.Texture != nil {
 				warning = fmt.Sprintf("%s leaves out the vertex colours of %s, which would tint the texture.", path, original)
 			}
 			return warning, writeContent(path, content)
@@ -30,7 +30,7 @@ func WritePainted(path, original string, shape *geom.Shape) (warning string, err
 	if before != nil && len(before.uvs) > 0 {
 		lost = extraCoordinates
 	}
-	if before != nil && before.Colors != nil && shape.Colors == nil {
+	if before != nil && before.isPainted() && shape.Colors == nil {
 		lost |= extraColors
 	}
 	return r.lossWarning(before, shape, lost, isGLTFName(original) && !isGLTFName(path)), WriteShape(path, shape)

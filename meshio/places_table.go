@@ -164,12 +164,12 @@ func isTitle(cells text.Record) bool {
 
 // tablePlaces reads a place from each row, or two from rows of six numbers.
 func tablePlaces(data []byte) ([]Places, error) {
-	rows, err := loadRows(data)
+	rows, err := loadRows(data, maxPlaces)
 	if err != nil {
 		return nil, err
 	}
-	columns, body := placeRows(rows[:min(len(rows), 2*maxPlaces)])
-	if err := checkLimit(max(len(body), (len(rows)+1)/2), "landmarks", maxPlaces); err != nil {
+	columns, body := placeRows(rows)
+	if err := checkLimit(len(body), "landmarks", maxPlaces); err != nil {
 		return nil, err
 	}
 	var sets []Places

@@ -1,6 +1,7 @@
 package meshio
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -9,18 +10,6 @@ import (
 	"kedge/meshio/internal/text"
 	"kedge/meshio/table"
 )
-
-// loadRows returns the rows of a table of landmarks, values or labels. It may overwrite data.
-func loadRows(data []byte) ([]table.Row, error) {
-	if err := foreignFormat(data); err != nil {
-		return nil, err
-	}
-	data, err := text.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	return table.Rows(data)
-}
 
 // valueColumn is a column of a table of values or labels.
 type valueColumn struct {
@@ -74,7 +63,10 @@ type valueReader struct {
 }
 
 func textValues(data []byte, vertices int, options ValueOptions) (*Values, error) {
-	rows, err := loadRows(data)
+	rows, err := loadRows(data, vertices)
+	if lines, is := errors.AsType[tooManyLinesError](err); is {
+		return nil, &RowCountError{int(lines), vertices}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -115,14 +107,8 @@ func (r *valueReader) readColumns() error {
 	} else if !r.Fit(r.vertices) {
 		return r.rowCountError()
 	}
-	// No cell takes less than a byte, so this bounds the memory by the file's size.
-	size := 0
-	for _, row := range r.Body {
-		size += len(row.Text) + 1
-	}
-	const sparsest, free = 16, 1 << 20
-	if len(r.Body)*r.Columns > free+sparsest*size {
-		return fmt.Errorf("the table has %d columns, but most of its rows are empty", r.Columns)
+	if err := r.checkSize(); err != nil {
+		return err
 	}
 	for c := range r.Columns {
 		column := &valueColumn{index: c, numbers: make([]float64, 0, len(r.Body))}
@@ -137,6 +123,19 @@ func (r *valueReader) readColumns() error {
 		}
 		return nil
 	})
+}
+
+// checkSize keeps a small file whose rows are mostly empty or absent from asking for any amount of memory.
+func (r *valueReader) checkSize() error {
+	const mostColumns, freeCells = 1 << 16, 1 << 25
+	size := 0
+	for _, row := range r.Body {
+		size += len(row.Text) + 1
+	}
+	if cells := int64(max(len(r.Body), r.vertices)) * int64(r.Columns); r.Columns > mostColumns || cells > int64(max(freeCells, size)) {
+		return fmt.Errorf("the table has %d columns, more than the limit for such a file", r.Columns)
+	}
+	return nil
 }
 
 func (r *valueReader) rowCountError() error {

@@ -17,6 +17,7 @@ import (
 // A triangle that comes from within one chart takes coordinates in the source's own picture,
 // and so loses no detail. One that comes from across a seam has no such coordinates, and
 // would be smeared with all that lies between the charts: it is resampled into a cell of its own.
+// So is one that comes from where the source has only vertex colours, unless there are over 131,072.
 func (m *Map) Texture(ctx context.Context, texture *geom.Texture) (carried *geom.Texture, err error) {
 	defer work.Catch(&err)
 	if m.source.IsCloud() || m.target.IsCloud() {
@@ -33,11 +34,16 @@ func (m *Map) Texture(ctx context.Context, texture *geom.Texture) (carried *geom
 	work.Each(ctx, count, 256, func(t int) {
 		carried.MaterialOf[t], carried.UVs[t], straddles[t] = c.coordinates(m.target.Triangles[t])
 	})
-	var cells []cell
+	var cells, coloured []cell
 	for t, is := range straddles {
 		if is {
 			cells = append(cells, cell{triangle: int32(t)})
+		} else if carried.MaterialOf[t] == geom.NoMaterial && len(m.source.Colors) > 0 && c.hasOrigin(m.target.Triangles[t]) {
+			coloured = append(coloured, cell{triangle: int32(t)})
 		}
+	}
+	if len(coloured)*smallestCell*smallestCell <= 2*mostPixels {
+		cells = append(cells, coloured...)
 	}
 	if len(cells) > 0 {
 		c.resample(ctx, cells, carried)
@@ -126,14 +132,18 @@ func (c *textureCarrier) originOf(place geom.Vec) algo.SurfacePoint {
 	return c.pointOf(c.tree.closest(place))
 }
 
+func (c *textureCarrier) hasOrigin(vertices [3]int32) bool {
+	return !slices.ContainsFunc(vertices[:], func(v int32) bool { return c.origins[v].Triangle == algo.None })
+}
+
 // coordinates returns a target triangle's place in the source's texture, or reports that it has none.
 func (c *textureCarrier) coordinates(vertices [3]int32) (material int32, uvs [3]geom.UV, straddles bool) {
+	if !c.hasOrigin(vertices) {
+		return geom.NoMaterial, uvs, false
+	}
 	var triangles [3]int32
 	for k, v := range vertices {
 		triangles[k] = c.origins[v].Triangle
-		if triangles[k] == algo.None {
-			return geom.NoMaterial, [3]geom.UV{}, false
-		}
 		uvs[k] = c.texture.UVAt(triangles[k], c.origins[v].Weights)
 	}
 	material = c.texture.MaterialOf[triangles[0]]

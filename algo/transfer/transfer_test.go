@@ -188,6 +188,29 @@ func TestHolesAreCarriedAcrossSeams(t *testing.T) {
 	}
 }
 
+func TestVertexColoursBesideATextureAreCarriedToo(t *testing.T) {
+	source, teal := sheet(10, flat), color.NRGBA{G: 120, B: 130, A: 255}
+	source.Colors = slices.Repeat([]color.NRGBA{teal}, len(source.Points))
+	texture := splitTexture(source)
+	for i, corners := range source.Triangles {
+		if source.Points[corners[0]].Y >= 0.5 {
+			texture.MaterialOf[i] = geom.NoMaterial
+		}
+	}
+	m, target := rolling(t, source, 7, 2)
+	carried, err := m.Texture(t.Context(), texture)
+	if err != nil {
+		t.Fatal(err)
+	}
+	centre := [3]float64{1. / 3, 1. / 3, 1. / 3}
+	for i, corners := range target.Triangles {
+		got, _ := carried.ColorAt(int32(i), narrow(centre))
+		if at := unrolled(blend(cornersOf(target.Points, corners), centre)); (got == teal) != (at.Y > 0.5) {
+			t.Errorf("%v is %v", at, got)
+		}
+	}
+}
+
 func TestProjectionKeepsThePicturesProportions(t *testing.T) {
 	picture := &geom.Picture{Pixels: image.NewNRGBA(image.Rect(0, 0, 8, 4))}
 	picture.Pixels.SetNRGBA(2, 0, color.NRGBA{R: 255, A: 255})

@@ -191,22 +191,24 @@ func TestTwoReadingsNameTheFlagThatDecides(t *testing.T) {
 func TestAFaultyTableIsRefused(t *testing.T) {
 	numbered, placed := "vertex,depth\n"+rows(t, "V,V.5", 1), "x,y,z,part\n"+rows(t, "P,L", 1)
 	for content, cause := range map[string]string{
-		strings.Replace(numbered, "3,3.5", "2,3.5", 1):           "line 5: vertex 2 has a row already, in line 4",
-		strings.Replace(numbered, "3,3.5", "12,3.5", 1):          "line 5: column \"vertex\" holds no vertex number from 0 to 11",
-		strings.Replace(numbered, "3,3.5", "3,3.S", 1):           `line 5: "3.S" is not a number`,
-		strings.Replace(numbered, "3,3.5", `3,"3,500"`, 1):       "line 5: the file mixes points and commas",
-		strings.Replace(numbered, "3,3.5", "3,3,5", 1):           "line 5: the row has 3 values, but the others have 2",
-		strings.TrimSuffix(numbered, "11,11.5\n"):                "11 rows, but the shape has 12 vertices",
-		strings.TrimSuffix(numbered, ",11.5\n"):                  "cut off",
-		strings.Replace(placed, "head", "#REF!", 1):              `line 2: "#REF!" is not a number`,
-		placed[:strings.LastIndex(placed[:len(placed)-1], "\n")]: "11 rows, but the shape has 12 vertices",
-		numbered + "Total,72\n":                                  `line 14: the row "Total" sums up`,
-		"share\n" + rows(t, "V%", 1):                             `line 2: "0%" is not a number`,
-		rows(t, "L\nL", 1):                                       "24 rows, but the shape has 12 vertices",
+		strings.Replace(numbered, "3,3.5", "2,3.5", 1):                               "line 5: vertex 2 has a row already, in line 4",
+		strings.Replace(numbered, "3,3.5", "12,3.5", 1):                              "line 5: column \"vertex\" holds no vertex number from 0 to 11",
+		strings.Replace(numbered, "3,3.5", "3,3.S", 1):                               `line 5: "3.S" is not a number`,
+		strings.Replace(numbered, "3,3.5", `3,"3,500"`, 1):                           "line 5: the file mixes points and commas",
+		strings.Replace(numbered, "3,3.5", "3,3,5", 1):                               "line 5: the row has 3 values, but the others have 2",
+		strings.TrimSuffix(numbered, "11,11.5\n"):                                    "11 rows, but the shape has 12 vertices",
+		strings.TrimSuffix(numbered, ",11.5\n"):                                      "cut off",
+		strings.Replace(placed, "head", "#REF!", 1):                                  `line 2: "#REF!" is not a number`,
+		placed[:strings.LastIndex(placed[:len(placed)-1], "\n")]:                     "11 rows, but the shape has 12 vertices",
+		numbered + "Total,72\n":                                                      `line 14: the row "Total" sums up`,
+		rows(t, strings.Repeat("L\n", 99)+"L", 1):                                    "1200 rows, but the shape has 12 vertices",
+		"vertex" + strings.Repeat(",a", 1<<16) + "\n3" + strings.Repeat(",1", 1<<16): "more than the limit",
+		"share\n" + rows(t, "V%", 1):                                                 `line 2: "0%" is not a number`,
+		rows(t, "L\nL", 1):                                                           "24 rows, but the shape has 12 vertices",
 	} {
 		path := saved(t, content)
 		if _, err := Read(path, Auto, icosahedron(t)); err == nil || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), cause) {
-			t.Errorf("%q: got %v, want %q", content, err, cause)
+			t.Errorf("%.300q: got %v, want %q", content, err, cause)
 		}
 	}
 }

@@ -25,8 +25,11 @@ func Rows(data []byte) ([]Row, error) {
 		return nil, err
 	}
 	data = bytes.TrimRight(data, "\x00\x1a")
-	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\r\n"), []byte("\n")), []byte("\r\n"), []byte("\n"))
-	data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+		if bytes.Contains(data, []byte(end)) { // which spares a copy
+			data = bytes.ReplaceAll(data, []byte(end), []byte("\n"))
+		}
+	}
 	all, start := string(data), 0
 	var rows []Row
 	for number, line := range text.Lines(data) {

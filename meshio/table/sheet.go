@@ -49,9 +49,9 @@ func NewSheet(all []Row, want Expectation) (*Sheet, error) {
 	}
 	s.measure(sample)
 	if s.Columns > 1 { // where an empty row has separators
-		rows = slices.DeleteFunc(rows, func(r Row) bool { return r.IsBlank() && !(s.Separator == '\t' && strings.Contains(r.Text, "\t")) })
+		rows = slices.DeleteFunc(rows, func(r Row) bool { return r.IsBlank() && (s.Separator != '\t' || !strings.Contains(r.Text, "\t")) })
 	}
-	heading, start := -1, 0
+	var heading, start int
 	switch {
 	case want.HeaderRows != nil:
 		heading = nthFull(rows, *want.HeaderRows)
