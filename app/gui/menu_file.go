@@ -35,7 +35,7 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 	}
 	var plots []*command
 	for _, kind := range append([]chart.Kind{chart.AllErrorCurves}, chart.Kinds...) {
-		c.exportPlots[kind] = newCommand(kind.Title()+" as SVG, PDF or CSV…", func() { files.exportPlot(kind) }).when(func() bool {
+		c.exportPlots[kind] = newCommand(kind.Title()+"…", func() { files.exportPlot(kind) }).when(func() bool {
 			return bench.HasMap() && (!kind.NeedsTruth() || bench.Truth() != nil)
 		})
 		plots = append(plots, c.exportPlots[kind])
@@ -58,14 +58,14 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 		newCommand("Save the session", func() { files.save(func() {}) }).on(ctrl, fyne.KeyS).when(bench.HasShape),
 		newCommand("Save the session as…", func() { files.saveAs(func() {}) }).on(ctrlShift, fyne.KeyS).when(bench.HasShape),
 		c.saveMap,
-		submenu("Export", append([]*command{
+		submenu("Export",
 			newCommand("Picture as PNG…", files.exportPNG).on(ctrl, fyne.KeyE).when(bench.HasShape),
 			c.figure,
 			newCommand("Growth as an animation…", func() { files.exportAnimation(picture.Growth) }).when(player.hasSteps),
 			newCommand("Morph as an animation…", func() { files.exportAnimation(picture.Morph) }).when(bench.HasMap),
 			newCommand("Turntable as an animation…", func() { files.exportAnimation(picture.Turntable) }).when(bench.HasShape),
-			newCommand("Both shapes as coloured PLY…", files.exportPLY).when(bench.HasPair), nil,
-		}, plots...)...),
+			newCommand("Both shapes as coloured PLY…", files.exportPLY).when(bench.HasPair),
+			submenu("A plot as SVG, PDF or CSV", plots...)),
 		nil, c.quit,
 	}}
 	return c

@@ -28,7 +28,7 @@ type viewMenu struct {
 	controls, inspector, present, leave                     *command
 }
 
-func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement, titles func()) *viewMenu {
+func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement, table *turntable, titles func()) *viewMenu {
 	c := &viewMenu{}
 	for i, mode := range session.Modes {
 		c.modes = append(c.modes, newCommand(view.ModeName(mode), func() { bench.Display().Mode = mode }).on(0, fyne.KeyName(fmt.Sprint((i+1)%10))).
@@ -74,6 +74,7 @@ func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement, ti
 		submenu("Show", grouped...), c.wireframe, c.orthographic, c.fade, nil,
 		c.frame, submenu("Look from", aim("The front", 0, 0), aim("The side", math.Pi/2, 0), aim("Behind", math.Pi, 0), aim("Above", 0, math.Pi/2)),
 		upMenu("The source's up axis", session.Source), upMenu("The target's up axis", session.Target),
+		newCommand("Turntable", table.toggle).on(0, fyne.KeyU).ticked(table.isTurning).when(bench.HasShape),
 		c.linked, c.faceAlike, nil, goTo, c.orbitPick, c.worst, nil,
 		c.controls, c.inspector, submenu("Look", looks...), nil,
 		newCommand("Titles and caption…", titles).on(ctrlShift, fyne.KeyT).when(bench.HasShape), c.present,

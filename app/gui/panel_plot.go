@@ -64,7 +64,9 @@ func newPlotPanel(k *kit, bench plotBench, plot func(chart.Kind) *chart.Chart, k
 			p.update()
 		}
 	})
-	heading := p.heading(titled(kind.Title()), p.button(chipFace{icon: icons.Export}, export))
+	heading := p.heading(titled(kind.Title()), p.chip(func() chipFace {
+		return chipFace{icon: icons.Export, hint: "Export this plot as SVG, PDF or CSV", disabled: !export.isEnabled()}
+	}, export.do))
 	p.content = p.when(func() bool { return p.wanted != nil }, column(0, p.rule(), inset(2, 0, heading), p.raster))
 	return p
 }

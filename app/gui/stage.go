@@ -246,7 +246,7 @@ func (s *stage) busy() string {
 func (s *stage) fail(err error) {
 	if !s.hasFailed && !errors.Is(err, render.ErrClosed) {
 		s.hasFailed = true
-		s.bench.Fail(&workbench.Failure{What: "The shapes were not drawn", Err: err})
+		s.bench.Fail(&workbench.ActionError{What: "The shapes were not drawn", Err: err})
 	}
 }
 

@@ -3,7 +3,9 @@
 package gui
 
 import (
+	"bytes"
 	"image"
+	"image/gif"
 	"os"
 	"strings"
 	"testing"
@@ -66,5 +68,29 @@ func TestAHypothesisIsSeenWithoutMatchingAndATermExplainsItself(t *testing.T) {
 	s.expectExit()
 	if run := s.session("work.kedge").Run(); run.Hypothesis != 1 {
 		t.Errorf("the new match is %s", run.Name)
+	}
+}
+
+func TestQuittingWaitsForAnAnimation(t *testing.T) {
+	s := withShapes(t, smallFigure())
+	s.start("a.off", "b.off")
+	s.awaitPixels("a coloured target", targetPane, colourful, 25000, plenty)
+	for _, item := range []image.Point{{25, 12}, {60, 455}, {330, 455}, {330, 590}} { // File, Export, and down to the turntable
+		s.moveTo(item)
+		if item != image.Pt(330, 455) {
+			s.xdotool("click", "1")
+		}
+	}
+	s.awaitDialog(true)
+	s.xdotool("type", "turn.gif")
+	s.click(image.Pt(490, 516))
+	s.press("ctrl+a")
+	s.answer("96x64")
+	s.press("ctrl+q")
+	s.expectExit()
+	file, err := os.ReadFile(s.path("turn.gif"))
+	check(t, err)
+	if film, err := gif.DecodeAll(bytes.NewReader(file)); err != nil || len(film.Image) != 150 || film.Config.Width != 96 {
+		t.Errorf("the animation is not whole: %v", err)
 	}
 }

@@ -53,7 +53,7 @@ type host struct {
 // Failed implements workbench.Host.
 func (h host) Failed(err error) {
 	what := "Kedge could not do that"
-	if failure, ok := errors.AsType[*workbench.Failure](err); ok {
+	if failure, ok := errors.AsType[*workbench.ActionError](err); ok {
 		what = failure.What
 	}
 	h.window.dialogs.refuse(what, err)
@@ -72,11 +72,12 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	w.bench.DrawThumbnail = w.stage.drawThumbnail
 	w.bench.PlaceLandmarks = func() { w.stage.setTool(landmarkTool) }
 	w.player = &player{loop: w.kit.loop, bench: w.bench, moving: w.stage.sliding}
+	w.bench.Replay = func() { w.player.setPlaying(true) }
 	w.files = &fileDialogs{dialogs: w.dialogs, bench: w.bench}
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
 	w.menus = newMenuBar(w.dialogs, exports.renderer,
 		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
-		newViewMenu(w.bench, w.stage, w, func() { editTitles(w.dialogs, w.bench) }), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
+		newViewMenu(w.bench, w.stage, w, &turntable{loop: w.kit.loop, bench: w.bench, moved: w.stage.moved}, func() { editTitles(w.dialogs, w.bench) }), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
 	w.menus.listenToKeys(map[fyne.KeyName]func(){
 		fyne.KeyEscape: w.escape,
 		fyne.KeyDelete: w.stage.deleteLandmark,

@@ -34,7 +34,7 @@ func (d *Document) edit(change func()) {
 // tryEdit is edit for a change that may be refused, which then changes nothing. undone says what was not done.
 func (d *Document) tryEdit(undone string, change func() error) bool {
 	if err := change(); err != nil {
-		d.failed(&Failure{undone, err})
+		d.failed(&ActionError{undone, err})
 		return false
 	}
 	d.Edited()

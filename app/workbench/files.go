@@ -71,7 +71,7 @@ func (q *fileQueue) runFirst() {
 		case errors.Is(err, context.Canceled):
 		case err != nil:
 			q.then = nil
-			q.failed(&Failure{j.undone, err})
+			q.failed(&ActionError{j.undone, err})
 		case finish != nil:
 			j.writes = false // so that its finish need not wait for it
 			finish()

@@ -198,7 +198,7 @@ func TestQuittingWaitsForExportsAndStaysIfOneFails(t *testing.T) {
 	h.SaveLandmarks("no/such/folder.txt")
 	h.Quitting(func() { quits++ })
 	h.settle()
-	if failure, ok := errors.AsType[*Failure](errors.Join(h.failures...)); quits != 0 || !ok || failure.What != "folder.txt was not written" {
+	if failure, ok := errors.AsType[*ActionError](errors.Join(h.failures...)); quits != 0 || !ok || failure.What != "folder.txt was not written" {
 		t.Fatalf("quit %d times, after %v", quits, h.failures)
 	}
 	h.SaveLandmarks("more.txt")

@@ -32,7 +32,7 @@ func (w *Workbench) Match(hypothesis int) {
 		return
 	}
 	if err := w.checkParameters(); err != nil {
-		w.host.Failed(&Failure{matchNotStarted, err})
+		w.host.Failed(&ActionError{matchNotStarted, err})
 		return
 	}
 	w.startMatch(w.Session.Options, 0)
@@ -51,7 +51,7 @@ func (w *Workbench) shownOptions() algo.Options {
 
 func (w *Workbench) startMatch(options algo.Options, hypothesis int) {
 	if !w.Session.HasPair() {
-		w.host.Failed(&Failure{matchNotStarted, errNoPair})
+		w.host.Failed(&ActionError{matchNotStarted, errNoPair})
 		return
 	}
 	w.abandonMatch()
@@ -99,6 +99,9 @@ func (w *Workbench) finishMatch(result *algo.Result, err error) {
 	delete(w.dismissed, result.Cause.Warning()) // it was hidden for another map
 	w.Message = fmt.Sprintf("Matched in %.1f s", time.Since(m.progress.Started).Seconds())
 	w.edit(func() { w.Session.FinishRun(m.run, result) })
+	if isFollowed := w.Session.Run() == m.run && w.Session.View.At.Step == len(m.run.Steps)-1; m.thenReplay && isFollowed && w.Replay != nil {
+		w.Replay()
+	}
 }
 
 func (w *Workbench) failMatch(err error) {
@@ -111,7 +114,7 @@ func (w *Workbench) failMatch(err error) {
 		w.unitsProblem = err.Error() + "."
 		delete(w.dismissed, w.unitsProblem)
 	default:
-		w.Fail(&Failure{"The shapes were not matched", err})
+		w.Fail(&ActionError{"The shapes were not matched", err})
 	}
 	w.host.Changed()
 }

@@ -38,6 +38,7 @@ func (w *Workbench) OpenSample(which Sample) {
 				w.Replacing(func() {
 					w.adopt(v)
 					w.Match(0)
+					w.match.thenReplay = true
 				})
 			}, err
 		}
@@ -68,7 +69,7 @@ func (w *Workbench) Open(paths []string, thenMatch bool) {
 	case len(paths) == 2 && !session.IsFile(paths[0]) && !session.IsFile(paths[1]):
 		w.openShapes([2]string(paths), then)
 	default:
-		w.host.Failed(&Failure{"The files were not opened", fmt.Errorf("%d files cannot be opened together: choose one or two shapes, or one session", len(paths))})
+		w.host.Failed(&ActionError{"The files were not opened", fmt.Errorf("%d files cannot be opened together: choose one or two shapes, or one session", len(paths))})
 	}
 }
 

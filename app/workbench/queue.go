@@ -28,6 +28,9 @@ type match struct {
 	// finished runs on the host's goroutine, unless the match is cancelled.
 	finished func(*algo.Result, error)
 
+	// thenReplay asks for the steps to be played once it has finished.
+	thenReplay bool
+
 	// run is nil until the match has been prepared, unless it is known beforehand.
 	run *session.Run
 	// progress is the last that was shown, and news all that has come since.

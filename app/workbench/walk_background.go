@@ -70,7 +70,7 @@ func (w *Workbench) MatchAll(on bool) {
 // MatchAllAgain matches every pair with the options of the one on show. Their earlier maps stay.
 func (w *Workbench) MatchAllAgain() {
 	if err := w.checkParameters(); err != nil {
-		w.host.Failed(&Failure{"The pairs were not matched again", err})
+		w.host.Failed(&ActionError{"The pairs were not matched again", err})
 		return
 	}
 	walk, options := w.walk, session.Marks{}.On(w.Session.Options)

@@ -20,7 +20,7 @@ type Host interface {
 	Post(func())
 	// Changed says that what is shown may be out of date.
 	Changed()
-	// Failed tells the user of something that was refused. What is open is as it was. It is mostly a [Failure].
+	// Failed tells the user of something that was refused. What is open is as it was. It is mostly an [ActionError].
 	Failed(error)
 	// AskToSave offers to save unsaved work, and then calls proceed unless the user backs out.
 	AskToSave(proceed func())
@@ -38,6 +38,8 @@ type Workbench struct {
 	NewsInterval time.Duration
 	// PlaceLandmarks, if set, gives the user the tool for that.
 	PlaceLandmarks func()
+	// Replay, if set, plays the steps of the run on show. A sample's match is over too soon to be followed.
+	Replay func()
 
 	host     Host
 	recovery *Recovery

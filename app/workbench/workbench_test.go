@@ -325,3 +325,15 @@ func TestAFolderListsFoldersAndThenWhatFits(t *testing.T) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
+
+func TestASampleIsReplayedOnceItIsMatchedAndALaterMatchIsNot(t *testing.T) {
+	h, replays := opened(t, false), 0
+	h.Replay = func() { replays++ }
+	h.OpenSample(Sample{"Small", smallFigure})
+	h.settle()
+	h.Match(0)
+	h.settle()
+	if replays != 1 || len(h.Runs()) != 2 {
+		t.Errorf("%d replays of %d matches", replays, len(h.Runs()))
+	}
+}

@@ -4,7 +4,7 @@ vec3 shade(vec3 colour, vec3 n) {
     const vec3 key = vec3(-0.398, 0.597, 0.697);
     const vec3 fill = vec3(0.843, -0.105, 0.527);
     const vec3 halfway = vec3(-0.216, 0.324, 0.921);
-    float light = 0.38 + 0.08 * n.y + 0.12 * n.z + 0.54 * max(dot(n, key), 0.0) + 0.13 * max(dot(n, fill), 0.0);
+    float light = 0.41 + 0.08 * n.y + 0.12 * n.z + 0.54 * max(dot(n, key), 0.0) + 0.13 * max(dot(n, fill), 0.0);
     float gloss = max(dot(n, halfway), 0.0);
     gloss *= gloss; gloss *= gloss; gloss *= gloss; gloss *= gloss; gloss *= gloss;
     float rim = 1.0 - abs(n.z);

@@ -2,17 +2,17 @@ package workbench
 
 import "path/filepath"
 
-// Failure is an error, with what it kept from being done.
-type Failure struct {
+// ActionError is an error, with what it kept from being done.
+type ActionError struct {
 	// What is a heading such as "a.off was not opened".
 	What string
 	Err  error
 }
 
-func (f *Failure) Error() string { return f.Err.Error() }
+func (e *ActionError) Error() string { return e.Err.Error() }
 
 // Unwrap returns the cause.
-func (f *Failure) Unwrap() error { return f.Err }
+func (e *ActionError) Unwrap() error { return e.Err }
 
 // A task says what a piece of file work is while it is under way, and if it fails.
 type task struct{ doing, undone string }
