@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"kedge/app/internal/typeface"
 	"kedge/app/session"
 	"kedge/app/view"
 	"kedge/render/scene"
@@ -83,7 +84,7 @@ func (p *captions) sentence(stage *stage, size float32, words func() string) fyn
 		holder.Objects = nil
 		if now.words != "" {
 			lines := column(0)
-			for _, line := range wrap(now.words, size, max(now.width-64, 100)) {
+			for _, line := range typeface.WrapEvenly(now.words, max(now.width-64, 100), func(line string) float32 { return textWidth(line, size) }) {
 				lines.Add(container.NewCenter(p.explained(line, size, p.look.Text)))
 			}
 			holder.Objects = []fyne.CanvasObject{card(translucent(p.look.Stage, 0xc0), 8, inset(1, 10, lines))}

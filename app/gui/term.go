@@ -44,6 +44,13 @@ func (t *glossed) MouseOut() { t.kit.tooltip.hide() }
 // explained is a line of text in which each of the field's words is underlined, and explains itself.
 func (k *kit) explained(line string, size float32, ink color.Color) fyne.CanvasObject {
 	parts, plain, words := row(0), "", strings.SplitAfter(line, " ")
+	// Fyne measures a space at a text's end short, so that one is a gap of its own.
+	addPlain := func() {
+		parts.Add(text(strings.TrimRight(plain, " "), size, ink))
+		if strings.HasSuffix(plain, " ") {
+			parts.Add(sized(textWidth("a a", size)-textWidth("aa", size), 0, container.NewWithoutLayout()))
+		}
+	}
 	for i, word := range words {
 		bare, about := strings.TrimRight(word, " ,.;:"), word
 		if i+1 < len(words) && strings.HasPrefix(words[i+1], "test") { // which makes a term of its own
@@ -56,11 +63,11 @@ func (k *kit) explained(line string, size float32, ink color.Color) fyne.CanvasO
 		t := k.term(text(bare, size, ink))
 		underline := sized(0, 1, canvas.NewRectangle(translucent(k.look.Muted, 0x70)))
 		t.about, t.content = about, container.NewStack(t.text, container.New(edges{bottom: underline}, underline))
-		parts.Add(text(plain, size, ink))
+		addPlain()
 		parts.Add(t)
 		plain = word[len(bare):]
 	}
-	parts.Add(text(plain, size, ink))
+	addPlain()
 	return parts
 }
 

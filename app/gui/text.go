@@ -3,12 +3,12 @@ package gui
 import (
 	"image/color"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
+	"kedge/app/internal/typeface"
 	"kedge/app/view"
 )
 
@@ -43,36 +43,10 @@ func shorten(name string, size, width float32) string {
 	return name
 }
 
-// wrap breaks text into lines of a width, within words too if they are longer, as paths can be.
-func wrap(content string, size, width float32) []string {
-	var lines []string
-	for paragraph := range strings.SplitSeq(content, "\n") {
-		line := ""
-		for word := range strings.FieldsSeq(paragraph) {
-			if joined := strings.TrimSpace(line + " " + word); textWidth(joined, size) <= width {
-				line = joined
-				continue
-			}
-			if line != "" {
-				lines = append(lines, line)
-			}
-			line = ""
-			for _, letter := range word {
-				if line != "" && textWidth(line+string(letter), size) > width {
-					lines, line = append(lines, line), ""
-				}
-				line += string(letter)
-			}
-		}
-		lines = append(lines, line)
-	}
-	return lines
-}
-
 // paragraph is wrapped text of a known width. Fyne's labels learn their height only after a first layout.
 func paragraph(content string, size, width float32, ink color.Color) *fyne.Container {
 	lines := column(0)
-	for _, line := range wrap(content, size, width) {
+	for _, line := range typeface.Wrap(content, func(line string) bool { return textWidth(line, size) <= width }) {
 		lines.Add(text(line, size, ink))
 	}
 	return lines

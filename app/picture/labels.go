@@ -3,7 +3,9 @@ package picture
 import (
 	"image"
 	"image/draw"
+	"slices"
 
+	"kedge/algo"
 	"kedge/app/internal/typeface"
 	"kedge/app/session"
 	"kedge/app/view"
@@ -36,9 +38,8 @@ func newPage(v *view.Viewer, options Options) page {
 	p.narration = newPen(nil, narrationSize, p.Scale)
 	lines := len(p.lines(v.Narration()))
 	if run := v.Session.Run(); run != nil && v.Session.Titles.Caption == "" {
-		for _, step := range run.Steps {
-			lines = max(lines, len(p.lines(step.Summary)))
-		}
+		longest := slices.MaxFunc(run.Steps, func(a, b algo.Step) int { return p.narration.face.Width(a.Summary) - p.narration.face.Width(b.Summary) })
+		lines = max(lines, len(p.lines(longest.Summary)))
 	}
 	p.Top, p.Bottom = p.narration.pixels(titleHeight), min(p.narration.pixels(float32(footerHeight+lines*narrationHeight)), size.Y*2/3)
 	if v.Session.Titles.Heading != "" {
@@ -47,7 +48,12 @@ func newPage(v *view.Viewer, options Options) page {
 	return p
 }
 
-func (p *page) lines(text string) []string { return p.narration.wrapped(text, p.Size.X*9/10) }
+func (p *page) lines(text string) []string {
+	if text == "" {
+		return nil
+	}
+	return typeface.WrapEvenly(text, 0.9*float32(p.Size.X), func(line string) float32 { return float32(p.narration.face.Width(line)) })
+}
 
 // label writes the titles, the narration, the step's figures and the legend.
 func (p *page) label(picture *image.RGBA, v *view.Viewer) {

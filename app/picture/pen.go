@@ -4,10 +4,10 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
-	"strings"
 
 	"kedge/app/internal/typeface"
 	"kedge/app/view"
+	"kedge/render/scene"
 )
 
 // pen writes along a baseline. With no picture it only measures.
@@ -58,30 +58,6 @@ func (p pen) centred(x, y int, line func(*pen)) {
 	line(&p)
 }
 
-// wrapped breaks text into lines no wider than some pixels, within a word too if that is wider.
-func (p *pen) wrapped(text string, width int) (lines []string) {
-	line := ""
-	for word := range strings.FieldsSeq(text) {
-		if joined := strings.TrimSpace(line + " " + word); p.face.Width(joined) <= width {
-			line = joined
-			continue
-		}
-		if line != "" {
-			lines, line = append(lines, line), ""
-		}
-		for _, letter := range word {
-			if line != "" && p.face.Width(line+string(letter)) > width {
-				lines, line = append(lines, line), ""
-			}
-			line += string(letter)
-		}
-	}
-	if line != "" {
-		lines = append(lines, line)
-	}
-	return lines
-}
-
 func (p *pen) legend(legend view.Legend, look view.Look) {
 	if legend.Title != "" {
 		p.write(legend.Title+"    ", look.Muted)
@@ -94,6 +70,10 @@ func (p *pen) legend(legend view.Legend, look view.Look) {
 	for i, swatch := range legend.Swatches {
 		if i > 0 {
 			p.x += p.pixels(20)
+		}
+		if p.picture != nil { // a rim, for a colour that is as pale as the ground
+			rim := image.Rect(p.x, p.y-p.pixels(12), p.x+p.pixels(13), p.y+p.pixels(1)).Inset(-1)
+			draw.Draw(p.picture, rim, image.NewUniform(scene.Mix(look.Muted, look.Stage, 0.5)), image.Point{}, draw.Src)
 		}
 		p.block(13, func(float32) color.NRGBA { return swatch.Color })
 		p.write(" "+swatch.Label, look.Muted)

@@ -2,10 +2,7 @@ package view
 
 import (
 	"image/color"
-	"math"
 	"slices"
-
-	"github.com/go-gl/mathgl/mgl32"
 
 	"kedge/algo"
 	"kedge/app/session"
@@ -26,9 +23,10 @@ func anchorsText(step *algo.Step) string {
 }
 
 const (
-	// mostAnchorDots is where dots would hide the shape, and fewAnchorDots where they begin to crowd.
+	// mostAnchorDots is where dots would hide the shape.
 	mostAnchorDots = 1500
-	fewAnchorDots  = 40
+	// The radii of a key and of a region's node, in units of Layout.Scale.
+	keyRadius, nodeRadius = 8, 2.8
 )
 
 // anchorDots returns the anchors of the step on show if they stand alone, as keys and nodes do: a lone vertex's colour is a speck.
@@ -57,6 +55,13 @@ func (v *Viewer) anchorDots() []int32 {
 	})
 }
 
+// showsKeys reports whether a few lone anchors are about all that the step on show has matched.
+func (v *Viewer) showsKeys() bool {
+	const mostKeys = 100
+	dots := v.anchorDots()
+	return dots != nil && len(dots) <= mostKeys && v.matchedShare()*float64(len(v.Step().Map)) < 1.5*float64(v.Step().AnchorCount)
+}
+
 // dotColour returns the colour of a source vertex, made opaque.
 func (p *paint) dotColour(s int32) color.NRGBA {
 	colour := p.colours[session.Source][max(s, 0)]
@@ -64,15 +69,17 @@ func (p *paint) dotColour(s int32) color.NRGBA {
 	return colour
 }
 
-// addAnchorDots draws lone anchors on both shapes, in the colours of a paint. A few show through from the far side.
+// addAnchorDots draws lone anchors on both shapes, in the colours of a paint. Keys show through from the far side.
 func (v *Viewer) addAnchorDots(frame *scene.Frame, scale float32, p *paint) {
-	dots := v.anchorDots()
-	radius := scale * mgl32.Clamp(60/float32(math.Sqrt(float64(len(dots)))), 3, 9)
+	dots, areKeys, radius := v.anchorDots(), v.showsKeys(), nodeRadius*scale
+	if areKeys {
+		radius = keyRadius * scale
+	}
 	for _, s := range dots {
 		for side, vertex := range [2]int32{s, v.Step().Map[s]} {
 			switch at, shown := frame.Panes[side].Above(vertex, 3*radius); {
 			case !shown:
-			case len(dots) <= fewAnchorDots:
+			case areKeys:
 				frame.Marks = append(frame.Marks, scene.Mark{At: at, Radius: radius, Color: p.dotColour(s)})
 			default:
 				frame.Lines = append(frame.Lines, scene.Line{From: at, To: at, Dot: radius, Color: p.dotColour(s)})

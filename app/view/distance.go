@@ -1,6 +1,9 @@
 package view
 
-import "kedge/algo"
+import (
+	"kedge/algo"
+	"kedge/app/session"
+)
 
 // distance is embedded by the views of how far the step on show is from another map.
 type distance struct {
@@ -37,6 +40,8 @@ func (q *distance) meanRows(label, sameLabel string, mask []bool) []Figure {
 		value = q.average(c.mean, c.values, mask)
 	} else if c != nil {
 		value = "about " + q.average(c.mean, c.values, mask)
+	} else if q.mode == session.Error && mask == nil {
+		value = q.v.errorText(nil)
 	}
 	if q.v.skipsUnmatched() {
 		label += " where matched, %"

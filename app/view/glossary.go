@@ -12,6 +12,7 @@ var terms = []struct {
 }{
 	{words(`torn|tears?`), "Torn: the share of the matched vertices whose neighbours land far apart, so that the local distortion is 1 or more. A map that swaps left and right may tear little."},
 	{words(`keys?`), "Key: one of a few places, far apart, that are matched first. The rest is laid out from them."},
+	{words(`nodes?`), "Node: one of some hundreds or thousands of vertices, evenly spread, that stand for a shape while it is aligned. There are three levels, from coarse to fine."},
 	{words(`anchors?`), "Anchor: a vertex whose match is fixed at this step. Either the matcher holds it, as it does keys and landmarks, or it has passed the distortion test."},
 	{words(`distortion test`), "Distortion test: a pair passes if the distances to its neighbours stay nearly the same on the target."},
 	{words(`distortion`), "Distortion: how much the map changes the distances round a vertex. It is 0 for a change of pose alone, about 0.3 for a good map between unrelated meshes, and 1 or more at a tear."},

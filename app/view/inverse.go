@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 
 	"kedge/algo"
 	"kedge/app/session"
@@ -40,13 +41,33 @@ func (v *Viewer) inverse() *inverse {
 		}
 		rings := ringsBetween(target.size(), len(step.Map))
 		// Where only a part is matched, the colour stays within its outline.
-		if v.options().Partial || v.isPlacing() {
+		switch {
+		case v.isPlacing() && v.leavesNoGaps():
+		case v.isPlacing() || v.options().Partial:
 			target.neighbours.fillGaps(inv.sources, rings)
-		} else {
+		default:
 			target.neighbours.flood(inv.sources, rings+1)
 		}
 		return inv
 	})
+}
+
+// leavesNoGaps reports whether the step on show takes neighbours to neighbours, as between shapes that
+// share their vertices. A gap on the target is then one on the source too, and is not to be filled.
+func (v *Viewer) leavesNoGaps() bool {
+	const mostApart = 0.2
+	mapping, source, target := v.Step().Map, &v.Subjects[session.Source].neighbours, &v.Subjects[session.Target].neighbours
+	edges, apart := 0.0, 0.0
+	for s, t := range mapping {
+		for _, w := range source.of(int32(s)) {
+			if t != algo.None && mapping[w] != algo.None && mapping[w] != t {
+				if edges++; !slices.Contains(target.of(t), mapping[w]) {
+					apart++
+				}
+			}
+		}
+	}
+	return apart <= mostApart*edges
 }
 
 // ringsBetween returns the rings of target vertices that may lie between those that are hit: more for a coarser source.

@@ -18,9 +18,9 @@ func Series(step *algo.Step) string {
 	return word
 }
 
-// InOneSeries reports whether two steps are rounds of the same work, so that the second is more of the first.
+// InOneSeries reports whether two steps are more of the same work: fusions, say, or rounds of the QAP.
 func InOneSeries(a, b *algo.Step) bool {
-	return Series(a) != "" && Series(a) == Series(b) && (a.Fused == nil) == (b.Fused == nil)
+	return Series(a) != "" && Series(a) == Series(b) && (a.Fused == nil) == (b.Fused == nil) && (len(a.Candidates) == 0) == (len(b.Candidates) == 0)
 }
 
 // StepTime returns how long a step stays when its run is played. The rounds of a series share some seconds, however many they are.
@@ -34,7 +34,7 @@ func StepTime(steps []algo.Step, index int) time.Duration {
 		last++
 	}
 	whole := series
-	if steps[index].Fused != nil { // each is a change of its own
+	if steps[index].Alignment != nil && len(steps[index].Candidates) == 0 { // each moves the alignment
 		whole *= 2
 	}
 	return min(max(whole/time.Duration(last-first+1), least), alone)

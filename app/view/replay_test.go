@@ -113,7 +113,7 @@ func TestARegionIsNotPaledAndColoursOnlyWhereItLands(t *testing.T) {
 			t.Fatalf("vertex %d of the region is %v", s, colour)
 		}
 	}
-	if coloured := len(rainbow) - countOf(v.Colours(session.Target), Neutral); coloured < matched || coloured > matched*11/10 {
+	if coloured := len(rainbow) - countOf(v.Colours(session.Target), Neutral); coloured != matched {
 		t.Errorf("%d matched vertices colour %d of the target", matched, coloured)
 	}
 }
@@ -242,7 +242,7 @@ func TestEveryTermOfTheInspectorIsExplainedAndEveryViewHasOneGroup(t *testing.T)
 func TestAHundredRoundsPlayInSecondsAndASingleStepStaysToBeRead(t *testing.T) {
 	steps := []algo.Step{{Name: "Seed"}}
 	for i := range 100 {
-		steps = append(steps, algo.Step{Name: fmt.Sprint("Grow ", i+1)})
+		steps = append(steps, algo.Step{Name: fmt.Sprint("Grow ", i+1), Candidates: make([]algo.Candidate, 1)})
 	}
 	if seed, round := StepTime(steps, 0), StepTime(steps, 50); seed < time.Second || 100*round > 5*time.Second {
 		t.Errorf("the seed stays for %v, and a round for %v", seed, round)

@@ -64,7 +64,7 @@ func (q *scalar) painted(values []float32, title, noValue string) *paint {
 
 // decorate keeps keys in sight, as nothing else is matched then.
 func (q *scalar) decorate(frame *scene.Frame, scale float32) {
-	if len(q.v.anchorDots()) <= fewAnchorDots && q.v.isPlacing() {
+	if q.v.showsKeys() {
 		q.v.addAnchorDots(frame, scale, q.v.paint())
 	}
 }

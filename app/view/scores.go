@@ -113,3 +113,13 @@ func sampledError(target *algo.Surface, mapping, truth, known []int32) float64 {
 	}
 	return 100 * errs.Summary(metrics.SqrtArea).Mean
 }
+
+// errorText writes the mean of the step's comparison with the truth. While the steps play there is no time
+// for that, and the estimate for the plot stands in.
+func (v *Viewer) errorText(c *comparison) string {
+	estimate, known := v.stepErrors[mapPair{identity(v.Step().Map), identity(v.Session.Truth.Map), v.isUnderWay()}]
+	if c == nil && known && !math.IsNaN(estimate) {
+		return "about " + decimal(estimate)
+	}
+	return c.meanText()
+}

@@ -32,7 +32,7 @@ func (v *Viewer) Verdict() Verdict {
 	if c == nil && v.Sparing || c.isComplete() && c.known == 0 { // it is not measured while a match runs, and keys may miss a sparse truth
 		return v.blindVerdict()
 	}
-	verdict := Verdict{Figure{"Error", c.meanText()}, LengthUnit, c != nil && c.mean > DoubtfulError}
+	verdict := Verdict{Figure{"Error", v.errorText(c)}, LengthUnit, c != nil && c.mean > DoubtfulError}
 	if v.skipsUnmatched() {
 		verdict.Label, verdict.Unit = "Error where matched", "%"
 	}

@@ -39,7 +39,8 @@ func (q *anchorsView) paint() *paint {
 	v, step := q.v, q.v.Step()
 	var before []bool
 	// Anchors of one kind that give way to another were not dropped for failing: their work was done.
-	if previous := v.previousStep(); previous != nil && previous.AnchorKind == step.AnchorKind {
+	if previous := v.previousStep(); previous != nil &&
+		(previous.AnchorKind == step.AnchorKind || previous.AnchorKind == algo.AnchorsTested && step.AnchorCount == 0) {
 		before = previous.Anchors
 	}
 	return q.paints.get(anchorsKey{v.stepKey(), identity(before)}, func() *paint {

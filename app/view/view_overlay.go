@@ -93,7 +93,7 @@ func (q *overlayView) decorate(frame *scene.Frame, scale float32) {
 		pane := &frame.Panes[side]
 		pane.Inlay, pane.Colors, pane.Transparency = inlays[side], ghosts.colours[side], max(pane.Transparency, ghostTransparency)
 	}
-	if v.isPlacing() {
+	if v.showsKeys() {
 		v.addAnchorDots(frame, scale, v.quantities[session.Colours].paint())
 	}
 }

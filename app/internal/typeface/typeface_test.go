@@ -4,6 +4,8 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -23,5 +25,17 @@ func TestEachScriptHasLettersOfItsOwn(t *testing.T) {
 	}
 	if face.Width("カ\u3099") != face.Width("ガ") {
 		t.Error("a voicing mark was not joined to its kana")
+	}
+}
+
+func TestWrappingEvenlyLeavesNoLoneWordAndLosesNone(t *testing.T) {
+	letters := func(line string) float32 { return float32(len(line)) }
+	for text, want := range map[string][]string{
+		"one two three four five six": {"one two three", "four five six"},
+		strings.Repeat("x", 30):       {strings.Repeat("x", 16), strings.Repeat("x", 14)},
+	} {
+		if got := WrapEvenly(text, 24, letters); !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
