@@ -20,6 +20,8 @@ type Document struct {
 	failed func(error)
 	// edits counts the changes, and saved is the count at the last save.
 	edits, saved int
+	// fileWarnings are about the landmarks that were last read, or the shape that was last written.
+	fileWarnings []string
 	// typos holds the parameters whose fields are not valid, by flag.
 	typos map[string]typo
 }

@@ -147,3 +147,10 @@ func (w *Workbench) abandonMatch() {
 		w.keepForRecovery()
 	}
 }
+
+// RemoveMap closes the run on show, in a step that can be undone, unless it is still being made.
+func (w *Workbench) RemoveMap() {
+	if run := w.Session.Run(); run != nil && (w.match == nil || w.match.run != run) {
+		w.edit(w.Session.CloseRun)
+	}
+}

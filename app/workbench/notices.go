@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"kedge/algo"
+	"kedge/app/internal/advice"
 	"kedge/app/internal/guard"
 	"kedge/app/session"
 )
@@ -125,4 +127,32 @@ func (w *Workbench) addFault(what string, err error) {
 	}
 	w.faults = append(w.faults, fault)
 	w.host.Changed()
+}
+
+// fileNotices are about the files that are open, and the last one that was read or written.
+func (w *Workbench) fileNotices() (notices []Notice) {
+	warn := func(warnings []string) {
+		for _, warning := range warnings {
+			notices = append(notices, Notice{Text: warning, Warning: true})
+		}
+	}
+	for _, subject := range w.Subjects {
+		if subject != nil {
+			warn(subject.Warnings)
+			if warning := advice.LoosePieces(subject.Shape.Name, subject.Surface.Repairs()); warning != "" {
+				warn([]string{warning})
+			}
+		}
+	}
+	warn(w.fileWarnings)
+	if load := w.Session.Cargo; load != nil {
+		warn(load.Warnings)
+		if load.Assumed {
+			notices = append(notices, Notice{
+				Text:    filepath.Base(load.Path) + " holds whole numbers, so they are carried as labels.",
+				Actions: []Action{{Label: "Interpolate them", Do: w.interpolateCargo}},
+			})
+		}
+	}
+	return notices
 }

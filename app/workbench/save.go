@@ -1,15 +1,75 @@
 package workbench
 
 import (
-	"context"
+	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
-
-	"kedge/app/session"
-	"kedge/app/view"
-	"kedge/meshio"
 )
+
+// Unsaved reports whether closing would lose work. Two shapes alone can be opened
+// again, and a data set keeps its own for as long as that can be written.
+func (w *Workbench) Unsaved() bool {
+	if w.walk != nil {
+		return w.walk.store.Err() != nil
+	}
+	return w.edits != w.saved && (w.Session.HasWork() || w.Path != "")
+}
+
+// AtStake says in a sentence what is unsaved.
+func (w *Workbench) AtStake() string {
+	if w.walk != nil {
+		return fmt.Sprintf("The work on the data set %s could not be written: %v. Saving keeps the pair on show.", w.walk.Name(), w.walk.store.Err())
+	}
+	return "The maps and marks of " + w.Session.Title() + " are not saved."
+}
+
+// Replacing runs something that closes what is open, once the user has said what becomes of
+// unsaved work. Files are read first, so that a bad one is refused without that question.
+func (w *Workbench) Replacing(proceed func()) {
+	if w.walk != nil {
+		w.keepPair()
+		_ = w.walk.store.Flush() // Unsaved tells how that went
+	}
+	if w.Unsaved() {
+		w.host.AskToSave(proceed)
+	} else {
+		proceed()
+	}
+}
+
+// Quitting runs something that ends the program: once all files are written, and the user has said what
+// becomes of unsaved work. If a file cannot be written the user is told, and the program goes on.
+func (w *Workbench) Quitting(proceed func()) {
+	w.files.whenWritten(func() { w.Replacing(func() { w.files.whenWritten(proceed) }) })
+}
+
+func (w *Workbench) keepForRecovery() {
+	w.keepPair()
+	switch {
+	case w.recovery == nil:
+	case w.Unsaved() && w.HasShape():
+		w.recovery.Keep(w.Session.Snapshot())
+	default:
+		w.recovery.Keep(nil)
+	}
+}
+
+// Close finishes the files that were asked for, stops all other work and remembers the settings.
+// Unsaved work stays to be offered again unless the user chose to discard it.
+func (w *Workbench) Close(discard bool) error {
+	w.closeDataSet(discard)
+	w.abandonMatch()
+	unwritten := w.files.finishWriting()
+	w.stop()
+	if discard {
+		w.saved = w.edits
+	}
+	w.keepForRecovery()
+	if w.recovery != nil {
+		w.recovery.Close()
+	}
+	return errors.Join(unwritten, w.Settings.Save())
+}
 
 // Save writes the session to a .kedge file, and calls then if that worked.
 func (w *Workbench) Save(path string, then func()) {
@@ -26,67 +86,5 @@ func (w *Workbench) Save(path string, then func()) {
 				then()
 			}, snapshot.Save(path)
 		}
-	})
-}
-
-// Export runs write in the background, on a snapshot of what is shown now.
-func (w *Workbench) Export(path string, write func(context.Context, *view.Viewer) error) {
-	w.ExportLong(path, func(ctx context.Context, v *view.Viewer, _ func(float64)) error { return write(ctx, v) })
-}
-
-// ExportLong is Export for work that reports the share of it that is done, and that the user may then stop.
-func (w *Workbench) ExportLong(path string, write func(ctx context.Context, v *view.Viewer, progress func(done float64)) error) {
-	ctx, stop := context.WithCancel(w.context)
-	snapshot, j := w.Snapshot(), &job{task: writing(path), writes: true, stop: stop}
-	progress := func(done float64) {
-		// The host may be waiting for this very export, in Close.
-		go w.host.Post(func() {
-			j.done = max(j.done, done)
-			w.host.Changed()
-		})
-	}
-	j.start = func() work {
-		return func() (func(), error) {
-			defer stop()
-			return func() { w.Message = "Wrote " + filepath.Base(path) }, write(ctx, snapshot, progress)
-		}
-	}
-	w.files.add(j)
-}
-
-// SaveMap writes the map of the step on show, in the format of the name's extension.
-func (w *Workbench) SaveMap(path string, base int) {
-	w.Export(path, func(_ context.Context, v *view.Viewer) error {
-		if v.Step() == nil {
-			return fmt.Errorf("%s: there is no map to save", path)
-		}
-		return meshio.WriteMap(path, v.Step().Map, base)
-	})
-}
-
-// SaveLandmarks writes the landmarks as 0-based pairs, which kedge match --landmarks reads.
-func (w *Workbench) SaveLandmarks(path string) {
-	w.Export(path, func(_ context.Context, v *view.Viewer) error {
-		return meshio.WriteFile(path, func(out io.Writer) error {
-			for _, l := range v.Session.Options.Landmarks {
-				if _, err := fmt.Fprintln(out, l.Source, l.Target); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	})
-}
-
-// SavePlaces writes where the landmarks lie on one shape, in the format of the name's extension.
-func (w *Workbench) SavePlaces(side session.Side, path string) {
-	w.Export(path, func(_ context.Context, v *view.Viewer) error {
-		var places meshio.Places
-		for i, pair := range v.Session.Options.Landmarks {
-			shape := v.Session.Shapes[side].Geometry
-			places.Space = shape.Space
-			places.List = append(places.List, meshio.Place{Label: fmt.Sprint(i + 1), At: shape.Points[*session.LandmarkEnd(&pair, side)]})
-		}
-		return meshio.WritePlaces(path, places)
 	})
 }

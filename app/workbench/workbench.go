@@ -29,6 +29,8 @@ type Host interface {
 // Workbench is the open document and the work that is under way on it.
 type Workbench struct {
 	*Document
+	importer
+	exporter
 	Settings *Settings
 	// Path is the session's file, if it has one.
 	Path string
@@ -43,13 +45,11 @@ type Workbench struct {
 
 	host     Host
 	recovery *Recovery
-	files    fileQueue
+	files    *fileQueue
 	matches  matchQueue
 	// match is the one whose steps join the session, or nil.
 	match *match
 	walk  *Walk
-	// truthHint is a truth that was found for the open pair.
-	truthHint foundTruth
 	// partHint is the matcher's suggestion that one shape is a part.
 	partHint string
 	// unitsProblem is why a match was refused that a scale would allow.
@@ -60,8 +60,6 @@ type Workbench struct {
 	orphans     []Orphan
 	// faults are the panics that were caught in the background.
 	faults []string
-	// fileWarnings are about the landmarks that were last read, or the shape that was last written.
-	fileWarnings []string
 
 	context context.Context
 	stop    context.CancelFunc
@@ -72,7 +70,9 @@ func New(host Host, settings *Settings, recovery *Recovery) *Workbench {
 	w := &Workbench{Settings: settings, host: host, recovery: recovery}
 	w.Document = &Document{edited: w.documentEdited, failed: host.Failed}
 	w.context, w.stop = context.WithCancel(context.Background())
-	w.files = fileQueue{inBackground: w.InBackground, changed: host.Changed, failed: w.Fail}
+	w.files = &fileQueue{inBackground: w.InBackground, changed: host.Changed, failed: w.Fail}
+	w.importer = importer{Document: w.Document, files: w.files, mapped: w.rememberPair}
+	w.exporter = exporter{Document: w.Document, host: host, files: w.files, context: w.context}
 	w.matches = matchQueue{context: w.context, post: host.Post, reported: w.showWhenDue}
 	s := session.New()
 	settings.applyTo(s)
