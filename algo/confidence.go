@@ -45,7 +45,7 @@ func (r *run) judge(mapping []int32, confidence []float32, signs rank.Signs) {
 
 // fault returns the cause of a map that is wrong however well it fits, or "".
 func (r *run) fault(signs rank.Signs) Cause {
-	size := r.reading.Size
+	size := r.similarity.Size
 	isOvergrown := size > judging.overgrown && !r.target.IsOpen() || 1/size > judging.overgrown && !r.source.IsOpen()
 	switch {
 	case signs.OtherSizeFitsBetter || r.Partial && isOvergrown && r.source.IsOpen() != r.target.IsOpen():

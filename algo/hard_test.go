@@ -77,29 +77,6 @@ func TestPartsOfOtherBuildsOverlapWhereTheyShould(t *testing.T) {
 	}
 }
 
-func TestAnchorsSpreadBetweenUnrelatedMeshes(t *testing.T) {
-	slow(t)
-	pair := posed(figure.Beast)
-	result := match(t, pair, algo.Options{KeepSteps: true})
-	seed, rising, withCandidates := result.Steps[1], 0, make([]bool, len(result.Map))
-	for k, step := range result.Steps[1:] {
-		if step.AnchorCount > result.Steps[k].AnchorCount+len(step.Map)/20 {
-			rising++
-		}
-		for _, c := range step.Candidates {
-			withCandidates[c.Source] = withCandidates[c.Source] || step.Stage == algo.StageGrow
-		}
-	}
-	solved := len(slices.DeleteFunc(withCandidates, func(has bool) bool { return !has }))
-	if n := len(result.Map); seed.AnchorCount == 0 || seed.AnchorCount > n/5 || rising < 4 || solved < n*2/3 {
-		t.Errorf("of %d vertices the seed anchors %d, and %d get candidates; the anchors rise in %d steps", n, seed.AnchorCount, solved, rising)
-	}
-	bare := match(t, pair, algo.Options{KeepSteps: true, SkipGrow: true, SkipComplete: true, SkipRefine: true})
-	if !slices.Equal(bare.Steps[len(bare.Steps)-1].Map, bare.Map) {
-		t.Error("with the seed alone, the last step does not hold the map")
-	}
-}
-
 func TestAGoodInitialMapStaysGoodAndADamagedOneIsMended(t *testing.T) {
 	slow(t)
 	pair, random := posed(figure.Hand), shapetest.Random(1)

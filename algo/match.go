@@ -67,11 +67,11 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 	if r.Preset == Auto && job.Given != nil && slices.Max(job.Given) < 0 {
 		return nil, errors.New("the initial map matches no vertex")
 	}
-	reading := r.findReading(ctx, job)
-	if err := checkSize(reading); err != nil {
+	similarity := r.findSimilarity(ctx, job)
+	if err := checkSize(similarity); err != nil {
 		return nil, err
 	}
-	outcome, err := r.runPreset(ctx, r.read(job, reading))
+	outcome, err := r.runPreset(ctx, r.transform(job, similarity))
 	if err != nil {
 		return nil, err
 	}
@@ -99,5 +99,5 @@ func Distortion(source, target *Surface, mapping []int32, options Options) (dist
 	if err := r.prepare(ctx, source, target); err != nil {
 		return nil, err
 	}
-	return r.fileValues(r.read(r.job(nil), r.givenReading()).Meter().Measure(ctx, r.innerMap(mapping))), nil
+	return r.fileValues(r.transform(r.job(nil), r.givenSimilarity()).Meter().Measure(ctx, r.innerMap(mapping))), nil
 }

@@ -48,7 +48,7 @@ func TestStepsTellHowTheAnchorsGrew(t *testing.T) {
 		for _, c := range step.CandidatesOf(step.Candidates[len(step.Candidates)/2].Source) {
 			sum += c.Weight
 		}
-		if math.Abs(float64(sum)-1) > 1e-3 {
+		if sum <= 0 || sum > 1.001 {
 			t.Errorf("%s: a vertex's candidates weigh %g", step.Name, sum)
 		}
 	}

@@ -100,20 +100,30 @@ func (r *run) mapFloating(inner, mapping []int32) {
 	})
 }
 
+var nowhere = geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}
+
+// filePlaces takes where the prepared source's vertices lie, and returns where its file's do, in the target's coordinates.
+func (r *run) filePlaces(place func(inner int32) geom.Vec) []geom.Vec {
+	places := perVertex(r.source.Surface, nowhere, func(v int32) geom.Vec { return r.target.Frame.ToFile(place(v)) })
+	r.eachFloating(func(v int32) (geom.Vec, bool) { return place(v), true }, func(v int32, landed geom.Vec) { places[v] = r.target.Frame.ToFile(landed) })
+	return places
+}
+
 // finish converts the final state to the shapes' own numbers and units.
 func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
 	res, final, covered, confidence := &r.result, outcome.Final, outcome.Covered, outcome.Confidence
 	for _, seed := range outcome.Seeds {
-		res.Hypotheses = append(res.Hypotheses, Hypothesis{Cost: seed.Cost, Map: r.fileMap(seed.Map)})
+		h := Hypothesis{Cost: seed.Cost, Map: r.fileMap(seed.Map), Reason: seed.Reason}
+		if seed.Landing != nil {
+			h.Landing = new(r.fileStep(ctx, *seed.Landing))
+			h.Landing.Stage, h.Landing.MeanDistortion = StageSeed, math.NaN()
+		}
+		res.Hypotheses = append(res.Hypotheses, h)
 	}
 	res.Map = r.fileMap(final.Map)
 	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })
 	blank(res.Covered, r.target.Aside, false)
-	res.Deformed = perVertex(r.source.Surface, geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}, func(v int32) geom.Vec {
-		return r.target.Frame.ToFile(final.Placed[v])
-	})
-	placed := func(v int32) (geom.Vec, bool) { return final.Placed[v], true }
-	r.eachFloating(placed, func(v int32, landed geom.Vec) { res.Deformed[v] = r.target.Frame.ToFile(landed) })
+	res.Deformed = r.filePlaces(func(v int32) geom.Vec { return final.Placed[v] })
 	r.carryAside(final)
 	res.Positions, res.Confidence = make([]SurfacePoint, len(res.Map)), make([]float32, len(res.Map))
 	for v, image := range res.Map {

@@ -98,6 +98,10 @@ type Options struct {
 	// RandomStart starts that preset's first round from random weights, not from SHOT's map.
 	RandomStart bool `json:"random_start,omitempty"`
 
+	// Without names, with commas between them, generators of variants that the Auto preset is to leave
+	// out, so that their gain can be measured. docs/method.md lists them.
+	Without string `json:"without,omitempty"`
+
 	// KeepClutter matches stray points, a table and an inner wall too, which are otherwise set aside.
 	KeepClutter bool `json:"keep_clutter,omitempty"`
 

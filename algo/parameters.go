@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"kedge/algo/internal/mend"
 )
 
 // Parameter declares a tunable field of [Options]. Its default, its range, its flag, its field in
@@ -40,7 +42,7 @@ var Parameters = []Parameter{
 	{
 		Flag: "first-tolerance", Label: "First tolerance",
 		Help:  "bound on an anchor as growth begins: under paper, its local distortion; under auto, between shared vertices, log(1 + its distance in edges from where its neighbours put it)",
-		Float: func(o *Options) *float64 { return &o.FirstTolerance }, auto: 0.35, paper: 5, most: 1000,
+		Float: func(o *Options) *float64 { return &o.FirstTolerance }, auto: 0.6, paper: 5, most: 1000,
 	},
 	{
 		Flag: "last-tolerance", Label: "Last tolerance", Help: "the same bound as growth ends",
@@ -56,7 +58,7 @@ var Parameters = []Parameter{
 	},
 	{
 		Flag: "solver-steps", Label: "Solver steps", Help: "projected gradient steps in a round; 0 leaves the QAP unsolved",
-		Int: func(o *Options) *int { return &o.SolverSteps }, auto: 4, paper: 15, most: 10000,
+		Int: func(o *Options) *int { return &o.SolverSteps }, auto: 8, paper: 15, most: 10000,
 		zero: func(o *Options) *bool { return &o.ZeroSolverSteps },
 	},
 	{
@@ -83,6 +85,10 @@ var Parameters = []Parameter{
 	{
 		Flag: "random-start", Label: "Random start", Help: "start the paper preset's first round from random weights",
 		Bool: func(o *Options) *bool { return &o.RandomStart },
+	},
+	{
+		Flag: "without", Label: "Without", Help: "generators of variants that the auto preset is to leave out: any of " + strings.Join(mend.Names(), ", "),
+		List: func(o *Options) *string { return &o.Without }, words: mend.Names(),
 	},
 	{
 		Flag: "keep-clutter", Label: "Keep clutter", Help: "match stray points, a table and an inner wall too, in place of setting them aside",

@@ -58,7 +58,7 @@ func TestWithoutTheGlobalSeedConnectivityIsNotRead(t *testing.T) {
 	pair.Target = &noisy
 	for _, skip := range []bool{false, true} {
 		steps := match(t, pair, algo.Options{SkipGlobalSeed: skip, SkipGrow: true, SkipComplete: true, SkipRefine: true, KeepSteps: true}).Steps
-		if slices.ContainsFunc(steps, func(s algo.Step) bool { return s.Name == "SHOT" }) == skip {
+		if slices.ContainsFunc(steps, func(s algo.Step) bool { return s.Name == "Patches" }) == skip {
 			t.Errorf("skipping %t, the last of %d steps is %s", skip, len(steps), steps[len(steps)-1].Name)
 		}
 	}

@@ -3,11 +3,14 @@ package algo
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/qap"
+	"kedge/algo/internal/seed"
+	"kedge/algo/internal/work"
 )
 
 const (
@@ -25,8 +28,10 @@ var ErrUnits = errors.New("a partial match needs both in the same units")
 type run struct {
 	Options
 	source, target prepared
-	reading        pipeline.Reading
+	similarity     pipeline.Similarity
 	result         Result
+	// alignment is the last that a step had, which the next may share.
+	alignment work.Cache[*[3]float32, *Alignment]
 }
 
 // prepared is one of a match's two shapes, as the pipeline and as its file have it.
@@ -48,6 +53,7 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 			Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
 			TestRing: r.TestRing, CandidateRing: r.CandidateRing, SolverSteps: r.SolverSteps,
 		},
+		Without: strings.Join(splitList(r.Without), ","), Scope: r.scope(),
 		MassWeight: r.MassWeight, SHOTRadius: r.SHOTRadius, HeatTime: r.HeatTime, Eigenfunctions: r.Eigenfunctions,
 	}
 	if r.Preset == Paper {
@@ -66,11 +72,21 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 	return job
 }
 
+func (r *run) scope() seed.Scope {
+	switch {
+	case r.Init != nil:
+		return seed.Given
+	case r.SkipGlobalSeed:
+		return seed.Local
+	}
+	return seed.Full
+}
+
 // runPreset runs the preset's stages, without those that the options leave out.
 func (r *run) runPreset(ctx context.Context, job *pipeline.Job) (pipeline.Outcome, error) {
 	var skip pipeline.Skip
 	for reason, applies := range map[pipeline.Skip]bool{
-		pipeline.SkipSearch: r.Init != nil, pipeline.SkipGlobalSeed: r.SkipGlobalSeed,
+		pipeline.SkipGlobalSeed:  r.SkipGlobalSeed,
 		pipeline.SkipMirrorCheck: r.Mirror == MirrorAuto || r.Mirror == MirrorAlways,
 		pipeline.SkipSizeCheck:   !r.Partial || r.AutoScale,
 		pipeline.SkipGrow:        r.SkipGrow, pipeline.SkipComplete: r.SkipComplete, pipeline.SkipRefine: r.SkipRefine,

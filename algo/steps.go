@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"kedge/algo/geom"
 	"kedge/algo/internal/pipeline"
 	"kedge/algo/internal/work"
 )
@@ -33,18 +34,33 @@ func (r *run) recorder(ctx context.Context) *pipeline.Recorder {
 
 // fileStep converts a step to the shapes' own numbers.
 func (r *run) fileStep(ctx context.Context, inner pipeline.Step) Step {
-	step := Step{Name: inner.Name, Stage: Stage(inner.Phase), Map: r.fileMap(inner.Map), Distortion: r.fileValues(inner.Distortion)}
+	step := Step{Name: inner.Name, Stage: Stage(inner.Phase), Summary: inner.Summary, Map: r.fileMap(inner.Map)}
+	if inner.Distortion != nil {
+		step.Distortion = r.fileValues(inner.Distortion)
+	}
+	if inner.Placed != nil {
+		step.Alignment = r.alignment.Get(&inner.Placed[0], func() *Alignment { return r.fileAlignment(inner.Placed) })
+	}
+	if inner.Fused != nil {
+		step.Fused = perVertex(r.source.Surface, false, func(v int32) bool { return inner.Fused[v] })
+		blank(step.Fused, r.source.Aside, false)
+	}
 	step.Anchors = perVertex(r.source.Surface, false, func(v int32) bool { return inner.Anchors != nil && inner.Anchors[v] >= 0 })
 	blank(step.Anchors, r.source.Aside, false)
 	for _, l := range r.Landmarks {
 		step.Anchors[l.Source] = true
 	}
+	for _, isAnchor := range step.Anchors {
+		if isAnchor {
+			step.AnchorCount, step.AnchorKind = step.AnchorCount+1, AnchorsHeld
+		}
+	}
+	if inner.AreTested {
+		step.AnchorKind = AnchorsTested
+	}
 	measured := 0
 	for v, distortion := range step.Distortion {
 		work.Tick(ctx, v)
-		if step.Anchors[v] {
-			step.AnchorCount++
-		}
 		if !math.IsNaN(float64(distortion)) {
 			measured++
 			step.MeanDistortion += (float64(distortion) - step.MeanDistortion) / float64(measured)
@@ -60,4 +76,19 @@ func (r *run) fileStep(ctx context.Context, inner pipeline.Step) Step {
 		}
 	}
 	return step
+}
+
+// fileAlignment converts the places of a step's vertices to the target's own coordinates.
+func (r *run) fileAlignment(placed [][3]float32) *Alignment {
+	a := &Alignment{Origin: r.target.Frame.ToFile(geom.Vec{})}
+	points := r.filePlaces(func(v int32) geom.Vec {
+		return geom.Vec{X: float64(placed[v][0]), Y: float64(placed[v][1]), Z: float64(placed[v][2])}
+	})
+	blank(points, r.source.Aside, nowhere)
+	a.Offsets = make([][3]float32, len(points))
+	for v, p := range points {
+		p = p.Sub(a.Origin)
+		a.Offsets[v] = [3]float32{float32(p.X), float32(p.Y), float32(p.Z)}
+	}
+	return a
 }

@@ -23,7 +23,7 @@ type Surface struct {
 	// usual is for the default options, other for the last ones that differed, and cut for the last
 	// with vertices left out: such a match needs the whole shape too.
 	usual, other, cut preparation
-	derived      pipeline.Derived
+	derived           pipeline.Derived
 }
 
 // NewSurface checks a shape, which must not be changed afterwards.

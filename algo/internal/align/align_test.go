@@ -110,7 +110,7 @@ func TestFusionTakesTheLimbThatFitsBetter(t *testing.T) {
 	if c.Miss(bad) < 1.5*c.Miss(good) {
 		t.Fatalf("the spoilt map misses by only %g", c.Miss(bad))
 	}
-	for _, fused := range []*align.Alignment{bad.Fused(t.Context(), good), good.Fused(t.Context(), bad)} {
+	for _, fused := range []*align.Alignment{bad.Fuse(t.Context(), []*align.Alignment{good}).After, good.Fuse(t.Context(), []*align.Alignment{bad}).After} {
 		if c.Miss(fused) > 1.2*c.Miss(good) {
 			t.Errorf("fused, the miss is %g; apart, %g and %g", c.Miss(fused), c.Miss(good), c.Miss(bad))
 		}

@@ -81,3 +81,23 @@ func (a *Alignment) TrimmedCost(share float64) float64 {
 	}
 	return a.Pair.weighing().cost(&kept)
 }
+
+// drawbacks word each kind of evidence against an alignment.
+var drawbacks = [evidenceKinds]string{
+	Stretch: "it stretches the surface more", Bend: "it bends the surface more", Tear: "it tears the surface more",
+	Misfit: "the surfaces lie farther apart", Tilt: "their normals agree less", Relief: "their curvature agrees less",
+	Detour: "the way there and back ends farther from its start", Uncovered: "it leaves more uncovered", Ragged: "its overlap is more ragged",
+	Contrast: "its overlap has fewer features", Curving: "its overlap is flatter", Foreign: "the given features agree less",
+}
+
+// Drawback says, as a clause, which factor of the cost counts most against an alignment beside a better one on its level.
+func (a *Alignment) Drawback(better *Alignment) string {
+	w, mine, theirs := a.Pair.weighing(), a.Evidence(), better.Evidence()
+	clause, largest := "its overlap is smaller", math.Pow(mine.Area/theirs.Area, w.area)
+	for kind, exponent := range &w.exponents {
+		if factor := math.Pow((mine.Mean(kind)+floors[kind])/(theirs.Mean(kind)+floors[kind]), exponent); factor > largest {
+			clause, largest = drawbacks[kind], factor
+		}
+	}
+	return clause
+}

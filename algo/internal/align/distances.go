@@ -40,3 +40,18 @@ func (a *Alignment) SizeRatio() float64 {
 	slices.Sort(ratios)
 	return math.Exp(ratios[len(ratios)/2])
 }
+
+// Gap returns the mean distance between where two coarse alignments send the nodes that either matches.
+func (a *Alignment) Gap(b *Alignment) float64 {
+	if a.Pair.TargetLeads() {
+		a, b = a.Swapped(), b.Swapped()
+	}
+	sum, count := 0.0, 0.0
+	for i, image := range a.Forward.Match {
+		if a.Forward.Trust[i] > 0 || b.Forward.Trust[i] > 0 {
+			sum += float64(a.Pair.Target.Table.Distance(image, b.Forward.Match[i]))
+			count++
+		}
+	}
+	return sum / max(count, 1)
+}

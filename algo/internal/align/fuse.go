@@ -1,43 +1,54 @@
 package align
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo/internal/geodesic"
 )
 
-// Fused returns a coarse or middle alignment that takes over, from each of the others, the regions in which
-// that one has the better evidence: a leg that is not swapped, an arm that is not twisted.
-func (a *Alignment) Fused(ctx context.Context, others ...*Alignment) *Alignment {
-	fused := a.on(ctx, a.Pair, a.Forward.Level, a.Backward.Level)
+// Fusion is the outcome of [Alignment.Fuse].
+type Fusion struct {
+	// After is Before if no variant had anything better.
+	Before, After *Alignment
+	// Taken marks the source's nodes in the regions that were taken over, which number Regions.
+	// It is nil if one variant was better whole.
+	Taken   []bool
+	Regions int
+}
+
+// Fuse takes over, from variants on the same level, the regions in which they have the better
+// evidence: a leg that is not swapped, an arm that is not twisted. The level is the coarse or the middle one.
+func (a *Alignment) Fuse(ctx context.Context, variants []*Alignment) Fusion {
+	f := Fusion{Before: a, After: a.on(ctx, a.Pair, a.Forward.Level, a.Backward.Level), Taken: make([]bool, a.Forward.Level.Len())}
+	f.takeBetter(variants)
+	if f.Regions == 0 {
+		f.After.Forward.release()
+		f.After.Backward.release()
+		return Fusion{Before: a, After: a}
+	}
+	// Evidence does not see the seams between regions until they have healed.
 	healing := coarseHealing
 	if a.Forward.Level != a.Pair.Source.Coarse {
 		healing = midHealing
 	}
-	fused.match(ctx, healing.legs[0], false)
-	changed := fused.takeBetter(others)
-	fused.run(ctx, healing.legs...)
-	if !changed {
-		return fused
+	f.After.run(ctx, healing.legs...)
+	best := slices.MinFunc(append([]*Alignment{a}, variants...), func(a, b *Alignment) int { return cmp.Compare(a.Cost(), b.Cost()) })
+	switch healed := best.Repinned(ctx, a.Pair, healing); {
+	case f.After.Cost() < healed.Cost():
+		return f
+	case best == a:
+		return Fusion{Before: a, After: a}
+	default:
+		return Fusion{Before: a, After: healed}
 	}
-	// Evidence does not see the seams between regions until they have healed.
-	best, least := a, a.Cost()
-	for _, other := range others {
-		cost := other.Cost()
-		if cost < least {
-			best, least = other, cost
-		}
-	}
-	best = best.Repinned(ctx, a.Pair, healing)
-	if best.Cost() < fused.Cost() {
-		return best
-	}
-	return fused
 }
 
-func (a *Alignment) takeBetter(others []*Alignment) (changed bool) {
-	mine := [2][]Evidence{a.NodeEvidence(), a.Swapped().NodeEvidence()}
+func (f *Fusion) takeBetter(others []*Alignment) {
+	a := f.After
+	mine := [2][]Evidence{slices.Clone(f.Before.NodeEvidence()), slices.Clone(f.Before.Swapped().NodeEvidence())}
 	sum, w := total(mine[:]...), a.Pair.weighing()
 	directions, first := [2]*Deformation{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
 	for _, other := range others {
@@ -72,13 +83,17 @@ func (a *Alignment) takeBetter(others []*Alignment) (changed bool) {
 				trial.Add(1, &theirs[k][i])
 			})
 			if w.cost(&trial)*math.Pow(trial.Area/sum.Area, w.fusedArea) < w.cost(&sum) {
-				sum, changed = trial, true
+				sum = trial
+				f.Regions++
 				each(func(k int, i int32) {
 					d, from := directions[k], otherDirections[k]
-					d.Placed[i], d.Rotation[i], d.Match[i], d.Trust[i], mine[k][i] = from.Placed[i], from.Rotation[i], from.Match[i], from.Trust[i], theirs[k][i]
+					d.Placed[i], d.Rotation[i], d.Scale[i] = from.Placed[i], from.Rotation[i], from.Scale[i]
+					d.Match[i], d.Trust[i], mine[k][i] = from.Match[i], from.Trust[i], theirs[k][i]
+					if k == 0 {
+						f.Taken[i] = true
+					}
 				})
 			}
 		}
 	}
-	return changed
 }

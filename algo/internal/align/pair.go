@@ -37,11 +37,12 @@ func (p Pair) Swapped() Pair {
 	return Pair{
 		Source: p.Target, Target: p.Source, SourceIsCut: p.TargetIsCut, TargetIsCut: p.SourceIsCut,
 		SourceIsGlued: p.TargetIsGlued, TargetIsGlued: p.SourceIsGlued, IsRigid: p.IsRigid,
-		Landmarks: reversed(p.Landmarks), Hints: reversed(p.Hints), Anchors: reversed(p.Anchors),
+		Landmarks: Reversed(p.Landmarks), Hints: Reversed(p.Hints), Anchors: Reversed(p.Anchors),
 	}
 }
 
-func reversed(pairs [][2]int32) (out [][2]int32) {
+// Reversed returns pairs of vertices with their ends exchanged.
+func Reversed(pairs [][2]int32) (out [][2]int32) {
 	for _, pair := range pairs {
 		out = append(out, [2]int32{pair[1], pair[0]})
 	}

@@ -53,7 +53,7 @@ func FromPairs(ctx context.Context, pair Pair, pairs [][2]int32) *Alignment {
 		if d == a.Forward {
 			d.layOn(other, pair, pairs)
 		} else {
-			d.layOn(other, pair.Swapped(), reversed(pairs))
+			d.layOn(other, pair.Swapped(), Reversed(pairs))
 		}
 		if !d.isGlued {
 			d.relax(ctx)

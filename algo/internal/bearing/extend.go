@@ -54,3 +54,11 @@ func (e *Extender) Links(pairs [][2]int32) (links []Link) {
 func (e *Extender) Extend(ctx context.Context, links []Link) *align.Alignment {
 	return align.Coarsely(ctx, e.pair, e.forward.placer().placeAll(links), e.backward.placer().placeAll(reversed(links)))
 }
+
+// Pairs undoes [Extender.Links].
+func (e *Extender) Pairs(links []Link) (pairs [][2]int32) {
+	for _, l := range links {
+		pairs = append(pairs, [2]int32{e.pair.Source.Coarse.Vertices[l.From], e.pair.Target.Coarse.Vertices[l.To]})
+	}
+	return pairs
+}

@@ -7,14 +7,10 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/work"
 )
 
 // nearLinks is how many placed nodes guide the next one.
 const nearLinks = 24
-
-// TrunkShares are the shares of a shape from which its limbs are grown again.
-var TrunkShares = [...]float64{0.1, 0.28, 0.45, 0.62}
 
 // Regrower offers other ways to place the limbs of a coarse alignment. Distances to far keys hardly
 // tell two forelegs apart, or how an arm is turned; growing a limb outward from the trunk does.
@@ -62,12 +58,6 @@ func (r Regrower) Regrow(ctx context.Context, a *align.Alignment, share float64)
 		backward[j] = placer.placeByNearest(int32(j), links)
 	}
 	return align.Coarsely(ctx, r.pair, forward, backward)
-}
-
-// Mended returns a with the better regions of two regrowths, and of any other alignments.
-func (r Regrower) Mended(ctx context.Context, a *align.Alignment, others ...*align.Alignment) *align.Alignment {
-	small, large := work.Both(ctx, TrunkShares[0], TrunkShares[2], func(share float64) *align.Alignment { return r.Regrow(ctx, a, share) })
-	return a.Fused(ctx, append(others, small, large)...)
 }
 
 // placeByNearest places a node by the few links that are nearest to it.

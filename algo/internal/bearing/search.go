@@ -25,18 +25,17 @@ var searching = struct {
 
 // Search makes a number of guesses, each of which places a few evenly spread source nodes after the
 // given links, and returns the best distinct ones.
-func (e *Extender) Search(ctx context.Context, given []Link, trials, wanted int) (found [][]Link) {
+func (e *Extender) Search(ctx context.Context, given []Link, trials, wanted int) []Guess {
 	s := search{locator: e.forward, given: given, keys: linalg.Iota(min(searching.keys, e.forward.from.Nodes))}
-	for _, g := range s.run(ctx, trials, wanted) {
-		found = append(found, g.links)
-	}
-	return found
+	return s.run(ctx, trials, wanted)
 }
 
-// guess places a few evenly spread key nodes of the source, after any given links.
-type guess struct {
-	links []Link
-	cost  float32
+// Guess places a few evenly spread key nodes of the source.
+type Guess struct {
+	// Drawn has the keys in the order in which they were first placed. Links has any given links, and
+	// then the keys where they settled.
+	Drawn, Links []Link
+	cost         float32
 }
 
 // search makes guesses from many random beginnings and returns the best distinct ones.
@@ -46,8 +45,8 @@ type search struct {
 	keys  []int32
 }
 
-func (s *search) run(ctx context.Context, trials, wanted int) []guess {
-	guesses := make([]guess, trials)
+func (s *search) run(ctx context.Context, trials, wanted int) []Guess {
+	guesses := make([]Guess, trials)
 	work.EachWith(ctx, trials, 16, func() func(int) {
 		placer := s.placer()
 		return func(trial int) { guesses[trial] = s.attempt(placer, rand.New(rand.NewPCG(uint64(trial), 1))) }
@@ -66,8 +65,8 @@ func (s *search) run(ctx context.Context, trials, wanted int) []guess {
 }
 
 // attempt draws the first two links among the plausible ones, and adds each further key where it fits best.
-func (s *search) attempt(placer *placer, random *rand.Rand) guess {
-	g := guess{links: append(make([]Link, 0, len(s.given)+len(s.keys)), s.given...)}
+func (s *search) attempt(placer *placer, random *rand.Rand) Guess {
+	g := Guess{Links: append(make([]Link, 0, len(s.given)+len(s.keys)), s.given...)}
 	order := linalg.Iota(len(s.keys))
 	for k := range 2 {
 		// Early keys are the tips, which have the fewest look-alikes.
@@ -77,43 +76,43 @@ func (s *search) attempt(placer *placer, random *rand.Rand) guess {
 	}
 	for _, k := range order {
 		key := s.keys[k]
-		if len(g.links) >= 2 {
-			place, cost := placer.place(key, g.links)
-			g.links, g.cost = append(g.links, Link{key, place}), g.cost+cost
+		if len(g.Links) >= 2 {
+			place, cost := placer.place(key, g.Links)
+			g.Links, g.cost = append(g.Links, Link{key, place}), g.cost+cost
 			continue
 		}
-		costs, _ := placer.costs(key, g.links)
+		costs, _ := placer.costs(key, g.Links)
 		best := random.IntN(len(costs))
-		for range len(costs) / searching.oneIn * (1 + len(g.links)) {
+		for range len(costs) / searching.oneIn * (1 + len(g.Links)) {
 			if j := random.IntN(len(costs)); costs[j] < costs[best] {
 				best = j
 			}
 		}
-		g.links = append(g.links, Link{key, int32(best)})
+		g.Links = append(g.Links, Link{key, int32(best)})
 	}
-	drawn := slices.Clone(g.links[len(s.given):])
+	g.Drawn = slices.Clone(g.Links[len(s.given):])
 	for place, k := range order {
-		g.links[len(s.given)+int(k)] = drawn[place]
+		g.Links[len(s.given)+int(k)] = g.Drawn[place]
 	}
 	return g
 }
 
 // settle moves each key to its best place given all the others.
-func (p *placer) settle(g *guess, fixed int) {
+func (p *placer) settle(g *Guess, fixed int) {
 	g.cost = 0
-	for k := fixed; k < len(g.links); k++ {
-		place, cost := p.place(g.links[k].From, g.links)
-		g.links[k].To, g.cost = place, g.cost+cost
+	for k := fixed; k < len(g.Links); k++ {
+		place, cost := p.place(g.Links[k].From, g.Links)
+		g.Links[k].To, g.cost = place, g.cost+cost
 	}
 }
 
 // distinct returns the cheapest guesses that differ from all cheaper ones.
-func (s *search) distinct(guesses []guess, wanted int) (kept []guess) {
-	slices.SortStableFunc(guesses, func(a, b guess) int { return cmp.Compare(a.cost, b.cost) })
+func (s *search) distinct(guesses []Guess, wanted int) (kept []Guess) {
+	slices.SortStableFunc(guesses, func(a, b Guess) int { return cmp.Compare(a.cost, b.cost) })
 	for _, g := range guesses {
-		same := func(other guess) bool {
-			for k, l := range g.links {
-				if s.to.Distance(l.To, other.links[k].To) > searching.apart {
+		same := func(other Guess) bool {
+			for k, l := range g.Links {
+				if s.to.Distance(l.To, other.Links[k].To) > searching.apart {
 					return false
 				}
 			}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"kedge/algo/internal/align"
-	"kedge/algo/internal/linalg"
 	"kedge/algo/internal/proxy"
 )
 
@@ -75,22 +74,22 @@ func Centres(patches []Patch) (pairs [][2]int32) {
 	return pairs
 }
 
-// Agreeing returns the patches that are about where a coarse alignment puts them.
-func Agreeing(a *align.Alignment, patches []Patch) []Patch {
-	from, to := a.Pair.Source, a.Pair.Target
-	return slices.DeleteFunc(slices.Clone(patches), func(p Patch) bool {
-		image := a.Forward.Match[from.Coarse.Cell[p.Pairs[0][0]]]
-		return float64(to.Table.Distance(image, to.Coarse.Cell[p.Pairs[0][1]])) > agreement.mostMiss
-	})
+// Agrees reports whether a pair of vertices is about where an alignment puts it.
+func Agrees(a *align.Alignment, pair [2]int32) bool {
+	to := a.Pair.Target
+	image := to.Coarse.CellOf(a.Backward.Level, a.Forward.Match[a.Forward.Level.Cell[pair[0]]])
+	return float64(to.Table.Distance(image, to.Coarse.Cell[pair[1]])) <= agreement.mostMiss
 }
 
-// Map returns the map of n source vertices that the patches make up.
-func Map(patches []Patch, n int) []int32 {
-	mapping := linalg.Filled(n, int32(-1))
+// Agreeing returns the patches whose centres do.
+func Agreeing(a *align.Alignment, patches []Patch) []Patch {
+	return slices.DeleteFunc(slices.Clone(patches), func(p Patch) bool { return !Agrees(a, p.Pairs[0]) })
+}
+
+// PairsOf returns the pairs of each patch.
+func PairsOf(patches []Patch) (pairs [][][2]int32) {
 	for _, patch := range patches {
-		for _, pair := range patch.Pairs {
-			mapping[pair[0]] = pair[1]
-		}
+		pairs = append(pairs, patch.Pairs)
 	}
-	return mapping
+	return pairs
 }

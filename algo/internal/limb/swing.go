@@ -17,8 +17,8 @@ import (
 var swinging = struct {
 	// Each joint tries turns rotations, and the root rootTurns, of up to mostAngle, of which the best few are fitted closely.
 	turns, rootTurns, fitted int
-	mostAngle                float64
-	// A hasty search first tries all rotations on peek nodes, and only one in oneIn of them on more.
+	mostAngle, foldingAngle  float64
+	// All rotations are first tried on peek nodes, and only one in oneIn of them on more.
 	peek, oneIn int
 	// beam is the number of chains that go on to the next joint, and offers the number that are aligned in the end.
 	beam, offers int
@@ -39,33 +39,38 @@ var swinging = struct {
 	// departure is the length by which a chain must move a segment to be offered.
 	departure float64
 	// The tolerances are multiplied by these for the first look at a rotation, in a close fit, and for making pairs.
-	glance, fitting, pairing float64
+	screening, fitting, pairing float64
 	// refits is the number of steps in a close fit, and idle the weight in it of a node that fits nothing.
 	refits int
 	idle   float64
 }{
-	turns: 180, rootTurns: 800, fitted: 12, mostAngle: 2, peek: 5, oneIn: 4, beam: 16, offers: 4, cell: 0.015, height: 0.025, tilt: 0.8,
+	turns: 180, rootTurns: 800, fitted: 12, mostAngle: 2, foldingAngle: 2.7, peek: 5, oneIn: 4, beam: 16, offers: 8, cell: 0.015, height: 0.025, tilt: 0.8,
 	astray: 0.5, bending: 0.1, explained: 0.25, hold: 1.5, samePlace: 0.04, sameTurn: 2.3, rootBending: 0.5, departure: 0.025,
-	glance: 1.5, fitting: 2, pairing: 1.3, refits: 3, idle: 0.05,
+	screening: 1.5, fitting: 2, pairing: 1.3, refits: 3, idle: 0.05,
 }
 
-// turns are rotations spread evenly by axis and by angle, the first of which is none.
-var turns = sync.OnceValue(func() []linalg.Mat3 {
+// turns are rotations spread evenly by axis and by angle, the first of which is none. foldingTurns serve
+// a glued shape, whose limbs are often fused because they are folded double.
+var (
+	turns        = sync.OnceValue(func() []linalg.Mat3 { return turnsUpTo(swinging.mostAngle) })
+	foldingTurns = sync.OnceValue(func() []linalg.Mat3 { return turnsUpTo(swinging.foldingAngle) })
+)
+
+func turnsUpTo(angle float64) []linalg.Mat3 {
 	random, out := rand.New(rand.NewPCG(1, 1)), []linalg.Mat3{linalg.Identity}
 	for len(out) < swinging.rootTurns {
 		axis := geom.Vec{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}.Unit()
-		out = append(out, linalg.Rotation(axis.Scale(swinging.mostAngle*math.Sqrt(random.Float64()))))
+		out = append(out, linalg.Rotation(axis.Scale(angle*math.Sqrt(random.Float64()))))
 	}
 	return out
-})
+}
 
 // swing is the search for one limb.
 type swing struct {
-	pair    align.Pair
-	grid    *grid
-	limb    *Limb
-	worth   []float64
-	isHasty bool
+	pair  align.Pair
+	grid  *grid
+	limb  *Limb
+	worth []float64
 }
 
 // chain is a motion for the collar, and one for each segment so far.
@@ -101,7 +106,7 @@ func (s *swing) offers(a *align.Alignment) (offers []offer) {
 		beam = s.best(longer, swinging.beam, &s.limb.segments[k])
 	}
 	for _, c := range beam[:min(len(beam), swinging.offers)] {
-		if o := s.offerOf(c); len(o.pairs) > 0 && s.departs(a, c) {
+		if o := s.offerOf(a, c); len(o.pairs) > 0 && s.departs(a, c) {
 			offers = append(offers, o)
 		}
 	}
@@ -114,12 +119,16 @@ func (s *swing) extend(c chain, seg *segment, among int) []chain {
 	if len(c.motions) == 1 {
 		bending, count = bending*swinging.rootBending, swinging.rootTurns
 	}
-	joint := before.Apply(seg.joint)
+	joint, rotations := before.Apply(seg.joint), turns()
+	if s.pair.IsGlued() {
+		rotations = foldingTurns()
+		count = min(len(rotations), 2*count)
+	}
 	score := func(m *linalg.Motion, samples []int32, slack float64) float64 {
 		return s.fit(m, samples, slack) - bending*math.Sqrt(max(0, 3-m.Linear.Dot(&before.Linear)))
 	}
 	turned := func(turn int32) linalg.Motion {
-		return linalg.Motion{Linear: before.Linear.Times(&turns()[turn]), From: seg.joint, To: joint}
+		return linalg.Motion{Linear: before.Linear.Times(&rotations[turn]), From: seg.joint, To: joint}
 	}
 	// best keeps a number of the turns, by their score on the first samples.
 	var queue geodesic.Queue
@@ -128,7 +137,7 @@ func (s *swing) extend(c chain, seg *segment, among int) []chain {
 		queue = queue[:0]
 		for _, turn := range order {
 			motion := turned(turn)
-			queue.Push(float32(highest-score(&motion, seg.samples[:min(len(seg.samples), samples)], swinging.glance)), turn)
+			queue.Push(float32(highest-score(&motion, seg.samples[:min(len(seg.samples), samples)], swinging.screening)), turn)
 		}
 		order = order[:min(len(order), most)]
 		for k := range order {
@@ -138,7 +147,7 @@ func (s *swing) extend(c chain, seg *segment, among int) []chain {
 	}
 	fitted := swinging.fitted * max(1, swinging.beam/among/2)
 	order := linalg.Iota(count)
-	if s.isHasty {
+	if !s.pair.IsGlued() { // glue may bury the few nodes of a peek
 		order = best(order, swinging.peek, max(2*fitted, count/swinging.oneIn))
 	}
 	var longer []chain

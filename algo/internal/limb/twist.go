@@ -11,7 +11,7 @@ import (
 // twistLength is the number of segments from the root over which a twist builds up.
 const twistLength = 1.5
 
-// Twisted returns a coarse alignment in which each of the source's limbs starts out turned about its
+// Twisted takes an alignment on the coarse or middle level, and returns a coarse one in which each of the source's limbs starts out turned about its
 // own axis by an angle. A limb is nearly round, so an alignment does not turn it far by itself.
 func Twisted(ctx context.Context, a *align.Alignment, limbs []Limb, angle float64) *align.Alignment {
 	from, to := a.Pair.Source, a.Pair.Target
@@ -36,7 +36,7 @@ func Twisted(ctx context.Context, a *align.Alignment, limbs []Limb, angle float6
 	}
 	var pairs [][2]int32
 	for i, j := range turned {
-		node := from.Coarse.CellOf(from.Mid, j)
+		node := a.Forward.Level.CellOf(from.Mid, j)
 		if a.Forward.Trust[node] > 0 {
 			image := to.Mid.Descend(a.Forward.Match[node], a.Forward.Carry(node, from.Mid.Points[j]))
 			pairs = append(pairs, [2]int32{from.Mid.Vertices[i], to.Mid.Vertices[image]})

@@ -1,6 +1,8 @@
 package mend
 
 import (
+	"context"
+	"slices"
 	"testing"
 
 	"kedge/algo/internal/align"
@@ -31,7 +33,7 @@ func TestALimbThatLiesOnAnotherIsSwungBack(t *testing.T) {
 		}
 	}
 	bad := align.FromPairs(t.Context(), c.Pair, pairs)
-	if mended := new(Kit).Parts(t.Context(), bad); c.Miss(bad) < 1.5*c.Miss(good) || c.Miss(mended) > 1.2*c.Miss(good) {
+	if mended := (Mending{Alignment: bad}).Run(t.Context(), new(Searches), InSpace).Alignment; c.Miss(bad) < 1.5*c.Miss(good) || c.Miss(mended) > 1.2*c.Miss(good) {
 		t.Errorf("the miss went from %g to %g; from the truth it is %g", c.Miss(bad), c.Miss(mended), c.Miss(good))
 	}
 }
@@ -40,8 +42,34 @@ func TestTwistedLimbsAreTurnedBack(t *testing.T) {
 	c := pairtest.Poses(t, figure.Beast)
 	good := align.FromPairs(t.Context(), c.Pair, c.Pairs(3))
 	twisted := limb.Twisted(t.Context(), good, limb.Find(c.Source), 2)
-	left, mended := twisted.Advanced(t.Context(), align.CoarseLong).Advanced(t.Context(), align.MidShort), new(Kit).Twists(t.Context(), twisted)
+	left := ToMiddle(t.Context(), twisted)
+	mended := Mending{Alignment: left}.Run(t.Context(), new(Searches), Twists).Alignment
 	if c.Miss(twisted) < 1.3*c.Miss(good) || c.Miss(mended) > min(0.95*c.Miss(left), 1.2*c.Miss(good)) {
 		t.Errorf("the miss went from %g to %g, and left alone to %g; from the truth it is %g", c.Miss(twisted), c.Miss(mended), c.Miss(left), c.Miss(good))
+	}
+}
+
+func TestTheLoopAsksAgainAfterAGainAndStopsWhenAllAreSpent(t *testing.T) {
+	c := pairtest.Poses(t, figure.Beast)
+	good, pairs := align.FromPairs(t.Context(), c.Pair, c.Pairs(3)), c.Pairs(3)
+	for k := range pairs[:len(pairs)/4] {
+		pairs[k][1] = pairs[len(pairs)-1][1]
+	}
+	var calls []string
+	offering := func(name string, variants ...*align.Alignment) Generator {
+		return Generator{Name: name, Offers: name, times: 5, variants: func(context.Context, *Searches, Mending, int) []*align.Alignment {
+			calls = append(calls, name)
+			return variants
+		}}
+	}
+	generators, searches := []Generator{offering("none"), offering("left out", good), offering("good", good)}, &Searches{Without: []string{"left out"}}
+	start := Mending{Alignment: align.FromPairs(t.Context(), c.Pair, pairs)}
+	m := start.Run(t.Context(), searches, generators)
+	m.Run(t.Context(), searches, generators)
+	if want := []string{"none", "good", "none", "good"}; !slices.Equal(calls, want) {
+		t.Errorf("the calls were %v, want %v", calls, want)
+	}
+	if first, last := m.Fusions[0], m.Fusions[len(m.Fusions)-1]; first.Before != start.Alignment || first.Offered != "good" || last.After != m.Alignment || m.Cost() >= start.Cost() {
+		t.Errorf("%d fusions took the cost from %g to %g, or do not lead from the start to the end", len(m.Fusions), start.Cost(), m.Cost())
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/mend"
-	"kedge/algo/internal/rank"
 )
 
 // gluing tunes [tearGlue]. Lengths are for shapes of unit area.
@@ -20,13 +19,16 @@ var gluing = struct {
 	base, perSeam float64
 }{looser: 1.05, leastSeam: 0.02, base: 0.45, perSeam: 2}
 
+// mayBeGlued reports whether two whole shapes are, or were, in serious doubt.
+func mayBeGlued(job *Job, s State) bool {
+	isDoubtful := max(mend.DoubtOf(s.Ranked[0].Alignment), mend.DoubtOf(s.Alignment)) == mend.Serious
+	return isDoubtful && isInexact(job, s) && job.Hypothesis == 0 && !job.isPartial()
+}
+
 // tearGlue tries the alignments in which one shape's limbs are fused, so that the map may tear there.
-// It is for whole shapes.
 func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
-	if !mayMove(job, s) || s.Pair.SourceIsCut || s.Pair.TargetIsCut || max(rank.DoubtOf(s.Ranked[0].Alignment), rank.DoubtOf(s.Alignment)) < rank.Serious {
-		return s, nil
-	}
-	var best *align.Alignment
+	var best mend.Mending
+	var start *align.Alignment
 	whole := s.Alignment.Cost()
 	for k, a := range [2]*align.Alignment{s.Alignment, s.Alignment.Swapped()} {
 		pair := a.Pair
@@ -37,29 +39,33 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 		if k == 1 {
 			pair = pair.Swapped()
 		}
-		torn := oneWay(ctx, s.Kit, s.Alignment, pair)
+		first := oneWay(ctx, s.Alignment, pair)
+		torn := mend.Mending{Alignment: first}.Run(ctx, job.searches(ctx), mend.InSpace)
 		creased, plain := torn.Seams()
 		isGlued := creased+plain > gluing.leastSeam && torn.Cost() < (gluing.base+gluing.perSeam*creased)*whole
-		if isGlued && (best == nil || torn.Cost() < best.Cost()) {
-			best = torn
+		if isGlued && (start == nil || torn.Cost() < best.Cost()) {
+			best, start = torn, first
 		}
 	}
-	if best == nil {
+	if start == nil {
 		return s, nil
 	}
+	s.Alignment = start
+	job.show(ctx, job.Recorder.nextGrowName(), "Took one shape for a scan whose limbs are fused: only the other deforms now, and the map may tear.", s)
 	// Mending without a tear may have led the limbs astray, so the seed is tried as it was too.
-	s.Alignment = best.Fused(ctx, oneWay(ctx, s.Kit, s.Ranked[0].Alignment, best.Pair))
+	other := mend.Mending{Alignment: oneWay(ctx, s.Ranked[0].Alignment, best.Pair)}.Run(ctx, job.searches(ctx), mend.InSpace)
+	best.Siblings = []*align.Alignment{other.Alignment}
+	s = job.fused(ctx, s, best.Run(ctx, job.searches(ctx), mend.Siblings))
 	if best.Pair.SourceIsGlued && job.Source.IsCloud || best.Pair.TargetIsGlued && job.Target.IsCloud {
-		s.Alignment = mend.Cut(ctx, s.Alignment)
+		if cut := mend.Cut(ctx, s.Alignment); cut != s.Alignment {
+			s.Alignment = cut
+			job.show(ctx, job.Recorder.nextGrowName(), "Cut the cloud where its limbs only touch, so that both shapes deform again.", s)
+		}
 	}
-	return s.withSoundAnchors(ctx, job), nil
+	return s, nil
 }
 
-// oneWay returns the best alignment of a glued pair that mending finds from a coarse one.
-func oneWay(ctx context.Context, kit *mend.Kit, from *align.Alignment, pair align.Pair) *align.Alignment {
-	a := from.Repinned(ctx, pair, align.CoarseShort).Advanced(ctx, align.CoarseShort)
-	if pair.SourceIsGlued { // regions grow better from the shape that deforms
-		return kit.Parts(ctx, a.Swapped()).Swapped()
-	}
-	return kit.Parts(ctx, a)
+// oneWay carries a coarse alignment over to a glued pair.
+func oneWay(ctx context.Context, from *align.Alignment, pair align.Pair) *align.Alignment {
+	return from.Repinned(ctx, pair, align.CoarseShort).Advanced(ctx, align.CoarseShort)
 }

@@ -4,11 +4,14 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/linalg"
+	"kedge/algo/internal/mend"
 	"kedge/algo/internal/qap"
 	"kedge/algo/internal/refine"
+	"kedge/algo/internal/seed"
 	"kedge/algo/internal/shot"
 	"kedge/algo/internal/work"
 )
@@ -30,9 +33,9 @@ type Task struct {
 	Hypothesis int
 	Parameters
 
-	// reading is how the shapes came from unread, in which both have unit area.
-	reading Reading
-	unread  *Task
+	// similarity is how the shapes came from untransformed, in which both have unit area.
+	similarity    Similarity
+	untransformed *Task
 }
 
 // Job is a task in progress. No stage changes its exported fields.
@@ -40,10 +43,12 @@ type Job struct {
 	Task
 	Recorder *Recorder
 
-	// shown is the alignment whose whole map the last step has, if any.
+	pair   work.Cache[struct{}, align.Pair]
+	dense  work.Cache[*align.Alignment, refine.Dense]
+	placed work.Cache[*align.Alignment, [][3]float32]
+	meter  work.Cache[struct{}, *qap.DistortionMeter]
+	// shown is the alignment whose map the last step has, if any.
 	shown *align.Alignment
-	dense work.Cache[*align.Alignment, refine.Dense]
-	meter work.Cache[struct{}, *qap.DistortionMeter]
 }
 
 // Parameters are the numbers that a user can set; algo.Options explains them.
@@ -51,6 +56,10 @@ type Parameters struct {
 	Growth                           qap.Settings
 	MassWeight, SHOTRadius, HeatTime float64
 	Eigenfunctions                   int
+	// Without names, with commas between them, the generators of variants that are left out.
+	Without string
+	// Scope is that of the search for hypotheses.
+	Scope seed.Scope
 	// WholePaths makes the distortion test follow paths of any length.
 	WholePaths bool
 	// Frame and Search serve the paper's descriptors.
@@ -78,24 +87,27 @@ func (j *Job) WithLandmarks(mapping []int32) []int32 {
 	return mapping
 }
 
-// denseMap returns the map of all vertices that a state's alignment implies.
+// denseMap returns the map of all vertices that a state's alignment implies. Anchors change only with the alignment.
 func (j *Job) denseMap(ctx context.Context, s State) refine.Dense {
-	return j.dense.Get(s.Alignment, func() refine.Dense { return refine.Interpolate(ctx, s.Alignment, s.Exact) })
+	return j.dense.Get(s.Alignment, func() refine.Dense { return refine.Interpolate(ctx, s.Alignment, s.Anchors) })
 }
 
-// record reports a state as a step, if steps are wanted.
-func (j *Job) record(ctx context.Context, name string, s State) {
-	if !j.Recorder.wantsSteps() {
-		return
-	}
-	mapping := s.Map
-	if mapping == nil {
-		mapping = j.denseMap(ctx, s).Map
-	}
-	j.shown = nil
-	if s.Map == nil {
-		j.shown = s.Alignment
-	}
-	mapping = j.WithLandmarks(mapping)
-	j.Recorder.step(Step{Name: name, Map: mapping, Anchors: s.Anchors, Distortion: j.Meter().Measure(ctx, mapping)})
+// nodes returns the two shapes' nodes, with the landmarks. An alignment's own pair may have anchors and glue too.
+func (j *Job) nodes(ctx context.Context) align.Pair {
+	return j.pair.Get(struct{}{}, func() align.Pair { return j.sample(ctx, j.density()) })
 }
+
+// searches returns those between the job's nodes.
+func (j *Job) searches(ctx context.Context) *mend.Searches {
+	pair := j.nodes(ctx)
+	return j.Source.Derived.searches.Get(searchesKey{pair.Source, pair.Target, j.Without}, j.newSearches)
+}
+
+func (t *Task) newSearches() *mend.Searches {
+	return &mend.Searches{Without: strings.Split(t.Without, ",")}
+}
+
+func (t *Task) isPartial() bool { return t.SourceIsCut || t.TargetIsCut }
+
+// isChosen reports whether the user has a say in which way round the shapes lie.
+func (t *Task) isChosen() bool { return t.Hypothesis > 0 || t.Given != nil || len(t.Landmarks) > 0 }

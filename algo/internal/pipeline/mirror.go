@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"kedge/algo/internal/align"
+	"kedge/algo/internal/mend"
+	"kedge/algo/internal/seed"
 )
 
 // mirroring tunes the test for a mirror image. A gain is the logarithm of a ratio of costs.
@@ -29,42 +31,38 @@ var mirroring = struct {
 
 // PrefersMirror reports whether the source's mirror image fits better, and neither shape is symmetric.
 func (j *Job) PrefersMirror(ctx context.Context) bool {
-	direct := j.survey(ctx, j.nodes(ctx, j.density()), fullSurvey)
-	gain := bearingGain(ctx, direct)*mirroring.bearings + j.mirrorGain(ctx, direct)
+	gain := j.bearingGain(ctx)*mirroring.bearings + j.mirrorGain(ctx, j.bestSeed(ctx, j.nodes(ctx), j.searches(ctx), seed.Full))
 	return gain > mirroring.chosen && !j.HasSymmetricShape(ctx)
 }
 
 // checkMirror notes whether the source's mirror image would fit clearly better. Most pairs pay only for a few guesses.
 func checkMirror(ctx context.Context, job *Job, s State) (State, error) {
-	if s.MostlyExact {
-		return s, nil
-	}
-	gain, enough := bearingGain(ctx, s), mirroring.clear
-	isSpecimen := !s.Pair.SourceIsCut && !s.Pair.TargetIsCut && len(s.Kit.SourceLimbs(s.Pair)) < mirroring.limbs
+	gain, enough := job.bearingGain(ctx), mirroring.clear
+	isSpecimen := !job.isPartial() && len(job.searches(ctx).SourceLimbs(job.nodes(ctx))) < mirroring.limbs
 	if gain < mirroring.suspectSpecimen || gain < mirroring.suspect && !isSpecimen {
 		return s, nil
 	}
-	if s.Pair.SourceIsCut && s.Pair.TargetIsCut {
+	if job.SourceIsCut && job.TargetIsCut {
 		enough = mirroring.clearForParts
 	}
-	s.Signs.MirrorFitsBetter = !job.HasSymmetricShape(ctx) && gain*mirroring.bearings+job.mirrorGain(ctx, s) > enough
+	s.Signs.MirrorFitsBetter = !job.HasSymmetricShape(ctx) && gain*mirroring.bearings+job.mirrorGain(ctx, mendedBest(ctx, job.searches(ctx), s.Proposed)) > enough
 	return s, nil
 }
 
-func bearingGain(ctx context.Context, s State) float64 {
-	e := s.Kit.Extender(ctx, s.Pair)
-	if s.Pair.TargetLeads() {
+func (j *Job) bearingGain(ctx context.Context) float64 {
+	e := j.searches(ctx).Extender(ctx, j.nodes(ctx))
+	if e.Pair().TargetLeads() {
 		e = e.Swapped()
 	}
 	return e.MirrorGain(ctx, e.Links(e.Pair().Landmarks), mirroring.trials)
 }
 
-// mirrorGain compares a state's best hypothesis with the best for the source's mirror image.
-func (j *Job) mirrorGain(ctx context.Context, direct State) float64 {
+// mirrorGain compares the best hypothesis with the best for the source's mirror image.
+func (j *Job) mirrorGain(ctx context.Context, direct *align.Alignment) float64 {
 	task := j.Task
 	task.Source = task.Source.Mirrored()
-	mirrored := task.survey(ctx, task.nodes(ctx, task.density()), fullSurvey)
-	cost := func(s State) float64 { return s.mendedBest(ctx).Advanced(ctx, align.MidShort).Cost() }
+	mirrored := task.bestSeed(ctx, task.sample(ctx, task.density()), task.newSearches(), seed.Full)
+	cost := func(a *align.Alignment) float64 { return a.Advanced(ctx, align.MidShort).Cost() }
 	return math.Log(cost(direct) / cost(mirrored))
 }
 
@@ -73,9 +71,10 @@ func (j *Job) mirrorGain(ctx context.Context, direct State) float64 {
 func (t *Task) HasSymmetricShape(ctx context.Context) bool {
 	for _, shape := range []Shape{t.Target, t.Source} {
 		own := Task{Source: shape.Mirrored(), Target: shape, Parameters: t.Parameters}
-		s := own.survey(ctx, own.nodes(ctx, t.density()), quickSurvey)
-		a, bound := s.Kit.Twists(ctx, s.Kit.Limbs(ctx, s.mendedBest(ctx))), mirroring.symmetricBody
-		if len(s.Kit.SourceLimbs(s.Pair.Swapped())) < mirroring.limbs {
+		searches := t.newSearches()
+		a := searches.Swung(ctx, own.bestSeed(ctx, own.sample(ctx, t.density()), searches, seed.Quick))
+		a, bound := mend.Mending{Alignment: mend.ToMiddle(ctx, a)}.Run(ctx, searches, mend.Twists).Alignment, mirroring.symmetricBody
+		if len(searches.SourceLimbs(a.Pair.Swapped())) < mirroring.limbs {
 			a, bound = a.Advanced(ctx, align.FineShort), mirroring.symmetric
 		}
 		evidence := a.Evidence()

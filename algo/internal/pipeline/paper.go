@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -26,14 +27,15 @@ func seedVertices(ctx context.Context, job *Job, s State) (State, error) {
 	if job.Hypothesis > 0 {
 		return s, noSuchHypothesis(job.Hypothesis, 1)
 	}
-	mapping := job.Given
+	mapping, summary := job.Given, "Took the given map, and made anchors of the pairs that pass the distortion test."
 	if mapping == nil {
+		summary = "Sent each vertex to the one with the nearest SHOT descriptor, and made anchors of the pairs that pass the distortion test."
 		mapping = job.Frame.Map(ctx, &job.Source.Sheet, &job.Target.Sheet, job.SHOTRadius, job.Search, job.Recorder.progress)
 	}
 	s.Map = job.WithLandmarks(mapping)
 	s.Anchors, _ = job.Meter().Select(ctx, s.Map, 0, job.vertexGrowth())
-	s.Seeds = []Seed{{Cost: 1, Map: s.Map}}
-	job.record(ctx, "Seed", s)
+	s.Seeds = []Seed{{Cost: 1, Map: s.Map, Reason: "This preset has one seed."}}
+	job.showMap(ctx, "Seed", summary, s.Map, s.Anchors)
 	return s, nil
 }
 
@@ -42,8 +44,9 @@ func growVertices(ctx context.Context, job *Job, s State) (State, error) {
 	settings := job.vertexGrowth()
 	settings.OnRound = func(round qap.Round) {
 		job.Recorder.progress(float64(round.Number) / float64(settings.Rounds))
-		job.Recorder.keepCandidates(round.Solved, nil, nil)
-		job.record(ctx, job.Recorder.nextGrowName(), State{Map: round.Map, Anchors: round.Anchors})
+		job.Recorder.keepCandidates(round.Solved)
+		summary := fmt.Sprintf("Round %d of the QAP solved for the %s vertices near anchors; %s pairs now pass the distortion test.", round.Number, count(len(round.Solved.Free)), count(round.AnchorCount))
+		job.showMap(ctx, job.Recorder.nextGrowName(), summary, round.Map, round.Anchors)
 	}
 	massUnit := 0.5 * job.Source.Area / float64(job.Source.Len()) // the mean of the source's diagonal
 	source, target := work.Both(ctx, job.Source, job.Target, func(shape Shape) qap.Shape {
@@ -55,15 +58,20 @@ func growVertices(ctx context.Context, job *Job, s State) (State, error) {
 	return s, nil
 }
 
+func (j *Job) showMap(ctx context.Context, name, summary string, mapping, anchors []int32) {
+	j.record(ctx, Step{Name: name, Summary: summary, Map: mapping, Anchors: anchors, AreTested: true})
+}
+
+func hasAnchors(_ *Job, s State) bool { return slices.Max(s.Anchors) >= 0 }
+
 // completeFromAnchors uses the heat kernel on closed meshes. A boundary changes the spectrum, and a
 // cloud's is too rough, so those take geodesic signatures.
 func completeFromAnchors(ctx context.Context, job *Job, s State) (State, error) {
-	switch {
-	case slices.Max(s.Anchors) < 0:
-		return s, nil
-	case job.Partial || job.Source.IsOpen() || job.Target.IsOpen() || job.Source.IsCloud || job.Target.IsCloud:
+	by := "distances"
+	if job.Partial || job.Source.IsOpen() || job.Target.IsOpen() || job.Source.IsCloud || job.Target.IsCloud {
 		s.Map = refine.ByGeodesics(ctx, &job.Source.Sheet, &job.Target.Sheet, s.Anchors, job.Search)
-	default:
+	} else {
+		by = "heat kernel"
 		count := min(job.Eigenfunctions, job.Source.Len(), job.Target.Len())
 		source, target := work.Both(ctx, job.Source, job.Target, func(shape Shape) linalg.Spectrum {
 			return shape.Derived.spectrum.Get(variant{shape.Surface, float64(count)}, func() linalg.Spectrum { return laplace.Spectrum(ctx, shape.Surface, count) })
@@ -71,7 +79,7 @@ func completeFromAnchors(ctx context.Context, job *Job, s State) (State, error) 
 		job.Recorder.progress(0.7)
 		s.Map = refine.ByHeatKernel(ctx, source, target, s.Anchors, job.HeatTime, job.Search)
 	}
-	job.record(ctx, "Complete", s)
+	job.showMap(ctx, "Complete", "Matched each vertex that is no anchor by its "+by+" from the anchors.", s.Map, s.Anchors)
 	return s, nil
 }
 

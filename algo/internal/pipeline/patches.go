@@ -13,9 +13,11 @@ var patchSearch = struct {
 	// Two parts may share little. With fewer than plenty of patches they are searched again, with
 	// overlapEffort times the probes.
 	plenty, overlapEffort int
+	// With fewer than fewFirm patches that do not slide, those that do are tried too.
+	fewFirm int
 	// hashVotes is how many of the patches found by hash, which can be thousands, count towards the seed.
 	hashVotes int
-}{plenty: 40, overlapEffort: 8, hashVotes: 64}
+}{plenty: 40, overlapEffort: 8, fewFirm: 8, hashVotes: 64}
 
 // findPatchesByFit looks for identical patches by their geometry.
 func findPatchesByFit(ctx context.Context, job *Job, s State) (State, error) {
@@ -37,7 +39,7 @@ func fitPatches(ctx context.Context, job *Job) []identical.Patch {
 	if job.SourceIsCut && job.TargetIsCut && len(found) < patchSearch.plenty {
 		found = identical.ByFit(ctx, source, target, job.SHOTRadius, patchSearch.overlapEffort)
 		firm := identical.Firm(found)
-		if len(firm) >= sharedGrowth.firstBatch { // or else even patches that slide are tried
+		if len(firm) >= patchSearch.fewFirm {
 			found = firm
 		}
 	}
@@ -52,15 +54,5 @@ func findPatchesByHash(ctx context.Context, job *Job, s State) (State, error) {
 		s.Votes = append(s.Votes, found[k])
 	}
 	s.Patches = slices.Concat(s.Votes, found)
-	return s, nil
-}
-
-// keepConsistentVotes keeps the votes that agree with each other and with the landmarks.
-func keepConsistentVotes(ctx context.Context, job *Job, s State) (State, error) {
-	if identical.Decisive(s.Votes) && job.Given == nil {
-		job.record(ctx, "SHOT", State{Map: identical.Map(s.Votes, job.Source.Len())})
-	}
-	s.Votes = identical.Consistent(s.Pair, s.Votes)
-	job.Recorder.progress(0.5)
 	return s, nil
 }

@@ -8,7 +8,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
-	"kedge/algo/internal/mend"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
 )
@@ -18,25 +17,16 @@ type State struct {
 	// Patches are all identical patches found. Votes are the few hundred of them that the seed
 	// rests on, and Starters those that exact growth starts from.
 	Patches, Votes, Starters []identical.Patch
-	// Pair is the two shapes' nodes, with the landmarks.
-	Pair align.Pair
-	// Kit serves that pair.
-	Kit *mend.Kit
 	// Proposed are all hypotheses. Ranked are the distinct ones among them, best first.
 	Proposed, Ranked []rank.Hypothesis
 	// Alignment is the chosen hypothesis, as far as it has been carried.
 	Alignment *align.Alignment
-	// Variants are coarse alignments that differ from it only in their limbs, and are still to be tried.
-	Variants []*align.Alignment
-	// Exact maps the vertices that both shapes share, and is nil if they share none.
-	Exact []int32
-	// MostlyExact says that Exact leaves only gaps to fill.
-	MostlyExact bool
-
 	// Map is the best guess for every vertex, in a preset that has no Alignment.
 	Map []int32
-	// Anchors maps the vertices whose match is trusted.
+	// Anchors maps the vertices that have passed the distortion test. It is nil if the shapes share none.
 	Anchors []int32
+	// Anchored is the share of the alignment's overlap that they cover.
+	Anchored float64
 
 	Outcome
 }
@@ -53,10 +43,13 @@ type Outcome struct {
 	Seeds []Seed
 }
 
-// Seed is a hypothesis as the user sees it: a rough map, and its cost relative to the best.
+// Seed is a hypothesis as the user sees it: a rough map, its cost relative to the best, and the reason for its rank.
 type Seed struct {
-	Cost float64
-	Map  []int32
+	Cost   float64
+	Map    []int32
+	Reason string
+	// Landing is nil unless steps are wanted.
+	Landing *Step
 }
 
 // Phase is a group of stages, for progress and timings.
@@ -74,10 +67,9 @@ const (
 // Skip is a set of reasons to leave stages out.
 type Skip uint
 
-// The reasons. SkipSearch is for a match that starts from the user's map.
+// The reasons.
 const (
-	SkipSearch Skip = 1 << iota
-	SkipGlobalSeed
+	SkipGlobalSeed Skip = 1 << iota
 	SkipMirrorCheck
 	SkipSizeCheck
 	SkipGrow
@@ -88,6 +80,8 @@ const (
 // Stage is one entry of a preset.
 type Stage struct {
 	Run Func
+	// When, unless it is nil, says whether the stage applies.
+	When func(*Job, State) bool
 	// Phase is empty for a stage that counts towards the one before it.
 	Phase Phase
 	// SkippedBy lists the reasons that remove it.
@@ -112,6 +106,9 @@ func run(ctx context.Context, job *Job, stages []Stage, state State) (State, err
 	for _, stage := range stages {
 		if stage.Phase != "" {
 			job.Recorder.Enter(stage.Phase)
+		}
+		if stage.When != nil && !stage.When(job, state) {
+			continue
 		}
 		next, err := stage.Run(ctx, job, state)
 		if err != nil {

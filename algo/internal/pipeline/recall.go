@@ -69,22 +69,22 @@ func recall(ctx context.Context, job *Job, skip Skip) (_ State, found bool, _ er
 			return state, true, nil
 		}
 	}
-	if len(job.Landmarks) > 0 && !kept.meets(job.Landmarks) {
+	if len(job.Landmarks) > 0 && !kept.meets(job.nodes(ctx)) {
 		return State{}, false, nil
 	}
 	job.Recorder.replay(kept.steps)
 	return kept.withLandmarks(ctx, job), true, nil
 }
 
-func (s State) meets(landmarks [][2]int32) bool {
-	from, to, d := s.Pair.Source, s.Pair.Target, s.Alignment.Forward
+func (s State) meets(pair align.Pair) bool {
+	from, to, d := pair.Source, pair.Target, s.Alignment.Forward
 	misses := func(l [2]int32) bool {
 		node := from.Coarse.Cell[l[0]]
 		return d.Trust[node] == 0 || to.Table.Distance(d.Match[node], to.Coarse.Cell[l[1]]) > recalling.mostMiss
 	}
 	// Cutting glue gives a shape other nodes.
 	hasSameNodes := s.Alignment.Pair.Source == from && s.Alignment.Pair.Target == to
-	return hasSameNodes && rank.Lead(s.Ranked, 0) > recalling.leastLead && !slices.ContainsFunc(landmarks, misses)
+	return hasSameNodes && rank.Lead(s.Ranked, 0) > recalling.leastLead && !slices.ContainsFunc(pair.Landmarks, misses)
 }
 
 // withLandmarks pins a state that meets them. Its runners-up do not, so they are no longer offered.
@@ -93,10 +93,10 @@ func (s State) withLandmarks(ctx context.Context, job *Job) State {
 		return s
 	}
 	pair := s.Alignment.Pair
-	pair.Landmarks, s.Pair.Landmarks = job.Landmarks, job.Landmarks
+	pair.Landmarks = job.Landmarks
 	s.Alignment, s.Seeds = s.Alignment.Repinned(ctx, pair, align.CoarseShort), s.Seeds[:1]
-	if s.Exact != nil {
-		s.Exact = job.WithLandmarks(s.Exact)
+	if s.Anchors != nil {
+		s.Anchors = job.WithLandmarks(s.Anchors)
 	}
 	return s
 }

@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
-	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/qap"
 )
 
 // mostCandidates is how many of a vertex's candidates a step keeps.
 const mostCandidates = 5
+
+const growName = "Grow "
 
 // Recorder follows a run: its phases, their progress, and its steps. The map does not depend on it.
 type Recorder struct {
@@ -36,13 +38,17 @@ type Timing struct {
 	Elapsed time.Duration
 }
 
-// Step is the state after a piece of work.
+// Step is a state that a match passed through; algo.Step explains its fields.
 type Step struct {
-	Name  string
-	Phase Phase
-	// Map is the best guess, and Anchors, if not nil, has an entry where it is trusted.
+	Name, Summary string
+	Phase         Phase
+	// Anchors, if not nil, has an entry for each anchor, and AreTested says that they passed the distortion test.
 	Map, Anchors []int32
-	Distortion   []float32
+	AreTested    bool
+	// Placed is the alignment, or nil. Steps that have the same one share it.
+	Placed     [][3]float32
+	Fused      []bool
+	Distortion []float32
 	// Candidates holds each vertex's heaviest candidates, from its latest solve since the step before.
 	Candidates map[int32][]Candidate
 }
@@ -103,41 +109,28 @@ func (r *Recorder) silent() *Recorder {
 func (r *Recorder) replay(steps []Step) {
 	for _, step := range steps {
 		r.Enter(step.Phase)
+		if strings.HasPrefix(step.Name, growName) {
+			r.growSteps++
+		}
 		r.OnStep(step)
 	}
 }
 
 func (r *Recorder) nextGrowName() string {
 	r.growSteps++
-	return fmt.Sprintf("Grow %d", r.growSteps)
+	return fmt.Sprint(growName, r.growSteps)
 }
 
-// keepCandidates notes a solved problem for the next step. If it was posed on nodes, source and target
-// are their levels, and all vertices of a node's cell get its candidates; otherwise they are nil.
-func (r *Recorder) keepCandidates(p *qap.Problem, source, target *proxy.Level) {
+// keepCandidates notes a solved problem for the next step.
+func (r *Recorder) keepCandidates(p *qap.Problem) {
 	if !r.wantsSteps() {
 		return
 	}
 	if r.candidates == nil {
 		r.candidates = map[int32][]Candidate{}
 	}
-	if source == nil {
-		for k, v := range p.Free {
-			r.candidates[v] = heaviest(p, k)
-		}
-		return
-	}
-	rows := make([][]Candidate, source.Len())
-	for k, node := range p.Free {
-		rows[node] = heaviest(p, k)
-		for c := range rows[node] {
-			rows[node][c].Target = target.Vertices[rows[node][c].Target]
-		}
-	}
-	for v, node := range source.Cell {
-		if rows[node] != nil {
-			r.candidates[int32(v)] = rows[node]
-		}
+	for k, v := range p.Free {
+		r.candidates[v] = heaviest(p, k)
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/identical"
-	"kedge/algo/internal/mend"
 	"kedge/algo/internal/proxy"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/refine"
@@ -22,26 +21,18 @@ var seeding = struct {
 	// mostRanked is how many hypotheses the result keeps.
 	mostRanked int
 	// Exact growth starts from no fewer than fewestStarters patches, unless they are decisive. Beside
-	// a given map, they must also be the share givenShare of all.
+	// a user's choice, the share givenShare of all patches or anchors must agree with it.
 	fewestStarters int
 	givenShare     float64
 }{smallPart: 0.25, mostDensity: 2.5, mostRanked: 6, fewestStarters: 3, givenShare: 0.75}
-
-// sampleNodes samples both shapes at one density.
-func sampleNodes(ctx context.Context, job *Job, s State) (State, error) {
-	s.Pair = job.nodes(ctx, job.density())
-	s.Kit = job.Source.Derived.kit.Get([2]*proxy.Proxy{s.Pair.Source, s.Pair.Target}, func() *mend.Kit { return new(mend.Kit) })
-	job.Recorder.progress(0.3)
-	return s, nil
-}
 
 // density returns the factor on the usual number of nodes for a unit of area.
 func (t *Task) density() float64 {
 	return min(seeding.mostDensity, max(1, seeding.smallPart/min(t.Source.Area, t.Target.Area)))
 }
 
-// nodes returns the pair to align.
-func (t *Task) nodes(ctx context.Context, density float64) align.Pair {
+// sample returns the pair to align, with both shapes at one density.
+func (t *Task) sample(ctx context.Context, density float64) align.Pair {
 	pair := align.Pair{SourceIsCut: t.SourceIsCut, TargetIsCut: t.TargetIsCut, Landmarks: t.Landmarks, Hints: refine.Pairs(t.Given)}
 	pair.Source, pair.Target = work.Both(ctx, t.Source, t.Target, func(shape Shape) *proxy.Proxy { return shape.proxy(ctx, density) })
 	if t.Features[0] != nil {
@@ -50,16 +41,13 @@ func (t *Task) nodes(ctx context.Context, density float64) align.Pair {
 	return pair
 }
 
-// propose returns the stage that adds a proposer's hypotheses.
-func propose(proposer seed.Proposer) Func {
-	return func(ctx context.Context, job *Job, s State) (State, error) {
-		clues := seed.Clues{
-			Pair: s.Pair, Kit: s.Kit,
-			Patches: s.Votes, SHOTRadius: job.SHOTRadius, Earlier: s.Proposed,
-		}
-		s.Proposed = slices.Concat(s.Proposed, proposer(ctx, clues))
-		return s, nil
-	}
+// propose finds the hypotheses, given those of the votes that agree with each other and with the landmarks.
+func propose(ctx context.Context, job *Job, s State) (State, error) {
+	s.Votes = identical.Consistent(job.nodes(ctx), s.Votes)
+	job.Recorder.progress(0.3)
+	s.Proposed = seed.Propose(ctx, seed.Clues{Pair: job.nodes(ctx), Searches: job.searches(ctx), Patches: s.Votes, SHOTRadius: job.SHOTRadius}, job.Scope)
+	job.Recorder.progress(0.7)
+	return s, nil
 }
 
 // choose ranks the hypotheses and follows one. Decisive patches outrank any other evidence.
@@ -67,34 +55,43 @@ func choose(ctx context.Context, job *Job, s State) (State, error) {
 	if identical.Decisive(s.Votes) {
 		s.Proposed = rank.ByPatches(s.Proposed, s.Votes)
 	} else {
-		s.Proposed = rank.ByRunOff(ctx, s.Kit, s.Proposed)
+		s.Proposed = rank.ByRunOff(ctx, job.searches(ctx), s.Proposed)
 	}
 	s.Ranked = rank.Distinct(s.Proposed)
 	s.Ranked = s.Ranked[:min(len(s.Ranked), seeding.mostRanked)]
 	if job.Hypothesis >= len(s.Ranked) {
 		return s, noSuchHypothesis(job.Hypothesis, len(s.Ranked))
 	}
-	for _, h := range s.Ranked {
-		s.Seeds = append(s.Seeds, Seed{Cost: max(1, h.Cost/s.Ranked[0].Cost), Map: refine.Rough(h.Alignment, h.Forward.TrustedMatches())})
+	for k, h := range s.Ranked {
+		seed := Seed{Cost: max(1, h.Cost/s.Ranked[0].Cost), Map: refine.Rough(h.Alignment), Reason: rank.Reason(s.Ranked, k, s.Votes)}
+		if job.Recorder.wantsSteps() {
+			seed.Landing = new(job.aligned(ctx, fmt.Sprint("Hypothesis ", k), seed.Reason, State{Alignment: h.Alignment}))
+		}
+		s.Seeds = append(s.Seeds, seed)
 	}
 	chosen := s.Ranked[job.Hypothesis]
-	s.Alignment, s.Variants = chosen.Alignment, chosen.Variants(s.Proposed)
+	s.Alignment = chosen.Alignment
 	s.Starters = starters(job, s)
-	s.Anchors = identical.Map(s.Starters[:min(len(s.Starters), sharedGrowth.firstBatch)], job.Source.Len())
-	recordSeed(ctx, job, s)
-	return s, nil
+	showSeed(ctx, job, s, chosen)
+	return job.fused(ctx, s, chosen.Mending), nil
 }
 
-// recordSeed shows what growth starts from. Between unrelated meshes that is a few patches alone.
-func recordSeed(ctx context.Context, job *Job, s State) {
-	if job.Recorder.wantsSteps() && len(s.Starters) == 0 {
-		ground, core := coreOf(s)
-		s.Anchors = ground.Map(ctx, core)
-		if job.Given == nil {
-			s.Map = s.Anchors
-		}
+// showSeed records how a hypothesis came to its first alignment.
+func showSeed(ctx context.Context, job *Job, s State, h rank.Hypothesis) {
+	if !job.Recorder.wantsSteps() {
+		return
 	}
-	job.record(ctx, "Seed", s)
+	if identical.Decisive(s.Starters) {
+		patches := refine.MapOf(slices.Concat(identical.PairsOf(s.Starters)...), job.Source.Len())
+		summary := fmt.Sprintf("Found %d small patches that both shapes sample at the same points.", len(s.Starters))
+		job.record(ctx, Step{Name: "Patches", Summary: summary, Map: patches, Anchors: patches})
+	}
+	job.showOrigin(ctx, h.Origin)
+	summary := fmt.Sprintf("Deformed each shape onto the other, starting from %s; of %d such hypotheses, the match follows this one.", h.Origin.From, len(s.Proposed))
+	if len(s.Proposed) == 1 {
+		summary = fmt.Sprintf("Deformed each shape onto the other, starting from %s.", h.Origin.From)
+	}
+	job.show(ctx, "Seed", summary, State{Alignment: h.Seed})
 }
 
 // starters returns those of the votes that exact growth may start from.

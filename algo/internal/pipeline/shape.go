@@ -26,11 +26,16 @@ type Derived struct {
 	scaled    work.Cache[variant, *surface.Surface]
 	mirrored  work.Cache[*surface.Surface, Shape]
 	proxy     work.Cache[variant, *proxy.Proxy]
-	kit       work.Cache[[2]*proxy.Proxy, *mend.Kit]
+	searches  work.Cache[searchesKey, *mend.Searches]
 	patches   work.Cache[patchKey, []identical.Patch]
 	search    atomic.Pointer[search] // not a cache, so that matches of one source do not wait for each other
 	operators work.Cache[variant, *qap.Operators]
 	spectrum  work.Cache[variant, linalg.Spectrum]
+}
+
+type searchesKey struct {
+	source, target *proxy.Proxy
+	without        string
 }
 
 // variant keys a quantity by the surface that it comes from and the one parameter that it has.

@@ -8,6 +8,7 @@ import (
 
 	"kedge/algo/internal/align"
 	"kedge/algo/internal/rank"
+	"kedge/algo/internal/seed"
 	"kedge/algo/internal/work"
 )
 
@@ -28,19 +29,19 @@ var sizing = struct {
 	suspect, wrong, better float64
 }{rung: 1.2, same: 1.08, finalists: 3, rounds: 2, overshoot: 1.2, bias: 2, suspect: 1.1, wrong: 1.17, better: 0.7}
 
-// Sized is a reading with its cost, which compares with others for the same job.
+// Sized is a similarity with its cost, which compares with others for the same job.
 type Sized struct {
-	Reading
+	Similarity
 	Cost float64
 }
 
-// FindSize takes a job whose shapes have unit area, and returns the best reading with a size from least to most.
+// FindSize takes a job whose shapes have unit area, and returns the best similarity with a size from least to most.
 func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) Sized {
 	search := sizeSearch{task: &j.Task, mirrored: mirrored, least: least, most: most}
 	tried := make([]Sized, 1+int(math.Ceil(math.Log(most/least)/math.Log(sizing.rung))))
 	work.Each(ctx, len(tried), 1, func(k int) {
 		size := most * math.Pow(least/most, float64(k)/float64(max(1, len(tried)-1)))
-		tried[k] = search.settle(ctx, size, rank.Best(j.survey(ctx, search.nodes(ctx, size), quickSurvey).Proposed).Alignment)
+		tried[k] = search.settle(ctx, size, rank.Best(j.hypotheses(ctx, search.nodes(ctx, size), j.newSearches(), seed.Quick)).Alignment)
 	})
 	byCost := func(a, b Sized) int { return cmp.Compare(a.Cost, b.Cost) }
 	slices.SortStableFunc(tried, byCost)
@@ -53,20 +54,21 @@ func (j *Job) FindSize(ctx context.Context, mirrored bool, least, most float64) 
 	}
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		size := finalists[k].Size
-		closer := search.settle(ctx, size, j.survey(ctx, search.nodes(ctx, size), fullSurvey).mendedBest(ctx))
+		closer := search.settle(ctx, size, j.bestSeed(ctx, search.nodes(ctx, size), j.newSearches(), seed.Full))
 		finalists[k] = slices.MinFunc([]Sized{finalists[k], closer}, byCost)
 	})
 	return slices.MinFunc(finalists, byCost)
 }
 
+func distancesDiffer(job *Job, s State) bool {
+	return isInexact(job, s) && factorBetween(s.Alignment.SizeRatio(), 1) >= sizing.suspect
+}
+
 // checkSize notes whether the source would fit clearly better at another size than it was given.
 func checkSize(ctx context.Context, job *Job, s State) (State, error) {
-	given := job.reading.Size
-	if s.MostlyExact || factorBetween(s.Alignment.SizeRatio(), 1) < sizing.suspect {
-		return s, nil
-	}
-	held := sizeSearch{job.unread, job.reading.Mirrored, given, given}.settle(ctx, given, s.Alignment)
-	free := sizeSearch{job.unread, job.reading.Mirrored, given / 4, given * 4}.settle(ctx, given, s.Alignment)
+	given := job.similarity.Size
+	held := sizeSearch{job.untransformed, job.similarity.Mirrored, given, given}.settle(ctx, given, s.Alignment)
+	free := sizeSearch{job.untransformed, job.similarity.Mirrored, given / 4, given * 4}.settle(ctx, given, s.Alignment)
 	s.Signs.SizeFactor = factorBetween(free.Size, given)
 	s.Signs.OtherSizeFitsBetter = s.Signs.SizeFactor > sizing.wrong && free.Cost < sizing.better*held.Cost
 	return s, nil
@@ -89,7 +91,7 @@ func (s sizeSearch) nodes(ctx context.Context, size float64) align.Pair {
 	} else {
 		trial.Target.Derived = &Derived{}
 	}
-	return trial.Read(Reading{s.mirrored, size}).nodes(ctx, 1)
+	return trial.Transformed(Similarity{s.mirrored, size}).sample(ctx, 1)
 }
 
 // settle brings a size and its coarse alignment to where distances agree on both shapes.
@@ -98,9 +100,9 @@ func (s sizeSearch) settle(ctx context.Context, size float64, a *align.Alignment
 		size = min(max(size*math.Pow(a.SizeRatio(), sizing.overshoot), s.least), s.most)
 		pairs := a.TrustedPairs()
 		if len(pairs) == 0 {
-			return Sized{Reading{s.mirrored, size}, math.Inf(1)}
+			return Sized{Similarity{s.mirrored, size}, math.Inf(1)}
 		}
 		a = align.FromPairs(ctx, s.nodes(ctx, size), pairs)
 	}
-	return Sized{Reading{s.mirrored, size}, a.Advanced(ctx, align.MidShort).Cost() * math.Pow(min(size, 1/size), sizing.bias)}
+	return Sized{Similarity{s.mirrored, size}, a.Advanced(ctx, align.MidShort).Cost() * math.Pow(min(size, 1/size), sizing.bias)}
 }

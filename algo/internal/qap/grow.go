@@ -15,6 +15,8 @@ import (
 type Shape struct {
 	*surface.Sheet
 	Operators *Operators
+	// IsCloud says that its edges were made from its points, and so are no evidence of their own.
+	IsCloud bool
 }
 
 // Settings steer anchor growth.
@@ -33,8 +35,6 @@ type Settings struct {
 	AllCandidates bool
 	// Oriented admits an anchor only where the map keeps the orientation.
 	Oriented bool
-	// Strict keeps [GrowExact] to the first tolerance.
-	Strict bool
 	// Pinned pairs of a source and a target vertex are anchors throughout.
 	Pinned [][2]int32
 	// OnRound, if set, is called after each round. It must copy what it keeps.
@@ -47,6 +47,8 @@ type Round struct {
 	// Map is the best guess for each vertex, and Anchors the part of it that is trusted.
 	Map, Anchors []int32
 	AnchorCount  int
+	// Planted counts the anchors that came in patches.
+	Planted int
 	// Solved is the round's assignment.
 	Solved *Problem
 }
@@ -80,7 +82,7 @@ func Grow(ctx context.Context, source, target Shape, meter *DistortionMeter, map
 	solver, rings := NewSolver(source.Operators, target.Operators), geodesic.NewRings(&source.Graph.Pattern)
 	solver.FirstStep = cmp.Or(s.FirstStep, solver.FirstStep)
 	if s.UnitSums {
-		solver.Project, solver.KeepsSingles = OnUnitSums(target.Len()), false
+		solver.Project = OnUnitSums(target.Len())
 	}
 	state := Round{Map: slices.Clone(mapping), Anchors: anchors}
 	for state.Number < s.Rounds {

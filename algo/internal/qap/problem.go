@@ -80,3 +80,17 @@ func (p *Problem) startAtRandom() {
 		p.Weights[k] *= 2 * random.Float32()
 	}
 }
+
+// normaliseRows scales each row to a sum of 1.
+func (p *Problem) normaliseRows() {
+	for r := range p.Free {
+		row, sum := p.Row(r), float32(1e-30)
+		for _, weight := range row {
+			sum += weight
+		}
+		sum = 1 / sum
+		for k := range row {
+			row[k] *= sum
+		}
+	}
+}

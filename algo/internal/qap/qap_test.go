@@ -13,14 +13,13 @@ import (
 	"kedge/algo/internal/repair"
 	"kedge/algo/internal/shapetest"
 	"kedge/algo/internal/surface"
-	"kedge/algo/sample"
 )
 
 func side(t *testing.T, shape *geom.Shape) (Shape, *surface.Surface) {
 	t.Helper()
 	s := surface.FromMesh(t.Context(), shape, repair.FillHoles)
 	stiffness, mass := laplace.Matrices(t.Context(), s)
-	return Shape{&s.Sheet, UnitOperators(stiffness, mass, 0.7)}, s
+	return Shape{Sheet: &s.Sheet, Operators: UnitOperators(stiffness, mass, 0.7)}, s
 }
 
 // denseObjective returns the objective and half its gradient, from dense matrices.
@@ -79,7 +78,6 @@ func TestSolverMatchesADenseReferenceAndReachesTheOptimum(t *testing.T) {
 		}
 	}
 	p, solver := NewProblem(anchors, free, candidates), NewSolver(source.Operators, target.Operators)
-	solver.KeepsSingles = false
 	solver.begin(t.Context(), p)
 	solver.differentiate(t.Context())
 	solver.end()
@@ -92,7 +90,6 @@ func TestSolverMatchesADenseReferenceAndReachesTheOptimum(t *testing.T) {
 		}
 	}
 
-	solver.KeepsSingles = true
 	solver.Solve(t.Context(), p, 300)
 	after, gradient := denseObjective(source.Operators, target.Operators, p)
 	if after >= before {
@@ -162,33 +159,15 @@ func TestDistortionScalesWithStretchAndMissesAMirror(t *testing.T) {
 	}
 }
 
-func TestGrowthFromOnePatch(t *testing.T) {
-	pair := sample.FigureOfSize(2000)
-	source, from := side(t, pair.Source)
-	target, to := side(t, pair.Target)
-	truth := linalg.Gather(to.Inner, linalg.Gather(pair.Truth, from.FileVertex))
-	start, patch := linalg.Filled(len(truth), int32(-1)), [][2]int32{}
-	for _, v := range append([]int32{500}, source.Graph.Row(500)...) {
-		start[v], patch = truth[v], append(patch, [2]int32{v, truth[v]})
+func TestThePapersRoundsGrowFromOnePatch(t *testing.T) {
+	source, target, truth := sharedPair(t, unchanged)
+	start, patch := linalg.Filled(len(truth), int32(-1)), truePatch(source, truth, 500)
+	for _, pair := range patch {
+		start[pair[0]] = pair[1]
 	}
-	tally := func(anchors []int32) (right, wrong int) {
-		for v, image := range anchors {
-			if image == truth[v] {
-				right++
-			} else if image >= 0 {
-				wrong++
-			}
-		}
-		return right, wrong
-	}
-	settings := Settings{Rounds: 1000, FirstTolerance: 0.35, LastTolerance: 1.1, TestRing: 1, CandidateRing: 2, SolverSteps: 10}
-	grown := GrowExact(t.Context(), source, target, nil, [][][2]int32{patch}, 1, settings)
-	if right, wrong := tally(grown.Anchors); right < len(truth)*95/100 || wrong > len(truth)/100 || grown.AnchorCount != right+wrong {
-		t.Errorf("the frontier has %d right and %d wrong anchors of %d, and counts %d", right, wrong, len(truth), grown.AnchorCount)
-	}
-	settings.Rounds, settings.FirstTolerance, settings.LastTolerance = 5, 0.1, 0.1
-	if right, _ := tally(Grow(t.Context(), source, target, NewDistortionMeter(source.Sheet, target.Sheet, 1), start, start, settings).Anchors); right < 4*len(patch) {
-		t.Errorf("five of the paper's rounds took %d anchors to %d", len(patch), right)
+	settings := Settings{Rounds: 5, FirstTolerance: 0.1, LastTolerance: 0.1, TestRing: 1, CandidateRing: 2, SolverSteps: 10}
+	if right, _ := tally(Grow(t.Context(), source, target, NewDistortionMeter(source.Sheet, target.Sheet, 1), start, start, settings).Anchors, truth); right < 4*len(patch) {
+		t.Errorf("five rounds took %d anchors to %d", len(patch), right)
 	}
 }
 

@@ -17,8 +17,6 @@ import (
 type Solver struct {
 	// Project is [OnSimplices] unless it is changed.
 	Project Projection
-	// KeepsSingles says that Project leaves all the weight on a row's only candidate, so that such rows need no gradient.
-	KeepsSingles bool
 	// FirstStep is the length of a solve's first step. It starts as one that is safe for the operators.
 	FirstStep float32
 
@@ -29,8 +27,7 @@ type Solver struct {
 	scratch       sync.Pool
 
 	problem  *Problem
-	open     []int32   // the free vertices whose weights can change
-	rows     []int32   // the rows of the residual that matter to them: open, then its neighbours
+	rows     []int32   // the rows of the residual that matter: the free vertices, then their neighbours
 	columns  [][]int32 // the pattern of each
 	residual [][]entry
 	gradient []float32
@@ -39,7 +36,7 @@ type Solver struct {
 // NewSolver returns a solver, which serves one goroutine and uses all cores.
 func NewSolver(source, target *Operators) *Solver {
 	s := &Solver{source: source, target: target, rings: geodesic.NewRings(&source.Pattern)}
-	s.Project, s.KeepsSingles, s.FirstStep = OnSimplices, true, 0.5/(source.norm2+target.norm2)
+	s.Project, s.FirstStep = OnSimplices, 0.5/(source.norm2+target.norm2)
 	s.slot, s.freeRow = linalg.Filled(source.Len(), int32(-1)), linalg.Filled(source.Len(), int32(-1))
 	return s
 }
@@ -93,14 +90,10 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, steps int) {
 
 func (s *Solver) begin(ctx context.Context, p *Problem) {
 	s.problem, s.gradient = p, make([]float32, len(p.Weights))
-	s.open = s.open[:0]
 	for r, v := range p.Free {
 		s.freeRow[v] = int32(r)
-		if len(p.Row(r)) > 1 || !s.KeepsSingles {
-			s.open = append(s.open, v)
-		}
 	}
-	s.rows = s.rings.Around(1, s.open...)
+	s.rows = s.rings.Around(1, p.Free...)
 	for r, v := range s.rows {
 		s.slot[v] = int32(r)
 	}
@@ -171,7 +164,7 @@ func (s *Solver) differentiate(ctx context.Context) {
 			s.residualRow(r, dense.zeros)
 		}
 	})
-	s.eachRow(ctx, len(s.open), func(first, end int, dense *denseRows) {
+	s.eachRow(ctx, len(s.problem.Free), func(first, end int, dense *denseRows) {
 		for r := first; r < end; r++ {
 			s.gradientRow(r, dense.junk)
 		}
@@ -202,8 +195,7 @@ func (s *Solver) residualRow(r int, dense []entry) {
 }
 
 func (s *Solver) gradientRow(r int, dense []entry) {
-	free := s.freeRow[s.open[r]]
-	candidates, gradient := s.problem.Candidates.Row(free), s.gradient[s.problem.Candidates.Start[free]:]
+	candidates, gradient := s.problem.Candidates.Row(int32(r)), s.gradient[s.problem.Candidates.Start[r]:]
 	clear(gradient[:len(candidates)])
 	neighbours, values := s.source.row(s.rows[r])
 	for n, k := range neighbours {

@@ -2,6 +2,7 @@ package rank
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -28,10 +29,7 @@ func ByPatches(hypotheses []Hypothesis, patches []identical.Patch) []Hypothesis 
 
 // ByRunOff orders hypotheses by cost. Those that are close and different ways round have their limbs
 // mended, and are weighed again on the middle level, which shows hands and faces, or, for a part in serious doubt, more closely still.
-func ByRunOff(ctx context.Context, kit *mend.Kit, hypotheses []Hypothesis) []Hypothesis {
-	if hypotheses[0].Pair.TargetLeads() {
-		return Swapped(ByRunOff(ctx, kit, Swapped(hypotheses)))
-	}
+func ByRunOff(ctx context.Context, searches *mend.Searches, hypotheses []Hypothesis) []Hypothesis {
 	hypotheses = slices.SortedStableFunc(slices.Values(hypotheses), byCost)
 	var finalists, rest []Hypothesis
 	for _, h := range hypotheses {
@@ -44,19 +42,17 @@ func ByRunOff(ctx context.Context, kit *mend.Kit, hypotheses []Hypothesis) []Hyp
 	if len(finalists) < 2 {
 		return hypotheses
 	}
-	isHard := DoubtOf(hypotheses[0].Alignment) == Serious
-	isPartial := hypotheses[0].Pair.SourceIsCut || hypotheses[0].Pair.TargetIsCut
-	regrower := kit.Extender(ctx, hypotheses[0].Pair).Regrower()
+	isHard, generators := mend.DoubtOf(hypotheses[0].Alignment) == mend.Serious, mend.Quick
+	if isHard {
+		generators = mend.Thorough
+	}
 	work.Each(ctx, len(finalists), 1, func(k int) {
 		h := &finalists[k]
-		h.Alignment = regrower.Mended(ctx, h.Alignment, h.Variants(rest)...)
-		if isHard {
-			h.Alignment = kit.Parts(ctx, h.Alignment)
-		}
-		if isHard && isPartial {
-			h.Cost = closeLook(ctx, h.Alignment)
-		} else {
-			h.Cost = h.Advanced(ctx, align.MidShort).Cost()
+		h.Mending = h.Beside(rest).Run(ctx, searches, generators)
+		h.weighed = h.Advanced(ctx, align.MidShort)
+		h.Cost = h.weighed.Cost()
+		if isHard && (h.Pair.SourceIsCut || h.Pair.TargetIsCut) {
+			h.Cost = twoLevelCost(ctx, h.weighed)
 		}
 	})
 	slices.SortStableFunc(finalists, byCost)
@@ -71,10 +67,25 @@ func ByRunOff(ctx context.Context, kit *mend.Kit, hypotheses []Hypothesis) []Hyp
 	return all
 }
 
-// closeLook is the geometric mean of two costs that err differently: that of the middle level
+// twoLevelCost is the geometric mean of two costs that err differently: that of the middle level
 // without its worst, which forgives one misplaced limb, and that of the finest level.
-func closeLook(ctx context.Context, a *align.Alignment) float64 {
-	mid := a.Advanced(ctx, align.MidShort)
+func twoLevelCost(ctx context.Context, mid *align.Alignment) float64 {
 	fine := mid.Advanced(ctx, align.MidLong).Advanced(ctx, align.FineShort)
 	return math.Sqrt(mid.TrimmedCost(ranking.trimmed) * fine.Cost())
+}
+
+// Reason says in a sentence why one of some ordered hypotheses ranks where it does. patches are those that ordered them, if any.
+func Reason(hypotheses []Hypothesis, k int, patches []identical.Patch) string {
+	h, best := hypotheses[k], hypotheses[0]
+	switch {
+	case identical.Decisive(patches):
+		return fmt.Sprintf("It agrees with %d of the %d patches that both shapes sample alike.", len(identical.Agreeing(h.Alignment, patches)), len(patches))
+	case len(hypotheses) == 1:
+		return "The search found no other way round."
+	case k == 0:
+		return fmt.Sprintf("It costs least; the next costs %.2f times as much.", hypotheses[1].Cost/h.Cost)
+	case h.weighed != nil && best.weighed != nil:
+		return fmt.Sprintf("After mending it costs %.2f times as much as the best, chiefly because %s.", h.Cost/best.Cost, h.weighed.Drawback(best.weighed))
+	}
+	return fmt.Sprintf("It costs %.2f times as much as the best, chiefly because %s.", h.Cost/best.Cost, h.Drawback(best.Alignment))
 }

@@ -27,6 +27,15 @@ func Pairs(mapping []int32) (pairs [][2]int32) {
 	return pairs
 }
 
+// MapOf undoes [Pairs], for n source vertices.
+func MapOf(pairs [][2]int32, n int) []int32 {
+	mapping := linalg.Filled(n, int32(-1))
+	for _, pair := range pairs {
+		mapping[pair[0]] = pair[1]
+	}
+	return mapping
+}
+
 // byNearest keeps the anchors, and sends every other vertex to the target with the nearest descriptor.
 func byNearest(ctx context.Context, source, target linalg.Rows, anchors []int32, search linalg.Search) []int32 {
 	var free []int32

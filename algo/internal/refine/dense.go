@@ -126,13 +126,35 @@ func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, ancho
 	}
 }
 
-// Rough sends each vertex where a map of the alignment's nodes sends its node.
-func Rough(a *align.Alignment, nodes []int32) []int32 {
-	mapping := linalg.Gather(nodes, a.Forward.Level.Cell)
+// Rough sends each vertex where an alignment sends its node.
+func Rough(a *align.Alignment) []int32 {
+	mapping := linalg.Gather(a.Forward.TrustedMatches(), a.Forward.Level.Cell)
 	for v, node := range mapping {
 		if node >= 0 {
 			mapping[v] = a.Backward.Level.Vertices[node]
 		}
 	}
+	return mapping
+}
+
+// ByPatches moves the vertices within a coarse step of some pairs rigidly with the nearest, each of which has a rotation.
+func ByPatches(ctx context.Context, nodes align.Pair, pairs [][2]int32, rotations []linalg.Mat3) []int32 {
+	source, target, level := nodes.Source.Surface, nodes.Target.Surface, nodes.Source.Coarse
+	near := make([][]int, level.Len())
+	for k, pair := range pairs {
+		node := level.Cell[pair[0]]
+		for _, i := range append([]int32{node}, level.Graph.Row(node)...) {
+			near[i] = append(near[i], k)
+		}
+	}
+	mapping := linalg.Filled(source.Len(), int32(-1))
+	work.Each(ctx, len(mapping), 1024, func(v int) {
+		nearest := level.Step
+		for _, k := range near[level.Cell[v]] {
+			if offset := source.Points[v].Sub(source.Points[pairs[k][0]]); offset.Len() < nearest {
+				nearest, mapping[v] = offset.Len(), target.Descend(pairs[k][1], target.Points[pairs[k][1]].Add(rotations[k].Apply(offset)))
+			}
+		}
+	})
 	return mapping
 }

@@ -37,7 +37,7 @@ type Placement struct {
 }
 
 // place fits a node's patch from a guess. It reports false if the node lies beyond the target's rim.
-func (g *Ground) place(node int32, guess Placement, iterations int) (_ Placement, onTarget bool) {
+func (g *Grower) place(node int32, guess Placement, iterations int) (_ Placement, onTarget bool) {
 	from, to := g.source.Mid, g.target.Mid
 	p := guess
 	p.Image = to.DescendFacing(p.Image, p.Motion.To, p.Motion.Linear.Apply(from.Normals[node]), fitting.lean)
@@ -69,7 +69,7 @@ func (g *Ground) place(node int32, guess Placement, iterations int) (_ Placement
 
 // predict blends the motions of a node's placed neighbours, of which it has at least one. The one
 // that fits best decides which others count.
-func (g *Ground) predict(placed []Placement, node int32) Placement {
+func (g *Grower) predict(placed []Placement, node int32) Placement {
 	const exact = 1e-5 // a squared misfit that keeps the weights finite
 	from := g.source.Coarse
 	var best *Placement

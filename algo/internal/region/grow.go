@@ -1,11 +1,8 @@
 package region
 
 import (
-	"context"
-
 	"kedge/algo/internal/geodesic"
 	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/work"
 )
 
 // growing tunes how a region grows. Lengths are for shapes of unit area.
@@ -33,15 +30,15 @@ type Region struct {
 	score float64
 }
 
-func (g *Ground) newRegion() *Region {
+func (g *Grower) newRegion() *Region {
 	return &Region{Placed: linalg.Filled(g.source.Coarse.Len(), Placement{Image: -1}), holder: linalg.Filled(g.target.Coarse.Len(), int32(-1))}
 }
 
 // cellOf returns the target's coarse node at a placement.
-func (g *Ground) cellOf(p *Placement) int32 { return g.target.Coarse.CellOf(g.target.Mid, p.Image) }
+func (g *Grower) cellOf(p *Placement) int32 { return g.target.Coarse.CellOf(g.target.Mid, p.Image) }
 
 // admit adds a node to a region, unless it fits badly or its place is held from far away.
-func (g *Ground) admit(r *Region, node int32, p Placement) bool {
+func (g *Grower) admit(r *Region, node int32, p Placement) bool {
 	mass, holder := g.source.Coarse.Mass[node], &r.holder[g.cellOf(&p)]
 	if p.misfit > growing.worst || *holder >= 0 && g.source.Table.Distance(node, *holder) > growing.apart {
 		r.refused += mass
@@ -71,7 +68,7 @@ func (r *Region) clear() {
 }
 
 // grow tries up to limit nodes, always next to one that fits well, in a region that it empties first.
-func (g *Ground) grow(r *Region, start Start, limit int) *Region {
+func (g *Grower) grow(r *Region, start Start, limit int) *Region {
 	r.clear()
 	tried := make([]bool, g.source.Coarse.Len())
 	var queue geodesic.Queue
@@ -101,21 +98,17 @@ func (g *Ground) grow(r *Region, start Start, limit int) *Region {
 }
 
 // Pairs returns a region as pairs of a source and a target vertex.
-func (g *Ground) Pairs(r *Region) (pairs [][2]int32) {
+func (g *Grower) Pairs(r *Region) (pairs [][2]int32) {
 	for _, node := range r.Order {
 		pairs = append(pairs, [2]int32{g.source.Coarse.Vertices[node], g.target.Mid.Vertices[r.Placed[node].Image]})
 	}
 	return pairs
 }
 
-// Map returns the map of all source vertices that a region implies, with -1 outside it.
-func (g *Ground) Map(ctx context.Context, r *Region) []int32 {
-	mapping := linalg.Filled(g.source.Surface.Len(), int32(-1))
-	work.Each(ctx, len(mapping), 1024, func(v int) {
-		p := &r.Placed[g.source.Coarse.Cell[v]]
-		if p.Image >= 0 {
-			mapping[v] = g.target.Surface.Descend(g.target.Mid.Vertices[p.Image], p.Motion.Apply(g.source.Surface.Points[v]))
-		}
-	})
-	return mapping
+// Rotations returns how a region turns the patch of each of its pairs.
+func (r *Region) Rotations() (rotations []linalg.Mat3) {
+	for _, node := range r.Order {
+		rotations = append(rotations, r.Placed[node].Motion.Linear)
+	}
+	return rotations
 }

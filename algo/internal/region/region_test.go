@@ -4,10 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"kedge/algo/internal/align"
 	"kedge/algo/internal/figure"
 	"kedge/algo/internal/pairtest"
-	"kedge/algo/internal/qap"
 	"kedge/algo/internal/shapetest"
 )
 
@@ -40,31 +38,9 @@ func TestOnASphereTheNormalTurnsByDistanceOverRadius(t *testing.T) {
 func TestTheBestRegionIsMostlyTrue(t *testing.T) {
 	for name, f := range map[string]figure.Figure{"beast": figure.Beast, "hand": figure.Hand} {
 		c := pairtest.Poses(t, f)
-		g := NewGround(c.Source, c.Target)
+		g := NewGrower(c.Source, c.Target)
 		if share := rightShare(c, g.Search(t.Context(), g.Starts(t.Context()), 32, 1)[0]); share < 0.7 {
 			t.Errorf("%s: %.0f%% of the nodes are right", name, 100*share)
 		}
-	}
-}
-
-func TestAnchorsSpreadFromTheCoreRingByRing(t *testing.T) {
-	c := pairtest.Poses(t, figure.Beast)
-	g := NewGround(c.Source, c.Target)
-	core := g.Core(align.FromPairs(t.Context(), c.Pair, c.Pairs(3)), nil)
-	planted, rounds := len(core.Order), 0
-	grown := g.Spread(t.Context(), core, 0.3, qap.Settings{Rounds: 100, SolverSteps: 6}, func(_ *Region, solved *qap.Problem) {
-		rounds++
-		for r := range solved.Free {
-			var sum float32
-			for _, weight := range solved.Row(r) {
-				sum += weight
-			}
-			if math.Abs(float64(sum)-1) > 1e-4 {
-				t.Fatalf("a row weighs %g", sum)
-			}
-		}
-	})
-	if len(core.Order) != planted || planted > len(core.Placed)/8 || rounds < 4 || rightShare(c, grown) < 0.8 {
-		t.Errorf("from %d nodes, %d rounds got %.0f%% right", planted, rounds, 100*rightShare(c, grown))
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// rivalry tunes [Ground.Rivals].
+// rivalry tunes [Grower.Rivals].
 var rivalry = struct {
 	// reach is the length along the target from where the alignment has it, within which a node may start.
 	reach float32
@@ -25,7 +25,7 @@ var rivalry = struct {
 
 // fitsOf returns the placements of a coarse alignment's nodes, each with the misfit of its patch. A
 // node that has no counterpart has no image.
-func (g *Ground) fitsOf(a *align.Alignment) []Placement {
+func (g *Grower) fitsOf(a *align.Alignment) []Placement {
 	from, to := g.source.Coarse, g.target.Mid
 	fits := make([]Placement, from.Len())
 	for i := range int32(from.Len()) {
@@ -42,7 +42,7 @@ func (g *Ground) fitsOf(a *align.Alignment) []Placement {
 
 // Rivals returns coarse alignments that each differ from a in one small region, grown from a start,
 // whose patches fit better than they do in a: a head that is turned another way, or the other leg.
-func (g *Ground) Rivals(ctx context.Context, a *align.Alignment) []*align.Alignment {
+func (g *Grower) Rivals(ctx context.Context, a *align.Alignment) []*align.Alignment {
 	fits, covered := g.fitsOf(a), a.Swapped().MutualMatches()
 	starts := slices.DeleteFunc(g.Starts(ctx), func(s Start) bool {
 		cell := g.cellOf(&s.Placement)
@@ -73,7 +73,7 @@ func (g *Ground) Rivals(ctx context.Context, a *align.Alignment) []*align.Alignm
 }
 
 // trim cuts a region back to where it had gained the most on other fits, and makes that gain its score.
-func (g *Ground) trim(r *Region, others []Placement) {
+func (g *Grower) trim(r *Region, others []Placement) {
 	gain, length := 0.0, 0
 	r.score = 0
 	for k, i := range r.Order {
@@ -91,7 +91,7 @@ func (g *Ground) trim(r *Region, others []Placement) {
 }
 
 // spliced returns a region's pairs, and those of the other fits that keep clear of it on both shapes.
-func (g *Ground) spliced(r *Region, others []Placement) [][2]int32 {
+func (g *Grower) spliced(r *Region, others []Placement) [][2]int32 {
 	pairs, taken := g.Pairs(r), make([]bool, g.target.Coarse.Len())
 	for _, i := range r.Order {
 		taken[g.cellOf(&r.Placed[i])] = true

@@ -9,7 +9,7 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// searching tunes [Ground.Starts] and [Ground.Search].
+// searching tunes [Grower.Starts] and [Grower.Search].
 var searching = struct {
 	// targetShare is the share of the target's middle nodes on which a start may lie.
 	targetShare float64
@@ -35,7 +35,7 @@ var searching = struct {
 
 // Search tries each start on a few nodes, grows about a number of the most promising in full, and
 // returns the best distinct regions, at most wanted.
-func (g *Ground) Search(ctx context.Context, starts []Start, growths, wanted int) (kept []*Region) {
+func (g *Grower) Search(ctx context.Context, starts []Start, growths, wanted int) (kept []*Region) {
 	starts = slices.Clone(starts)
 	work.EachWith(ctx, len(starts), 32, func() func(int) {
 		r := g.newRegion()
@@ -69,7 +69,7 @@ func (p *Placement) isLike(other *Placement) bool {
 }
 
 // repeats counts the regions that contain a start.
-func (g *Ground) repeats(s Start, regions []*Region) (count int) {
+func (g *Grower) repeats(s Start, regions []*Region) (count int) {
 	for _, r := range regions {
 		if s.isLike(&r.Placed[s.Node]) {
 			count++
@@ -90,7 +90,7 @@ func (r *Region) isMostlyIn(other *Region) bool {
 
 // rescore weighs each fit against the usual fit of its two nodes, since a plain patch fits anywhere.
 // Only the first node on a place gains by it.
-func (g *Ground) rescore(regions []*Region) {
+func (g *Grower) rescore(regions []*Region) {
 	type mean struct{ sum, count float64 }
 	here, there := make([]mean, g.source.Coarse.Len()), make([]mean, g.target.Coarse.Len())
 	for _, r := range regions {

@@ -18,11 +18,11 @@ type Start struct {
 
 // Starts returns, for each coarse node of the source, a few places and
 // turns on the target where the normals round it look most alike.
-func (g *Ground) Starts(ctx context.Context) []Start {
+func (g *Grower) Starts(ctx context.Context) []Start {
 	return slices.Clone(g.starts.Get(struct{}{}, func() []Start { return g.findStarts(ctx) }))
 }
 
-func (g *Ground) findStarts(ctx context.Context) (starts []Start) {
+func (g *Grower) findStarts(ctx context.Context) (starts []Start) {
 	const dim = rays * rings * cellSize
 	from, to := g.source.Mid, g.target.Mid
 	here := fields(ctx, from, g.source.Coarse.Len())
@@ -49,7 +49,7 @@ func (g *Ground) findStarts(ctx context.Context) (starts []Start) {
 }
 
 // Respecting returns the starts that are about as far from each landmark on both shapes, and starts at the landmarks themselves.
-func (g *Ground) Respecting(starts []Start, landmarks [][2]int32) []Start {
+func (g *Grower) Respecting(starts []Start, landmarks [][2]int32) []Start {
 	from, to := g.source, g.target
 	for _, l := range landmarks {
 		starts = slices.DeleteFunc(starts, func(s Start) bool {
@@ -66,7 +66,7 @@ func (g *Ground) Respecting(starts []Start, landmarks [][2]int32) []Start {
 }
 
 // start lays the node's first ray on one of the image's.
-func (g *Ground) start(node, image int32, ray int) Start {
+func (g *Grower) start(node, image int32, ray int) Start {
 	from, to := g.source.Mid, g.target.Mid
 	motion := linalg.Motion{From: from.Points[node], To: to.Points[image]}
 	here, there := heading(from, node, 0), heading(to, image, ray)

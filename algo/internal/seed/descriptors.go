@@ -10,21 +10,18 @@ import (
 	"kedge/algo/internal/shot"
 )
 
-// descriptorTest picks the matches that [NearestDescriptors] extends, by the paper's local distortion.
+// descriptorTest picks the matches that [nearestDescriptors] extends, by the paper's local distortion.
 var descriptorTest = qap.Settings{FirstTolerance: 0.35, TestRing: 2, Oriented: true}
 
-// NearestDescriptors proposes the map of nearest SHOT descriptors (Tombari, Salti and Di Stefano,
+// nearestDescriptors proposes the map of nearest SHOT descriptors (Tombari, Salti and Di Stefano,
 // 2010). It costs the product of the shapes' sizes, so it is the last resort.
-func NearestDescriptors(ctx context.Context, c Clues) []rank.Hypothesis {
+func nearestDescriptors(ctx context.Context, c Clues) []rank.Hypothesis {
 	const fewest = 3 // pairs that fix a pose
-	if len(c.Earlier) > 0 {
-		return nil
-	}
 	source, target := &c.Pair.Source.Surface.Sheet, &c.Pair.Target.Surface.Sheet
 	mapping := shot.ByNormal.Map(ctx, source, target, c.SHOTRadius, linalg.Sketched, func(float64) {})
 	anchors, count := qap.NewDistortionMeter(source, target, descriptorTest.TestRing).Select(ctx, mapping, 0, descriptorTest)
 	if count >= fewest {
 		mapping = anchors
 	}
-	return c.extended(ctx, refine.Pairs(mapping))
+	return c.extended(ctx, "the nearest SHOT descriptors", refine.Pairs(mapping))
 }

@@ -7,12 +7,9 @@ import (
 	"kedge/algo/internal/rank"
 )
 
-// GivenFeatures proposes the map of the middle nodes that are each other's nearest by the user's descriptors.
-func GivenFeatures(ctx context.Context, c Clues) []rank.Hypothesis {
+// givenFeatures proposes the map of the middle nodes that are each other's nearest by the user's descriptors.
+func givenFeatures(ctx context.Context, c Clues) []rank.Hypothesis {
 	from, to := c.Pair.Source.Mid, c.Pair.Target.Mid
-	if !from.IsDescribed() {
-		return nil
-	}
 	var pairs [][2]int32
 	backward := linalg.Nearest(ctx, to.Descriptors, from.Descriptors)
 	for i, j := range linalg.Nearest(ctx, from.Descriptors, to.Descriptors) {
@@ -20,5 +17,5 @@ func GivenFeatures(ctx context.Context, c Clues) []rank.Hypothesis {
 			pairs = append(pairs, [2]int32{from.Vertices[i], to.Vertices[j]})
 		}
 	}
-	return c.followed(ctx, pairs)
+	return c.followed(ctx, "the given features", pairs)
 }

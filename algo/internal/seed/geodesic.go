@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"kedge/algo/internal/bearing"
-	"kedge/algo/internal/identical"
 	"kedge/algo/internal/rank"
 	"kedge/algo/internal/work"
 )
@@ -12,26 +11,25 @@ import (
 // effort is how many guesses a search makes, and how many of them it aligns.
 type effort struct{ trials, hypotheses int }
 
-// geodesicEffort tunes [GeodesicSearch]. Several times as much finds little more.
+// geodesicEffort tunes [geodesicSearch]. Several times as much finds little more.
 var geodesicEffort = struct {
 	// first serves where identical patches have given the answer, or it finds a close fit; otherwise full follows.
 	first, full effort
 }{first: effort{trials: 320, hypotheses: 5}, full: effort{trials: 1000, hypotheses: 12}}
 
-// GeodesicSearch proposes the placements of a few key nodes that best keep their distances and
+// geodesicSearch proposes the placements of a few key nodes that best keep their distances and
 // directions across the whole shape.
-func GeodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
-	e := c.Kit.Extender(ctx, c.Pair)
+func geodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
+	e := c.Searches.Extender(ctx, c.Pair)
 	search := func(chosen effort) []rank.Hypothesis {
 		if c.Pair.TargetLeads() {
 			return rank.Swapped(searchWith(ctx, e.Swapped(), chosen))
 		}
 		return searchWith(ctx, e, chosen)
 	}
-	isDecided, areWhole := identical.Decisive(c.Patches), !c.Pair.SourceIsCut && !c.Pair.TargetIsCut
-	if isDecided || areWhole {
+	if c.isDecided() || !c.Pair.SourceIsCut && !c.Pair.TargetIsCut {
 		found := search(geodesicEffort.first)
-		if isDecided || rank.DoubtOf(rank.Best(found).Alignment) < rank.Serious {
+		if c.isDecided() || c.isClear(found) {
 			return found
 		}
 	}
@@ -41,6 +39,9 @@ func GeodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
 func searchWith(ctx context.Context, e *bearing.Extender, chosen effort) []rank.Hypothesis {
 	guesses := e.Search(ctx, e.Links(e.Pair().Landmarks), chosen.trials, chosen.hypotheses)
 	hypotheses := make([]rank.Hypothesis, len(guesses))
-	work.Each(ctx, len(guesses), 1, func(k int) { hypotheses[k] = rank.Weigh(e.Extend(ctx, guesses[k])) })
+	work.Each(ctx, len(guesses), 1, func(k int) {
+		origin := rank.Origin{From: "the keys", Pairs: e.Pairs(guesses[k].Links), Drawn: e.Pairs(guesses[k].Drawn)}
+		hypotheses[k] = rank.Weigh(e.Extend(ctx, guesses[k].Links), origin)
+	})
 	return hypotheses
 }

@@ -1,4 +1,4 @@
-package rank
+package mend
 
 import "kedge/algo/internal/align"
 
@@ -11,7 +11,7 @@ const (
 	None Doubt = iota
 	// Slight is for a fit that is the right way round, but in which a limb may be turned.
 	Slight
-	// Serious is for anything else, and for any two parts.
+	// Serious is for anything else, and for any two parts or a glued shape.
 	Serious
 )
 
@@ -27,7 +27,7 @@ var doubting = struct {
 func DoubtOf(a *align.Alignment) Doubt {
 	evidence, cost := a.Evidence(), a.Cost()
 	switch {
-	case a.Pair.SourceIsCut && a.Pair.TargetIsCut:
+	case a.Pair.SourceIsCut && a.Pair.TargetIsCut || a.Pair.IsGlued():
 		return Serious
 	case cost > doubting.serious || evidence.Mean(align.Uncovered) > doubting.uncovered || evidence.Mean(align.Tear) > doubting.tear:
 		return Serious

@@ -10,17 +10,17 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// Ground is a pair of shapes, prepared for any number of growths. It is safe for concurrent use.
-type Ground struct {
+// Grower grows any number of regions of one shape over another. It is safe for concurrent use.
+type Grower struct {
 	source, target *proxy.Proxy
 	// patches lists, for each coarse node of the source, the middle nodes that are fitted with it, itself first.
 	patches linalg.Pattern
 	starts  work.Cache[struct{}, []Start]
 }
 
-// NewGround prepares for growing the source over the target.
-func NewGround(source, target *proxy.Proxy) *Ground {
-	g := &Ground{source: source, target: target, patches: linalg.Pattern{Start: []int32{0}}}
+// NewGrower prepares for growing the source over the target.
+func NewGrower(source, target *proxy.Proxy) *Grower {
+	g := &Grower{source: source, target: target, patches: linalg.Pattern{Start: []int32{0}}}
 	search := geodesic.NewSearch(source.Mid.Graph)
 	var ball []int32
 	for node := range int32(source.Coarse.Len()) {

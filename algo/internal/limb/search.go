@@ -9,30 +9,21 @@ import (
 	"kedge/algo/internal/work"
 )
 
-// Swinger offers other ways to lay the source's limbs on the target.
-type Swinger struct {
+// Search offers other ways to lay the source's limbs on the target.
+type Search struct {
 	source, target *proxy.Proxy
 	// Limbs are the source's.
 	Limbs []Limb
 	grid  work.Cache[struct{}, *grid]
 }
 
-// NewSwinger prepares for two shapes.
-func NewSwinger(source, target *proxy.Proxy) *Swinger {
-	return &Swinger{source: source, target: target, Limbs: Find(source)}
+// NewSearch prepares for two shapes.
+func NewSearch(source, target *proxy.Proxy) *Search {
+	return &Search{source: source, target: target, Limbs: Find(source)}
 }
 
-// Variants returns coarse alignments that each differ from a in one limb. A glued source has no limbs to swing.
-func (s *Swinger) Variants(ctx context.Context, a *align.Alignment) []*align.Alignment {
-	return s.variants(ctx, a, false)
-}
-
-// FewVariants is a hasty [Swinger.Variants], with all limbs swung in each. That serves where they keep out of each other's way.
-func (s *Swinger) FewVariants(ctx context.Context, a *align.Alignment) []*align.Alignment {
-	return s.variants(ctx, a, true)
-}
-
-func (s *Swinger) variants(ctx context.Context, a *align.Alignment, together bool) []*align.Alignment {
+// Variants returns coarse alignments in which some limbs lie otherwise than in a. A glued source has no limbs to swing.
+func (s *Search) Variants(ctx context.Context, a *align.Alignment) []*align.Alignment {
 	if a.Pair.SourceIsGlued {
 		return nil
 	}
@@ -40,26 +31,20 @@ func (s *Swinger) variants(ctx context.Context, a *align.Alignment, together boo
 	worth := worthOf(a)
 	offers := make([][]offer, len(s.Limbs))
 	work.Each(ctx, len(s.Limbs), 1, func(k int) {
-		swing := swing{a.Pair, cells, &s.Limbs[k], slices.Clone(worth), together}
+		swing := swing{a.Pair, cells, &s.Limbs[k], slices.Clone(worth)}
 		offers[k] = swing.offers(a)
 	})
-	var all [][]offer
-	if together {
-		for _, list := range offers {
-			for n, o := range list {
-				if n == len(all) {
-					all = append(all, nil)
-				}
-				all[n] = append(all[n], o)
-			}
+	// Offers that keep out of each other's way share a variant, since a fusion weighs each region by itself.
+	var groups [][]offer
+	for _, o := range slices.Concat(offers...) {
+		k := slices.IndexFunc(groups, func(group []offer) bool { return !slices.ContainsFunc(group, o.meets) })
+		if k < 0 {
+			k, groups = len(groups), append(groups, nil)
 		}
-	} else {
-		for _, o := range slices.Concat(offers...) {
-			all = append(all, []offer{o})
-		}
+		groups[k] = append(groups[k], o)
 	}
-	variants := make([]*align.Alignment, len(all))
-	work.Each(ctx, len(all), 1, func(k int) { variants[k] = align.FromPairs(ctx, a.Pair, spliced(a, all[k])) })
+	variants := make([]*align.Alignment, len(groups))
+	work.Each(ctx, len(groups), 1, func(k int) { variants[k] = align.FromPairs(ctx, a.Pair, spliced(a, groups[k])) })
 	return variants
 }
 
@@ -99,15 +84,32 @@ func (s *swing) departs(a *align.Alignment, c chain) bool {
 type offer struct {
 	limb  *Limb
 	pairs [][2]int32
+	// touched marks the target's coarse nodes that the limb comes to or leaves.
+	touched []bool
+}
+
+func (o offer) meets(other offer) bool {
+	shared := 0
+	for j, isTouched := range o.touched {
+		if isTouched && other.touched[j] {
+			shared++
+		}
+	}
+	return o.limb == other.limb || shared > 1 // neighbouring limbs share a node at their roots
 }
 
 // offerOf returns what a chain lays together.
-func (s *swing) offerOf(c chain) offer {
-	from, to, o := s.pair.Source.Mid, s.pair.Target.Mid, offer{limb: s.limb}
+func (s *swing) offerOf(a *align.Alignment, c chain) offer {
+	from, to, o := s.pair.Source.Mid, s.pair.Target.Mid, offer{limb: s.limb, touched: make([]bool, s.pair.Target.Coarse.Len())}
 	for k, seg := range s.limb.segments {
 		for _, i := range seg.nodes {
 			j, fit, _ := s.lay(&c.motions[k+1], i, swinging.pairing)
+			node := s.pair.Source.Coarse.CellOf(from, i)
+			if a.Forward.Trust[node] > 0 {
+				o.touched[a.Forward.Match[node]] = true
+			}
 			if fit > 0 {
+				o.touched[s.pair.Target.Coarse.CellOf(to, j)] = true
 				o.pairs = append(o.pairs, [2]int32{from.Vertices[i], to.Vertices[j]})
 			}
 		}

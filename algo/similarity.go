@@ -19,32 +19,32 @@ var sizes = struct {
 	trimmed float64
 }{smallest: 0.22, largest: 1.05, apart: 2.2, same: 1.04, trimmed: 0.1}
 
-// givenReading is how the options take the source, before any search.
-func (r *run) givenReading() pipeline.Reading {
-	reading := pipeline.Reading{Mirrored: r.Mirror == MirrorAlways, Size: 1}
+// givenSimilarity is how the options take the source, before any search.
+func (r *run) givenSimilarity() pipeline.Similarity {
+	similarity := pipeline.Similarity{Mirrored: r.Mirror == MirrorAlways, Size: 1}
 	if r.Partial {
-		reading.Size = cmp.Or(r.Scale, 1) * r.source.Frame.Unit / r.target.Frame.Unit
+		similarity.Size = cmp.Or(r.Scale, 1) * r.source.Frame.Unit / r.target.Frame.Unit
 	}
-	return reading
+	return similarity
 }
 
-// findReading settles what the options leave open, for a job whose shapes have unit area.
-func (r *run) findReading(ctx context.Context, job *pipeline.Job) pipeline.Reading {
-	reading := r.givenReading()
+// findSimilarity settles what the options leave open, for a job whose shapes have unit area.
+func (r *run) findSimilarity(ctx context.Context, job *pipeline.Job) pipeline.Similarity {
+	similarity := r.givenSimilarity()
 	least, most := r.sizeRange()
 	if most < sizes.same*least {
-		reading.Size = math.Sqrt(least * most)
-		reading.Mirrored = reading.Mirrored || r.Mirror == MirrorAuto && job.Read(reading).PrefersMirror(ctx)
-		return reading
+		similarity.Size = math.Sqrt(least * most)
+		similarity.Mirrored = similarity.Mirrored || r.Mirror == MirrorAuto && job.Transformed(similarity).PrefersMirror(ctx)
+		return similarity
 	}
-	best := job.FindSize(ctx, reading.Mirrored, least, most)
+	best := job.FindSize(ctx, similarity.Mirrored, least, most)
 	if r.Mirror == MirrorAuto && !job.HasSymmetricShape(ctx) {
 		mirrored := job.FindSize(ctx, true, least, most)
 		if mirrored.Cost < best.Cost {
-			return mirrored.Reading
+			return mirrored.Similarity
 		}
 	}
-	return best.Reading
+	return best.Similarity
 }
 
 // sizeRange returns the sizes that the source may have.
@@ -54,7 +54,7 @@ func (r *run) sizeRange() (least, most float64) {
 		return r.source.kept, 1 / r.target.kept
 	}
 	if !r.AutoScale {
-		size := r.givenReading().Size
+		size := r.givenSimilarity().Size
 		return size, size
 	}
 	switch sourceIsPart, targetIsPart := r.source.IsPart(), r.target.IsPart(); {
@@ -68,17 +68,17 @@ func (r *run) sizeRange() (least, most float64) {
 	return 1, 1
 }
 
-// read returns the job for a reading, whose shapes the run then has.
-func (r *run) read(job *pipeline.Job, reading pipeline.Reading) *pipeline.Job {
-	job = job.Read(reading)
+// read returns the job for a similarity, whose shapes the run then has.
+func (r *run) transform(job *pipeline.Job, similarity pipeline.Similarity) *pipeline.Job {
+	job = job.Transformed(similarity)
 	r.source.Shape, r.target.Shape = job.Source, job.Target
-	r.reading, r.result.Mirrored, r.result.Scale = reading, reading.Mirrored, r.target.Frame.Unit/r.source.Frame.Unit
+	r.similarity, r.result.Mirrored, r.result.Scale = similarity, similarity.Mirrored, r.target.Frame.Unit/r.source.Frame.Unit
 	return job
 }
 
-// checkSize refuses a reading in which one shape is a speck beside the other.
-func checkSize(reading pipeline.Reading) error {
-	role, area := "source", reading.Size*reading.Size
+// checkSize refuses a similarity in which one shape is a speck beside the other.
+func checkSize(similarity pipeline.Similarity) error {
+	role, area := "source", similarity.Size*similarity.Size
 	if area > 1 {
 		role, area = "target", 1/area
 	}
