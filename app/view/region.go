@@ -79,6 +79,7 @@ func (v *Viewer) shadeOutsideRegion(p *paint) {
 	for side, mask := range v.regionMasks() {
 		for i, inside := range mask {
 			switch c := &p.colours[side][i]; {
+			case !inside && *c == blank: // which stays as it is, so that it is not taken for a match
 			case !inside:
 				checker := c.A / 4
 				*c = scene.Mix(*c, shaded, 0.78)
