@@ -150,6 +150,9 @@ func TestParametersCoverEveryTunableOption(t *testing.T) {
 		if p.Flag == "departures" {
 			text = "none"
 		}
+		if p.Flag == "without" {
+			text = "swing"
+		}
 		if err := p.Set(&options, text); err != nil || p.Text(options) == "" || p.Help == "" {
 			t.Errorf("%s: %v, text %q", p.Flag, err, p.Text(options))
 		}

@@ -205,13 +205,17 @@ func TestOverlayTellsAStretchedAlignmentFromATrueOne(t *testing.T) {
 func TestAHypothesisIsShownWhereItLandsInEveryViewThatApplies(t *testing.T) {
 	v := replayed(t, 1, false)
 	cameras := v.Cameras()
-	if !v.Session.ShowLanding(1) || v.Summary() != "It fits worse." || !v.Verdict().Doubtful || v.Cameras() != cameras {
+	if !v.Session.ShowLanding(1) || v.Summary() != "Hypothesis 1: It fits worse." || !v.Verdict().Doubtful || v.Cameras() != cameras {
 		t.Fatalf("%q, with %v", v.Summary(), v.Verdict())
 	}
 	for _, v.Session.View.Mode = range session.Modes {
 		if len(v.Frame(window).Panes) != 2 || v.Mode() == session.Confidence || v.Inspect(&Vertex{session.Source, 9}).Figures[1].Value != "0" {
 			t.Errorf("%s shows the finished map", v.Session.View.Mode)
 		}
+	}
+	v.Session.Truth = nil
+	if v.Verdict().Value != "2.00" || v.Unavailable(session.Distortion) != "" || valueOf(v.Figures(), "Torn") == "missing" {
+		t.Errorf("without a truth it has %v and %v", v.Verdict(), v.Figures())
 	}
 	v.Seek(atEnd)
 	if v.Step().Name != "Map" || !strings.Contains(v.Summary(), "100%") {

@@ -44,6 +44,8 @@ func (v *Viewer) blindVerdict() Verdict {
 	switch step, final := v.Step(), v.final(); {
 	case step == nil:
 		return Verdict{Figure: Figure{"Confidence", noValue}}
+	case v.Session.View.Landing != nil:
+		return Verdict{Figure: Figure{"Cost, against the best", decimal(v.Result().Hypotheses[*v.Session.View.Landing].Cost)}}
 	case final != nil:
 		return Verdict{Figure: Figure{"Confidence", decimal(final.OverallConfidence)}, Doubtful: final.Doubtful}
 	case isGrowingAnchors(step), step.AnchorCount > 0 && v.matchedShare() < 0.01:

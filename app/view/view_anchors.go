@@ -84,7 +84,7 @@ func (q *anchorsView) decorate(frame *scene.Frame, scale float32) {
 }
 
 func (q *anchorsView) vertexRows(s int32) []Figure {
-	if q.v.Step().AnchorCount == 0 {
+	if step := q.v.Step(); step.AnchorCount == 0 || step.Map[s] == algo.None {
 		return nil
 	}
 	return []Figure{{"Anchor since", q.anchorSince(s)}}

@@ -81,13 +81,8 @@ func (q *ownView) startCarrying(key carryKey) {
 	along, target := v.along(), v.Session.Shapes[session.Target].Geometry
 	work := func() { carried = carryCoat(along, key.coat.shape, target) }
 	done := func() { q.onTarget, q.carrying = memo[carryKey, *coat]{key, carried, true}, false }
-	if v.Background == nil {
-		work()
-		done()
-		return
-	}
 	q.carrying = true
-	v.Background(work, done)
+	v.inBackground(work, done)
 }
 
 // carryCoat returns nil if the map does not fit, and the vertices' colours are then shown.

@@ -173,3 +173,13 @@ func (v *Viewer) forget() {
 func (v *Viewer) ClearSelection() {
 	v.Picked, v.Pending, v.Moving, v.region, v.worstRank = nil, nil, nil, nil, 0
 }
+
+// inBackground runs work and then done: by Background, or else on the spot.
+func (v *Viewer) inBackground(work, done func()) {
+	if v.Background != nil {
+		v.Background(work, done)
+		return
+	}
+	work()
+	done()
+}

@@ -46,6 +46,8 @@ func (v *Viewer) Summary() string {
 	switch step, run := v.Step(), v.Session.Run(); {
 	case step == nil:
 		return ""
+	case v.Session.View.Landing != nil:
+		return step.Name + ": " + step.Summary
 	case step.Summary != "":
 		return step.Summary
 	case run.Origin != nil:
