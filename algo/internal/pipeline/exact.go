@@ -39,6 +39,10 @@ func hasGaps(job *Job, s State) bool {
 
 func (t *Task) mostAnchors() int { return min(t.Source.Len(), t.Target.Len()) }
 
+func (t *Task) middleTolerance() float64 {
+	return (t.Growth.FirstTolerance + t.Growth.LastTolerance) / 2
+}
+
 func (t *Task) isPatchy(anchors []int32) bool {
 	return float64(len(refine.Pairs(anchors))) < sharing.patchy*float64(t.mostAnchors())
 }
@@ -55,7 +59,7 @@ func growFromPatches(ctx context.Context, job *Job, s State) (State, error) {
 	g.keep(ctx, s, g.Mainland(), "in small islands, which may lie on a look-alike")
 	s = realign(ctx, job, s, slices.Clone(g.Anchors), all)
 	g.run(ctx, s, identical.PairsOf(identical.Agreeing(s.Alignment, s.Patches)), job.Growth.FirstTolerance)
-	g.run(ctx, s, identical.PairsOf(believedPatches(job, s)), job.Growth.LastTolerance)
+	g.run(ctx, s, identical.PairsOf(believedPatches(job, s)), g.lastTolerance())
 	return s.holding(ctx, job, g.Anchors, align.CoarseShort), nil
 }
 
@@ -78,10 +82,15 @@ func growFromAlignment(ctx context.Context, job *Job, s State) (State, error) {
 			s = s.holding(ctx, job, g.Anchors, align.CoarseShort, align.MidLong)
 		}
 		g.run(ctx, s, probe(slices.DeleteFunc(slices.Clone(centres), func(v int32) bool { return g.Anchors[v] >= 0 })), job.Growth.FirstTolerance)
-		if pass == 0 && s.Anchors == nil && (!g.isShared(ctx, s, g.Sound(ctx)) || g.overrules(ctx, s)) {
-			return s, nil
+		if pass == 0 && s.Anchors == nil {
+			if job.isPatchy(g.Anchors) { // the vertices may be shared, and noisy
+				g.run(ctx, s, nil, job.middleTolerance())
+			}
+			if !g.isShared(ctx, s, g.Sound(ctx)) || g.overrules(ctx, s) {
+				return s, nil
+			}
 		}
-		g.run(ctx, s, nil, job.Growth.LastTolerance)
+		g.run(ctx, s, nil, g.lastTolerance())
 	}
 	g.keep(ctx, s, g.Plausible(ctx), "whose surroundings keep no more edges than chance would")
 	return s.holding(ctx, job, g.Anchors, align.MidShort), nil
@@ -93,8 +102,8 @@ func (j *Job) takesRoot(ctx context.Context, patches [][][2]int32) bool {
 		return false
 	}
 	g := j.newGrowth(ctx)
-	g.Rounds = min(g.Rounds, sharing.trialRounds)
-	g.Run(ctx, patches, j.Growth.FirstTolerance, func() {})
+	g.Rounds, g.FirstTolerance = min(g.Rounds, sharing.trialRounds), j.middleTolerance()
+	g.Run(ctx, patches, g.FirstTolerance, func() {})
 	return slices.Max(g.Sound(ctx)) >= 0
 }
 
@@ -168,9 +177,6 @@ func (j *Job) newGrowth(ctx context.Context) growth {
 // run grows the anchors, while the state's alignment stands for the other vertices.
 func (g growth) run(ctx context.Context, s State, patches [][][2]int32, tolerance float64) {
 	most, since := g.job.mostAnchors(), g.Round
-	if g.job.isPatchy(g.Anchors) {
-		tolerance = g.FirstTolerance
-	}
 	record := func() {
 		if g.AnchorCount > since.AnchorCount {
 			g.job.showAnchors(ctx, roundsSummary(since, g.Round), s, g.Anchors)
@@ -185,6 +191,14 @@ func (g growth) run(ctx context.Context, s State, patches [][][2]int32, toleranc
 		}
 	})
 	record()
+}
+
+// lastTolerance is the loosest that the anchors so far justify.
+func (g growth) lastTolerance() float64 {
+	if g.job.isPatchy(g.Anchors) {
+		return g.FirstTolerance
+	}
+	return g.LastTolerance
 }
 
 // keep drops all anchors but some, and says which those were.
