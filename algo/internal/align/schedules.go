@@ -30,42 +30,49 @@ func coarse(p *proxy.Proxy) *proxy.Level { return p.Coarse }
 func mid(p *proxy.Proxy) *proxy.Level    { return p.Mid }
 func fine(p *proxy.Proxy) *proxy.Level   { return p.Fine }
 
+// times returns the leg with a number of iterations.
+func (l leg) times(iterations int) leg {
+	l.iterations = iterations
+	return l
+}
+
+// reaching returns the leg with another reach and scaling.
+func (l leg) reaching(reach, scaling float64) leg {
+	l.reach, l.scaling = reach, scaling
+	return l
+}
+
+// scaling is that of every leg in which the shapes' proportions may differ.
+const scaling = 0.8
+
 var (
 	coarseShort = leg{iterations: 12, searchEvery: 4, reach: 0.05, normals: 0.07, features: 0.12}
+	midStiff    = leg{iterations: 5, searchEvery: 4, reach: 0.028, normals: 0.045, features: 0.13, scaling: scaling}
+	midLoose    = leg{iterations: 5, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: scaling}
+	fineLong    = leg{iterations: 5, searchEvery: 5, reach: 0.02, normals: 0.035, features: 0.025, scaling: scaling}
+
 	// coarseHealing and midHealing close the seams of a fusion. They weigh as the schedules before them end.
-	coarseHealing = Schedule{coarse, []leg{{iterations: 6, searchEvery: 4, reach: 0.05, normals: 0.07, features: 0.12}}}
-	midHealing    = Schedule{mid, []leg{{iterations: 2, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8}}}
+	coarseHealing = Schedule{coarse, []leg{coarseShort.times(6)}}
+	midHealing    = Schedule{mid, []leg{midLoose.times(2)}}
 	// CoarseShort is how every hypothesis and variant is aligned, so that their evidence compares.
 	CoarseShort = Schedule{coarse, []leg{coarseShort}}
 	// CoarseStiff lets a rigid pair forget how it has bent, and loosens it slowly.
-	CoarseStiff = Schedule{coarse, []leg{
-		{iterations: 12, searchEvery: 4, reach: 0.3, normals: 0.07, features: 0.12},
-		{iterations: 12, searchEvery: 4, reach: 0.1, normals: 0.07, features: 0.12, scaling: 0.8},
-	}}
+	CoarseStiff = Schedule{coarse, []leg{coarseShort.reaching(0.3, 0), coarseShort.reaching(0.1, scaling)}}
 	// CoarseLong lets the limbs finish turning, while iterations are cheap.
 	CoarseLong = Schedule{coarse, []leg{{iterations: 16, searchEvery: 4, reach: 0.03, normals: 0.08, features: 0.15}}}
 	// MidShort is just enough on the middle level to weigh a hypothesis, or when most is pinned.
-	MidShort = Schedule{mid, []leg{
-		{iterations: 5, searchEvery: 4, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
-		{iterations: 5, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
-	}}
+	MidShort = Schedule{mid, []leg{midStiff, midLoose}}
 	// MidLong aligns the middle level.
-	MidLong = Schedule{mid, []leg{
-		{iterations: 10, searchEvery: 4, reach: 0.028, normals: 0.045, features: 0.13, scaling: 0.8},
-		{iterations: 10, searchEvery: 4, reach: 0.014, normals: 0.04, features: 0.12, scaling: 0.8},
-	}}
+	MidLong = Schedule{mid, []leg{midStiff.times(10), midLoose.times(10)}}
 	// MidRigid takes its place for a rigid pair. With its rotations held, that can follow its matches more closely.
 	MidRigid = Schedule{mid, []leg{
-		{iterations: 10, searchEvery: 4, reach: 0.017, normals: 0.045, features: 0.28, scaling: 0.8},
-		{iterations: 10, searchEvery: 4, reach: 0.009, normals: 0.04, features: 0.28, scaling: 0.8},
+		{iterations: 10, searchEvery: 4, reach: 0.017, normals: 0.045, features: 0.28, scaling: scaling},
+		{iterations: 10, searchEvery: 4, reach: 0.009, normals: 0.04, features: 0.28, scaling: scaling},
 	}}
 	// FineShort is enough on the finest level to fill in between exact anchors.
-	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: 0.8}}}
+	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: scaling}}}
 	// FineLong aligns the finest level.
-	FineLong = Schedule{fine, []leg{
-		{iterations: 5, searchEvery: 5, reach: 0.02, normals: 0.035, features: 0.025, scaling: 0.8},
-		{iterations: 5, searchEvery: 5, reach: 0.01, normals: 0.035, features: 0.025, scaling: 0.8},
-	}}
+	FineLong = Schedule{fine, []leg{fineLong, fineLong.reaching(0.01, scaling)}}
 )
 
 // Advanced returns a new alignment that follows a schedule from this one.

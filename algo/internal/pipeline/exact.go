@@ -39,10 +39,6 @@ func hasGaps(job *Job, s State) bool {
 
 func (t *Task) mostAnchors() int { return min(t.Source.Len(), t.Target.Len()) }
 
-func (t *Task) middleTolerance() float64 {
-	return (t.Growth.FirstTolerance + t.Growth.LastTolerance) / 2
-}
-
 func (t *Task) isPatchy(anchors []int32) bool {
 	return float64(len(refine.Pairs(anchors))) < sharing.patchy*float64(t.mostAnchors())
 }
@@ -82,13 +78,8 @@ func growFromAlignment(ctx context.Context, job *Job, s State) (State, error) {
 			s = s.holding(ctx, job, g.Anchors, align.CoarseShort, align.MidLong)
 		}
 		g.run(ctx, s, probe(slices.DeleteFunc(slices.Clone(centres), func(v int32) bool { return g.Anchors[v] >= 0 })), job.Growth.FirstTolerance)
-		if pass == 0 && s.Anchors == nil {
-			if job.isPatchy(g.Anchors) { // the vertices may be shared, and noisy
-				g.run(ctx, s, nil, job.middleTolerance())
-			}
-			if !g.isShared(ctx, s, g.Sound(ctx)) || g.overrules(ctx, s) {
-				return s, nil
-			}
+		if pass == 0 && s.Anchors == nil && (!g.isShared(ctx, s, g.Sound(ctx)) || g.overrules(ctx, s)) {
+			return s, nil
 		}
 		g.run(ctx, s, nil, g.lastTolerance())
 	}
@@ -96,13 +87,14 @@ func growFromAlignment(ctx context.Context, job *Job, s State) (State, error) {
 	return s.holding(ctx, job, g.Anchors, align.MidShort), nil
 }
 
-// takesRoot reports whether a sound region grows from any of some patches. Those that lock by chance stall at once.
+// takesRoot reports whether a sound region grows from any of some patches. Those that lock by chance stall
+// at once under the first tolerance. Under a looser one they would spread over any two regular meshes.
 func (j *Job) takesRoot(ctx context.Context, patches [][][2]int32) bool {
 	if len(patches) == 0 {
 		return false
 	}
 	g := j.newGrowth(ctx)
-	g.Rounds, g.FirstTolerance = min(g.Rounds, sharing.trialRounds), j.middleTolerance()
+	g.Rounds = min(g.Rounds, sharing.trialRounds)
 	g.Run(ctx, patches, g.FirstTolerance, func() {})
 	return slices.Max(g.Sound(ctx)) >= 0
 }

@@ -55,14 +55,7 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 	// Mending without a tear may have led the limbs astray, so the seed is tried as it was too.
 	other := mend.Mending{Alignment: oneWay(ctx, s.Ranked[0].Alignment, best.Pair)}.Run(ctx, job.searches(ctx), mend.InSpace)
 	best.Siblings = []*align.Alignment{other.Alignment}
-	s = job.fused(ctx, s, best.Run(ctx, job.searches(ctx), mend.Siblings))
-	if best.Pair.SourceIsGlued && job.Source.IsCloud || best.Pair.TargetIsGlued && job.Target.IsCloud {
-		if cut := mend.Cut(ctx, s.Alignment); cut != s.Alignment {
-			s.Alignment = cut
-			job.show(ctx, job.Recorder.nextGrowName(), "Cut the cloud where its limbs only touch, so that both shapes deform again.", s)
-		}
-	}
-	return s, nil
+	return job.fused(ctx, s, best.Run(ctx, job.searches(ctx), mend.Siblings)), nil
 }
 
 // oneWay carries a coarse alignment over to a glued pair.

@@ -82,9 +82,7 @@ func (s State) meets(pair align.Pair) bool {
 		node := from.Coarse.Cell[l[0]]
 		return d.Trust[node] == 0 || to.Table.Distance(d.Match[node], to.Coarse.Cell[l[1]]) > recalling.mostMiss
 	}
-	// Cutting glue gives a shape other nodes.
-	hasSameNodes := s.Alignment.Pair.Source == from && s.Alignment.Pair.Target == to
-	return hasSameNodes && rank.Lead(s.Ranked, 0) > recalling.leastLead && !slices.ContainsFunc(pair.Landmarks, misses)
+	return rank.Lead(s.Ranked, 0) > recalling.leastLead && !slices.ContainsFunc(pair.Landmarks, misses)
 }
 
 // withLandmarks pins a state that meets them. Its runners-up do not, so they are no longer offered.

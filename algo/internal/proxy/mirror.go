@@ -9,7 +9,7 @@ import (
 
 // Mirrored returns the proxy of the surface's mirror image, which is given. It has the same nodes, and costs far less than a new one.
 func (p *Proxy) Mirrored(image *surface.Surface) *Proxy {
-	return &Proxy{Surface: image, Density: p.Density, Coarse: p.Coarse.mirrored(), Mid: p.Mid.mirrored(), Fine: p.Fine.mirrored(), Table: p.Table.mirrored()}
+	return &Proxy{Surface: image, Coarse: p.Coarse.mirrored(), Mid: p.Mid.mirrored(), Fine: p.Fine.mirrored(), Table: p.Table.mirrored()}
 }
 
 func (l *Level) mirrored() *Level {

@@ -23,8 +23,6 @@ var sampling = struct {
 type Proxy struct {
 	Surface           *surface.Surface
 	Coarse, Mid, Fine *Level
-	// Density is as given to [New].
-	Density float64
 	// Table relates every two coarse nodes.
 	Table *Table
 }
@@ -41,7 +39,7 @@ func New(ctx context.Context, s *surface.Surface, density float64) *Proxy {
 	samplings := geodesic.Farthest(ctx, s.Graph, outermost, nodes(sampling.coarse), nodes(sampling.mid), nodes(sampling.fine))
 	var levels [3]*Level
 	work.Each(ctx, 3, 1, func(k int) { levels[2-k] = newLevel(ctx, s, samplings[2-k]) })
-	p := &Proxy{Surface: s, Density: density, Coarse: levels[0], Mid: levels[1], Fine: levels[2]}
+	p := &Proxy{Surface: s, Coarse: levels[0], Mid: levels[1], Fine: levels[2]}
 	p.Fine.Features = curvatureFeatures(ctx, p.Fine)
 	p.Mid.Features, p.Coarse.Features = averageFeatures(p.Fine, p.Mid), averageFeatures(p.Fine, p.Coarse)
 	p.Table = newTable(ctx, p.Mid, p.Coarse.Len())

@@ -6,7 +6,6 @@ package surface
 import (
 	"context"
 	"math"
-	"slices"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/cloud"
@@ -156,23 +155,4 @@ func (s *Surface) Scaled(factor float64) *Surface {
 func (s *Surface) Corners(t int32) [3]geom.Vec {
 	c := s.Triangles[t]
 	return [3]geom.Vec{s.Points[c[0]], s.Points[c[1]], s.Points[c[2]]}
-}
-
-// Cut returns a copy whose graph lacks the edges that isCut names, and whose rim takes in their ends.
-// The graph must stay connected. The triangles are as before.
-func (s *Surface) Cut(ctx context.Context, isCut func(v, w int32) bool) *Surface {
-	c := *s
-	c.Rim = slices.Clone(s.Rim)
-	c.Graph = geodesic.NewGraph(linalg.Group(ctx, s.Len(), func(add func(row, entry int32)) {
-		for v := range int32(s.Len()) {
-			for _, w := range s.Graph.Row(v) {
-				if isCut(v, w) {
-					c.Rim[v] = true
-				} else {
-					add(v, w)
-				}
-			}
-		}
-	}), s.Points)
-	return &c
 }
