@@ -59,7 +59,7 @@ static: setup-go
 portable: setup-portable
 	CGO_ENABLED=0 go test -run WithoutCgo ./app/cli
 	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 go build -o /dev/null .
-	[ $$(uname) != Linux ] || CGO_ENABLED=0 GOARCH=arm64 go test -exec qemu-aarch64 ./algo/internal/simd ./algo/internal/arap
+	[ $$(uname) != Linux ] || CGO_ENABLED=0 GOARCH=arm64 go test -exec qemu-aarch64 ./algo/internal/numeric/simd ./algo/internal/numeric/arap
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go vet $(CGO_FREE) ./app/cli
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go vet $(CGO_FREE) ./app/cli
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"kedge/algo"
-	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/testkit/shapetest"
 	"kedge/algo/sample"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/contour"
-	"kedge/algo/internal/figure"
-	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/geometry/contour"
+	"kedge/algo/internal/testkit/figure"
+	"kedge/algo/internal/testkit/shapetest"
 )
 
 // joined returns one shape with the vertices of both, the first one's first.

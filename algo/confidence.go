@@ -1,6 +1,6 @@
 package algo
 
-import "kedge/algo/internal/rank"
+import "kedge/algo/internal/matching/rank"
 
 // judging tunes the verdict on a map.
 var judging = struct {

@@ -3,12 +3,12 @@ package algo
 import (
 	"slices"
 
-	"kedge/algo/internal/cloud"
-	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/repair"
-	"kedge/algo/internal/shot"
-	"kedge/algo/internal/surface"
+	"kedge/algo/internal/geometry/cloud"
+	"kedge/algo/internal/geometry/repair"
+	"kedge/algo/internal/geometry/shot"
+	"kedge/algo/internal/geometry/surface"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/numeric/linalg"
 )
 
 // The ways in which the Paper preset can differ from the printed algorithm; docs/method.md measures each.

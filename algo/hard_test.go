@@ -8,9 +8,9 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/figure"
-	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/numeric/linalg"
+	"kedge/algo/internal/testkit/figure"
+	"kedge/algo/internal/testkit/shapetest"
 	"kedge/algo/sample"
 )
 

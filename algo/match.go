@@ -14,8 +14,8 @@ import (
 	"slices"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/numeric/work"
 )
 
 // ShapeError says which of the two shapes cannot be matched, so that a caller can name its file.

@@ -10,7 +10,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/testkit/shapetest"
 	"kedge/algo/sample"
 )
 

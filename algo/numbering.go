@@ -6,12 +6,12 @@ import (
 	"slices"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/geodesic"
-	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/refine"
-	"kedge/algo/internal/spatial"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/matching/refine"
+	"kedge/algo/internal/numeric/geodesic"
+	"kedge/algo/internal/numeric/linalg"
+	"kedge/algo/internal/numeric/spatial"
+	"kedge/algo/internal/numeric/work"
 )
 
 // innerMap converts a map between the shapes to one between the prepared surfaces.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"kedge/algo/internal/mend"
+	"kedge/algo/internal/matching/mend"
 )
 
 // Parameter declares a tunable field of [Options]. Its default, its range, its flag, its field in

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"kedge/algo"
-	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/testkit/shapetest"
 )
 
 func TestZeroIsMeantOrRefusedAndNeverTheDefault(t *testing.T) {

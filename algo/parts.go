@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"kedge/algo/internal/surface"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/geometry/surface"
+	"kedge/algo/internal/numeric/work"
 )
 
 // SuggestPartial returns a sentence that says why the shapes seem to need Options.Partial, or "".

@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/surface"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/geometry/surface"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/numeric/work"
 )
 
 // preparation keeps the two steps from a shape to the form that a match works on.

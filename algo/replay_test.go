@@ -8,8 +8,8 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/figure"
-	"kedge/algo/internal/shapetest"
+	"kedge/algo/internal/testkit/figure"
+	"kedge/algo/internal/testkit/shapetest"
 	"kedge/algo/sample"
 )
 

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/qap"
-	"kedge/algo/internal/seed"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/matching/qap"
+	"kedge/algo/internal/matching/seed"
+	"kedge/algo/internal/numeric/linalg"
+	"kedge/algo/internal/numeric/work"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"kedge/algo/internal/pipeline"
+	"kedge/algo/internal/matching/pipeline"
 )
 
 // sizes bound the search for a scale, as the root of the ratio of two areas.

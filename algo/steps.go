@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/numeric/work"
 )
 
 // recorder returns a recorder that reports to the options' callbacks, and to the result if it is to keep steps.

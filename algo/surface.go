@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/geodesic"
-	"kedge/algo/internal/linalg"
-	"kedge/algo/internal/pipeline"
-	"kedge/algo/internal/surface"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/geometry/surface"
+	"kedge/algo/internal/matching/pipeline"
+	"kedge/algo/internal/numeric/geodesic"
+	"kedge/algo/internal/numeric/linalg"
+	"kedge/algo/internal/numeric/work"
 )
 
 // Surface is a shape with all that has been derived from it. Each quantity is computed when it

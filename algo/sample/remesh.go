@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/contour"
+	"kedge/algo/internal/geometry/contour"
 )
 
 const (

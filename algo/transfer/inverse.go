@@ -6,7 +6,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/numeric/work"
 )
 
 // inverse is the source laid onto the target. Its elements are the triangles that the map

@@ -11,7 +11,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/numeric/work"
 )
 
 const (

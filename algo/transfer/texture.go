@@ -8,7 +8,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/work"
+	"kedge/algo/internal/numeric/work"
 )
 
 // Texture carries a texture of the source to the target's triangles, and leaves bare those

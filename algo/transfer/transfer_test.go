@@ -10,7 +10,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/spatial"
+	"kedge/algo/internal/numeric/spatial"
 )
 
 // sheet is the unit square with some cells a side, bent by a function of its coordinates.

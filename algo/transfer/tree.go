@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"kedge/algo/geom"
-	"kedge/algo/internal/spatial"
+	"kedge/algo/internal/numeric/spatial"
 )
 
 // element is a triangle in space. A point has three equal corners.

@@ -1,0 +1,44 @@
+package pipeline
+
+import (
+	"context"
+
+	"kedge/algo/internal/matching/align"
+	"kedge/algo/internal/matching/mend"
+	"kedge/algo/internal/matching/rank"
+	"kedge/algo/internal/matching/seed"
+)
+
+// Similarity is how a job takes its source: which way round, and at what size.
+type Similarity struct {
+	Mirrored bool
+	// Size is the root of the source's area over that of the target's.
+	Size float64
+}
+
+// Read takes a job whose shapes have unit area, and returns one whose source is read in some way.
+// The larger shape keeps its area.
+func (j *Job) Transformed(similarity Similarity) *Job {
+	read := &Job{Task: j.Task, Recorder: j.Recorder}
+	read.similarity, read.untransformed = similarity, &j.Task
+	read.Source, read.Target = j.Source.Scaled(min(1, similarity.Size)), j.Target.Scaled(min(1, 1/similarity.Size))
+	if similarity.Mirrored {
+		read.Source = read.Source.Mirrored()
+	}
+	return read
+}
+
+// hypotheses returns those for a pair of the task's shapes, by which similarities are compared.
+func (t *Task) hypotheses(ctx context.Context, pair align.Pair, searches *mend.Searches, scope seed.Scope) []rank.Hypothesis {
+	return seed.Propose(ctx, seed.Clues{Pair: pair, Searches: searches, SHOTRadius: t.SHOTRadius}, scope)
+}
+
+// bestSeed returns the [mendedBest] of those.
+func (t *Task) bestSeed(ctx context.Context, pair align.Pair, searches *mend.Searches, scope seed.Scope) *align.Alignment {
+	return mendedBest(ctx, searches, t.hypotheses(ctx, pair, searches, scope))
+}
+
+// mendedBest returns the best hypothesis with its limbs grown again, so that a slip in one does not decide a comparison.
+func mendedBest(ctx context.Context, searches *mend.Searches, hypotheses []rank.Hypothesis) *align.Alignment {
+	return rank.Best(hypotheses).Beside(hypotheses).Run(ctx, searches, mend.Quick).Alignment
+}
