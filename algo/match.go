@@ -2,9 +2,14 @@
 // clouds, in different poses. It needs no training, and no cgo.
 //
 // [Match] does it in one call. To match a shape more than once, keep its [Surface] and call
-// [MatchSurfaces]. A match seeds a first map, grows anchors by the sparsity-enforced quadratic
-// assignment of Xiang, Lai and Zhao (CVPR 2020), completes the rest from the anchors, and refines
-// it. It uses all cores, and the same input gives the same map however many there are.
+// [MatchSurfaces]. A match uses all cores, and the same input gives the same map however many there are.
+//
+// The [Auto] preset deforms each shape onto the other in many ways, and follows the way that costs
+// least. That cost was fitted on pairs of the suites in docs/benchmarks.md. Errors there run from
+// under 0.1% of the root of the area, between poses of one mesh, to about 20% between parts of very
+// different animals, where half of the pairs fail. Only where the shapes share their vertices does it
+// solve the sparsity-enforced quadratic assignment (QAP) of Xiang, Lai and Zhao (CVPR 2020), which
+// makes the map exact. The [Paper] preset is their algorithm throughout.
 package algo
 
 import (

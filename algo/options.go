@@ -69,17 +69,17 @@ type Options struct {
 
 	// Rounds is the most rounds of anchor growth.
 	Rounds int `json:"rounds"`
-	// FirstTolerance and LastTolerance bound an anchor when growth begins and ends. Under Paper they
-	// bound its local distortion, and move evenly round by round. Under Auto they serve only between
-	// shared vertices, bound log(1 + its distance in edges from where its neighbours put it), and
-	// move each time growth stalls.
+	// FirstTolerance and LastTolerance bound an anchor's distortion test. Under Paper the bound moves
+	// evenly from one to the other, round by round. Under Auto they serve only between shared vertices: a
+	// pair below the first is frozen at once, and of those below the last only the best few in a round.
 	FirstTolerance float64 `json:"first_tolerance"`
 	LastTolerance  float64 `json:"last_tolerance"`
-	// TestRing is the neighbourhood, in edges, over which distortion is measured.
+	// TestRing is the neighbourhood, in edges, over which a step's distortion is measured, and
+	// the Paper preset's test.
 	TestRing int `json:"test_ring"`
 	// CandidateRing is the neighbourhood of an anchor, in edges, that gives candidates.
 	CandidateRing int `json:"candidate_ring"`
-	// SolverSteps is the number of projected gradient steps in a round.
+	// SolverSteps is the number of steps by which a round solves the QAP.
 	SolverSteps int `json:"solver_steps"`
 	// MassWeight weighs the mass term against the stiffness term: the paper's μ.
 	MassWeight float64 `json:"mass_weight"`

@@ -41,7 +41,7 @@ var Parameters = []Parameter{
 	},
 	{
 		Flag: "first-tolerance", Label: "First tolerance",
-		Help:  "bound on an anchor as growth begins: under paper, its local distortion; under auto, between shared vertices, log(1 + its distance in edges from where its neighbours put it)",
+		Help:  "bound on an anchor's distortion test as growth begins; auto has anchors only between shared vertices",
 		Float: func(o *Options) *float64 { return &o.FirstTolerance }, auto: 0.6, paper: 5, most: 1000,
 	},
 	{
@@ -57,7 +57,7 @@ var Parameters = []Parameter{
 		Int: func(o *Options) *int { return &o.CandidateRing }, auto: 2, paper: 4, most: 8,
 	},
 	{
-		Flag: "solver-steps", Label: "Solver steps", Help: "projected gradient steps in a round; 0 leaves the QAP unsolved",
+		Flag: "solver-steps", Label: "Solver steps", Help: "steps by which a round solves the QAP; 0 leaves it unsolved",
 		Int: func(o *Options) *int { return &o.SolverSteps }, auto: 8, paper: 15, most: 10000,
 		zero: func(o *Options) *bool { return &o.ZeroSolverSteps },
 	},
@@ -99,7 +99,7 @@ var Parameters = []Parameter{
 		Bool: func(o *Options) *bool { return &o.SkipGlobalSeed },
 	},
 	{
-		Flag: "skip-grow", Label: "Skip growth", Help: "leave out anchor growth",
+		Flag: "skip-grow", Label: "Skip growth", Help: "leave out anchor growth and the mending of limbs",
 		Bool: func(o *Options) *bool { return &o.SkipGrow },
 	},
 	{

@@ -86,8 +86,8 @@ type Timing struct {
 // steps may share slices and alignments, so treat it as read-only.
 type Step struct {
 	// Name is for display. "Keys 1", "Region 1" and "Patches" are how the seed came about, and
-	// "Seed" is its alignment. "Grow 1" and so on are fusions and rounds of the QAP. "Complete" and
-	// "Refine" align the finer levels. The last step is called "Map" if it is none of those.
+	// "Seed" is its alignment. "Grow 1" and so on are fusions, rounds of the QAP and what follows from
+	// them. "Complete" and "Refine" align the finer levels. The last step is called "Map" if it is none of those.
 	Name  string
 	Stage Stage
 	// Summary is one sentence that says what was done and what it changed.
@@ -123,7 +123,8 @@ const (
 	// AnchorsHeld are pairs that the matcher holds in place without a test of distortion: keys, the nodes
 	// of a growing region, identical patches and landmarks.
 	AnchorsHeld AnchorKind = "held"
-	// AnchorsTested have passed the distortion test, and are frozen in the QAP. Landmarks count among them.
+	// AnchorsTested have passed the distortion test, and are frozen in the QAP. The patches that they
+	// grew from, and landmarks, count among them.
 	AnchorsTested AnchorKind = "tested"
 )
 

@@ -28,7 +28,8 @@ type matchReport struct {
 }
 
 type hypothesisReport struct {
-	Cost number `json:"cost"`
+	Cost   number `json:"cost"`
+	Reason string `json:"reason"`
 }
 
 type stageReport struct {
@@ -47,7 +48,7 @@ func (r *matchReport) addResult(options algo.Options, result *algo.Result) {
 	r.Matched, r.Confidence, r.Doubtful = metrics.Matched(result.Map), number(result.OverallConfidence), result.Doubtful
 	r.Hypotheses = make([]hypothesisReport, len(result.Hypotheses))
 	for i, h := range result.Hypotheses {
-		r.Hypotheses[i].Cost = number(h.Cost)
+		r.Hypotheses[i] = hypothesisReport{number(h.Cost), h.Reason}
 	}
 	for _, t := range result.Timings {
 		r.addStage(string(t.Stage), t.Elapsed)

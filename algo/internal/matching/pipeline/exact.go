@@ -2,16 +2,13 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"kedge/algo/internal/geometry/laplace"
 	"kedge/algo/internal/matching/align"
 	"kedge/algo/internal/matching/identical"
 	"kedge/algo/internal/matching/mend"
 	"kedge/algo/internal/matching/qap"
 	"kedge/algo/internal/matching/refine"
-	"kedge/algo/internal/numeric/work"
 )
 
 // sharing tunes the growth between shapes that share their vertices.
@@ -43,8 +40,8 @@ func (t *Task) isPatchy(anchors []int32) bool {
 	return float64(len(refine.Pairs(anchors))) < sharing.patchy*float64(t.mostAnchors())
 }
 
-// growFromPatches grows anchors from identical patches. The first growth is strict. What is sound of it
-// knows better than the seed where the limbs are, and so which other patches to believe.
+// growFromPatches grows anchors from identical patches. The first growth is strict. Its large regions
+// know better than the seed where the limbs are, and so which other patches to believe.
 func growFromPatches(ctx context.Context, job *Job, s State) (State, error) {
 	g := job.newGrowth(ctx)
 	g.run(ctx, s, identical.PairsOf(s.Starters), job.Growth.FirstTolerance)
@@ -118,15 +115,15 @@ func (s State) holding(ctx context.Context, job *Job, anchors []int32, schedules
 	return s
 }
 
-// realign aligns the coarse nodes to the sound anchors. Elsewhere it takes the best of what those
+// realign aligns the coarse nodes to the large regions of anchors. Elsewhere it takes the best of what those
 // imply, what all anchors imply, and the seed.
-func realign(ctx context.Context, job *Job, s State, sound, all []int32) State {
+func realign(ctx context.Context, job *Job, s State, large, all []int32) State {
 	extend := func(anchors []int32) *align.Alignment {
 		e := job.searches(ctx).Extender(ctx, job.nodes(ctx).WithAnchors(refine.Pairs(anchors)))
 		return e.Extend(ctx, e.Links(e.Pair().Pins()))
 	}
 	seed := s.Alignment
-	s.Alignment, s.Anchors = extend(sound), sound
+	s.Alignment, s.Anchors = extend(large), large
 	job.show(ctx, job.Recorder.nextGrowName(), "Placed all nodes afresh by their distances from the anchors, and aligned the shapes.", s)
 	if float64(len(s.Alignment.Pair.Anchors)) > sharing.nearlyAll*float64(job.Source.Len()) {
 		return s
@@ -135,8 +132,8 @@ func realign(ctx context.Context, job *Job, s State, sound, all []int32) State {
 	return job.fused(ctx, s, m.Run(ctx, job.searches(ctx), mend.Quick))
 }
 
-// believedPatches returns the patches for the second growth: those that agree with the alignment of
-// the first, unless its geodesics are likelier to be wrong than a patch is.
+// believedPatches returns the patches that may still be planted: those that agree with the alignment of
+// the first growth, unless its geodesics are likelier to be wrong than a patch is.
 func believedPatches(job *Job, s State) []identical.Patch {
 	agreeing := identical.Agreeing(s.Alignment, s.Patches)
 	switch {
@@ -148,74 +145,4 @@ func believedPatches(job *Job, s State) []identical.Patch {
 		return append(agreeing, s.Starters...)
 	}
 	return agreeing
-}
-
-// growth is a job's anchors, whose changes it records.
-type growth struct {
-	*qap.Growth
-	job *Job
-}
-
-func (j *Job) newGrowth(ctx context.Context) growth {
-	source, target := work.Both(ctx, j.Source, j.Target, func(shape Shape) qap.Shape {
-		return qap.Shape{Sheet: &shape.Sheet, IsCloud: shape.IsCloud, Operators: shape.Derived.operators.Get(variant{shape.Surface, j.MassWeight}, func() *qap.Operators {
-			stiffness, mass := laplace.Matrices(ctx, shape.Surface)
-			return qap.UnitOperators(stiffness, mass, j.MassWeight)
-		})}
-	})
-	return growth{qap.NewGrowth(source, target, j.Growth), j}
-}
-
-// run grows the anchors, while the state's alignment stands for the other vertices.
-func (g growth) run(ctx context.Context, s State, patches [][][2]int32, tolerance float64) {
-	most, since := g.job.mostAnchors(), g.Round
-	record := func() {
-		if g.AnchorCount > since.AnchorCount {
-			g.job.showAnchors(ctx, roundsSummary(since, g.Round), s, g.Anchors)
-		}
-		since = g.Round
-	}
-	g.Run(ctx, patches, tolerance, func() {
-		g.job.Recorder.progress(float64(g.AnchorCount) / float64(most))
-		g.job.Recorder.keepCandidates(g.Solved)
-		if g.AnchorCount-since.AnchorCount >= leastGain(most) {
-			record()
-		}
-	})
-	record()
-}
-
-// lastTolerance is the loosest that the anchors so far justify.
-func (g growth) lastTolerance() float64 {
-	if g.job.isPatchy(g.Anchors) {
-		return g.FirstTolerance
-	}
-	return g.LastTolerance
-}
-
-// keep drops all anchors but some, and says which those were.
-func (g growth) keep(ctx context.Context, s State, kept []int32, dropped string) {
-	before := g.AnchorCount
-	g.Restart(kept)
-	if g.AnchorCount < before {
-		g.job.showAnchors(ctx, fmt.Sprintf("Tested the anchors again, and dropped %s %s.", count(before-g.AnchorCount), dropped), s, g.Anchors)
-	}
-}
-
-// isShared reports whether some of the anchors are too many for chance, and otherwise drops them all.
-func (g growth) isShared(ctx context.Context, s State, anchors []int32) bool {
-	if float64(len(refine.Pairs(anchors))) < sharing.leastShare*float64(g.job.mostAnchors()) {
-		g.keep(ctx, s, nil, "of them, which is all: too few hold together for the shapes to share their vertices")
-	}
-	return g.AnchorCount > 0
-}
-
-// overrules reports whether the anchors lie otherwise than in an alignment that the user chose, and then drops them all.
-func (g growth) overrules(ctx context.Context, s State) bool {
-	pairs := refine.Pairs(g.Anchors)
-	agreeing := slices.DeleteFunc(pairs, func(pair [2]int32) bool { return !identical.Agrees(s.Alignment, pair) })
-	if g.job.isChosen() && float64(len(agreeing)) < seeding.givenShare*float64(g.AnchorCount) {
-		g.keep(ctx, s, nil, "of them, which is all: they would overrule the chosen way round")
-	}
-	return g.AnchorCount == 0
 }

@@ -12,11 +12,10 @@ import (
 
 // complete places what growth left open, on the middle level, with the anchors held.
 func complete(ctx context.Context, job *Job, s State) (State, error) {
-	a, schedule := s.Alignment, align.MidLong
+	a, schedule := s.Alignment, align.MidShort
 	summary := "Aligned the middle level of nodes, where the proportions of the shapes may differ."
-	if !isInexact(job, s) {
-		schedule = align.MidShort
-	} else {
+	if isInexact(job, s) {
+		schedule = align.MidLong
 		if a.Forward.IsNearlyRigid() && job.Given == nil && !a.Pair.IsGlued() {
 			pair := a.Pair
 			pair.IsRigid = true
@@ -45,11 +44,11 @@ func rateAlignment(ctx context.Context, job *Job, s State) (State, error) {
 
 // refineFinely lets the shapes close in on each other on the finest level.
 func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
-	if !isInexact(job, s) {
-		s.Alignment = s.Alignment.Advanced(ctx, align.FineShort)
-	} else {
-		s.Alignment = s.Alignment.Advanced(ctx, align.FineLong)
+	schedule := align.FineShort
+	if isInexact(job, s) {
+		schedule = align.FineLong
 	}
+	s.Alignment = s.Alignment.Advanced(ctx, schedule)
 	job.show(ctx, "Refine", "Aligned the finest level of nodes, and landed each vertex on the target beneath it.", s)
 	return s, nil
 }

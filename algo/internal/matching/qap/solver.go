@@ -11,7 +11,7 @@ import (
 	"kedge/algo/internal/numeric/work"
 )
 
-// Solver solves problems between two shapes by projected gradient descent with
+// Solver is the paper's: it solves problems between two shapes by projected gradient descent with
 // the steps of Barzilai and Borwein (1988).
 // A solve costs in proportion to the problem, not to the shapes.
 type Solver struct {

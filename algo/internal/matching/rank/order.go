@@ -77,9 +77,12 @@ func twoLevelCost(ctx context.Context, mid *align.Alignment) float64 {
 // Reason says in a sentence why one of some ordered hypotheses ranks where it does. patches are those that ordered them, if any.
 func Reason(hypotheses []Hypothesis, k int, patches []identical.Patch) string {
 	h, best := hypotheses[k], hypotheses[0]
-	switch {
-	case identical.Decisive(patches):
-		return fmt.Sprintf("It agrees with %d of the %d patches that both shapes sample alike.", len(identical.Agreeing(h.Alignment, patches)), len(patches))
+	agreeing, most := len(identical.Agreeing(h.Alignment, patches)), len(identical.Agreeing(best.Alignment, patches))
+	switch isDecided := identical.Decisive(patches); {
+	case isDecided && k == 0:
+		return fmt.Sprintf("It agrees with %d of the %d identical patches.", agreeing, len(patches))
+	case isDecided && (agreeing < most || h.Cost < best.Cost):
+		return fmt.Sprintf("It agrees with %d of the %d identical patches, and the best agrees with %d.", agreeing, len(patches), most)
 	case len(hypotheses) == 1:
 		return "The search found no other way round."
 	case k == 0:
