@@ -154,3 +154,11 @@ func TestAGeneratorThatIsLeftOutMakesNoStep(t *testing.T) {
 		}
 	}
 }
+
+func TestARunnerUpBetweenSharedVerticesStaysAnotherMap(t *testing.T) {
+	slow(t)
+	pair := sample.Figure()
+	if _, exact := score(t, pair, match(t, pair, algo.Options{Hypothesis: 1, SkipRefine: true}).Map); exact > 0.8 {
+		t.Errorf("%.0f%% of the runner-up is the best map", 100*exact)
+	}
+}

@@ -112,7 +112,8 @@ type Step struct {
 	Candidates     []Candidate
 	AnchorCount    int
 	MeanDistortion float64
-	// Elapsed is the time since the step before.
+	// Elapsed is the time since the step before was reported. Steps wait until it is known that the
+	// match builds on them, and are then reported together.
 	Elapsed time.Duration
 }
 

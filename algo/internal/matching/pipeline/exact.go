@@ -31,10 +31,17 @@ func hasStarters(_ *Job, s State) bool { return len(s.Starters) > 0 }
 func isInexact(_ *Job, s State) bool   { return s.Anchored < sharing.mostly }
 
 func hasGaps(job *Job, s State) bool {
-	return s.Anchors == nil || s.Anchored < sharing.nearlyAll && !job.isPatchy(s.Anchors)
+	if s.Anchors == nil {
+		return job.Hypothesis == 0 // growth would bring a runner-up back to the best
+	}
+	return s.Anchored < sharing.nearlyAll && !job.isPatchy(s.Anchors)
 }
 
 func (t *Task) mostAnchors() int { return min(t.Source.Len(), t.Target.Len()) }
+
+func (t *Task) isShared(anchors []int32) bool {
+	return float64(len(refine.Pairs(anchors))) >= sharing.leastShare*float64(t.mostAnchors())
+}
 
 func (t *Task) isPatchy(anchors []int32) bool {
 	return float64(len(refine.Pairs(anchors))) < sharing.patchy*float64(t.mostAnchors())
@@ -46,7 +53,8 @@ func growFromPatches(ctx context.Context, job *Job, s State) (State, error) {
 	g := job.newGrowth(ctx)
 	g.run(ctx, s, identical.PairsOf(s.Starters), job.Growth.FirstTolerance)
 	all := slices.Clone(g.Anchors)
-	if !g.isShared(ctx, s, all) {
+	if !job.isShared(all) {
+		g.keep(ctx, s, nil, "of them, which is all: they are too few for the shapes to share their vertices")
 		return s, nil
 	}
 	g.keep(ctx, s, g.Mainland(), "in small islands, which may lie on a look-alike")
@@ -69,13 +77,20 @@ func growFromAlignment(ctx context.Context, job *Job, s State) (State, error) {
 	}
 	g := job.newGrowth(ctx)
 	g.Restart(s.Anchors)
+	plant := func() {
+		free := slices.DeleteFunc(slices.Clone(centres), func(v int32) bool { return g.Anchors[v] >= 0 })
+		g.run(ctx, s, probe(free), job.Growth.FirstTolerance)
+	}
+	takesHold := func() bool {
+		plant()
+		return job.isShared(g.Sound(ctx)) && !g.overrules(s)
+	}
 	for pass := range sharing.passes {
-		if g.AnchorCount > 0 {
+		if pass > 0 || s.Anchors != nil {
 			g.keep(ctx, s, g.Sound(ctx), "at loose ends and where rows may have slipped")
 			s = s.holding(ctx, job, g.Anchors, align.CoarseShort, align.MidLong)
-		}
-		g.run(ctx, s, probe(slices.DeleteFunc(slices.Clone(centres), func(v int32) bool { return g.Anchors[v] >= 0 })), job.Growth.FirstTolerance)
-		if pass == 0 && s.Anchors == nil && (!g.isShared(ctx, s, g.Sound(ctx)) || g.overrules(ctx, s)) {
+			plant()
+		} else if !job.Recorder.tentatively(takesHold) {
 			return s, nil
 		}
 		g.run(ctx, s, nil, g.lastTolerance())

@@ -64,20 +64,8 @@ func (g growth) keep(ctx context.Context, s State, kept []int32, dropped string)
 	}
 }
 
-// isShared reports whether some of the anchors are too many for chance, and otherwise drops them all.
-func (g growth) isShared(ctx context.Context, s State, anchors []int32) bool {
-	if float64(len(refine.Pairs(anchors))) < sharing.leastShare*float64(g.job.mostAnchors()) {
-		g.keep(ctx, s, nil, "of them, which is all: too few hold together for the shapes to share their vertices")
-	}
-	return g.AnchorCount > 0
-}
-
-// overrules reports whether the anchors lie otherwise than in an alignment that the user chose, and then drops them all.
-func (g growth) overrules(ctx context.Context, s State) bool {
-	pairs := refine.Pairs(g.Anchors)
-	agreeing := slices.DeleteFunc(pairs, func(pair [2]int32) bool { return !identical.Agrees(s.Alignment, pair) })
-	if g.job.isChosen() && float64(len(agreeing)) < seeding.givenShare*float64(g.AnchorCount) {
-		g.keep(ctx, s, nil, "of them, which is all: they would overrule the chosen way round")
-	}
-	return g.AnchorCount == 0
+// overrules reports whether the anchors lie otherwise than in an alignment that the user chose.
+func (g growth) overrules(s State) bool {
+	agreeing := slices.DeleteFunc(refine.Pairs(g.Anchors), func(pair [2]int32) bool { return !identical.Agrees(s.Alignment, pair) })
+	return g.job.isChosen() && float64(len(agreeing)) < seeding.givenShare*float64(g.AnchorCount)
 }

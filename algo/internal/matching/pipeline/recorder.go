@@ -91,10 +91,34 @@ func (r *Recorder) step(step Step) {
 	step.Phase, step.Candidates = r.phase, r.candidates
 	r.candidates = nil
 	if r.keeps {
-		step.Anchors, step.Distortion = slices.Clone(step.Anchors), slices.Clone(step.Distortion)
-		r.kept = append(r.kept, step)
+		r.kept = append(r.kept, step.cloned())
 	}
 	r.OnStep(step)
+}
+
+// cloned copies what the next round of growth would change.
+func (s Step) cloned() Step {
+	s.Anchors, s.Distortion = slices.Clone(s.Anchors), slices.Clone(s.Distortion)
+	return s
+}
+
+// tentatively reports the steps of an attempt only if it succeeds. One that fails leaves no trace in the map.
+func (r *Recorder) tentatively(attempt func() bool) bool {
+	if !r.wantsSteps() {
+		return attempt()
+	}
+	before := *r
+	var steps []Step
+	r.OnStep = func(step Step) { steps = append(steps, step.cloned()) }
+	if !attempt() {
+		*r = before
+		return false
+	}
+	r.OnStep = before.OnStep
+	for _, step := range steps {
+		r.OnStep(step)
+	}
+	return true
 }
 
 // silent returns a recorder that makes steps if this one does, and reports nothing.
