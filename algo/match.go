@@ -6,8 +6,8 @@
 //
 // The [Auto] preset deforms each shape onto the other in many ways, and follows the way that costs
 // least. That cost was fitted on pairs of the suites in docs/benchmarks.md. Errors there run from
-// under 0.1% of the root of the area, between poses of one mesh, to about 20% between parts of very
-// different animals, where half of the pairs fail. Only where the shapes share their vertices does it
+// under 0.1% of the root of the area, between poses of one mesh, to about 30% between parts of very
+// different animals, where most pairs fail. Only where the shapes share their vertices does it
 // solve the sparsity-enforced quadratic assignment (QAP) of Xiang, Lai and Zhao (CVPR 2020), which
 // makes the map exact. The [Paper] preset is their algorithm throughout.
 package algo

@@ -9,23 +9,23 @@ import (
 	"kedge/algo/internal/matching/seed"
 )
 
-// Similarity is how a job takes its source: which way round, and at what size.
+// Similarity is the transformation that a job applies to its source: a mirroring and a scale.
 type Similarity struct {
 	Mirrored bool
 	// Size is the root of the source's area over that of the target's.
 	Size float64
 }
 
-// Read takes a job whose shapes have unit area, and returns one whose source is read in some way.
+// Transformed takes a job whose shapes have unit area, and returns one whose source has undergone a similarity.
 // The larger shape keeps its area.
 func (j *Job) Transformed(similarity Similarity) *Job {
-	read := &Job{Task: j.Task, Recorder: j.Recorder}
-	read.similarity, read.untransformed = similarity, &j.Task
-	read.Source, read.Target = j.Source.Scaled(min(1, similarity.Size)), j.Target.Scaled(min(1, 1/similarity.Size))
+	next := &Job{Task: j.Task, Recorder: j.Recorder}
+	next.similarity, next.untransformed = similarity, &j.Task
+	next.Source, next.Target = j.Source.Scaled(min(1, similarity.Size)), j.Target.Scaled(min(1, 1/similarity.Size))
 	if similarity.Mirrored {
-		read.Source = read.Source.Mirrored()
+		next.Source = next.Source.Mirrored()
 	}
-	return read
+	return next
 }
 
 // hypotheses returns those for a pair of the task's shapes, by which similarities are compared.
