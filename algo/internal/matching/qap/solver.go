@@ -1,5 +1,6 @@
 // Package qap grows a correspondence from anchors by the sparsity-enforced quadratic
-// assignment of Xiang, Lai and Zhao (2020). Maps hold a target vertex, or -1, for each source vertex.
+// assignment of Xiang, Lai and Zhao (2020): [Grow] as they printed it, and [Growth] for the auto
+// preset, between shapes that share their vertices. Maps hold a target vertex, or -1, for each source vertex.
 package qap
 
 import (
