@@ -56,3 +56,6 @@ func (p Pair) TargetLeads() bool {
 
 // IsGlued reports whether either shape is.
 func (p Pair) IsGlued() bool { return p.SourceIsGlued || p.TargetIsGlued }
+
+// IsPartial reports whether either shape is cut.
+func (p Pair) IsPartial() bool { return p.SourceIsCut || p.TargetIsCut }

@@ -11,8 +11,9 @@ import (
 // twistLength is the number of segments from the root over which a twist builds up.
 const twistLength = 1.5
 
-// Twisted takes an alignment on the coarse or middle level, and returns a coarse one in which each of the source's limbs starts out turned about its
-// own axis by an angle. A limb is nearly round, so an alignment does not turn it far by itself.
+// Twisted takes an alignment on the coarse or middle level, and returns a coarse one in which each of the
+// source's limbs starts out turned about its own axis by an angle. A limb is nearly round, so an
+// alignment does not turn it far by itself.
 func Twisted(ctx context.Context, a *align.Alignment, limbs []Limb, angle float64) *align.Alignment {
 	from, to := a.Pair.Source, a.Pair.Target
 	turned := linalg.Iota(from.Mid.Len())

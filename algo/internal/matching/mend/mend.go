@@ -90,7 +90,7 @@ func (m Mending) Run(ctx context.Context, s *Searches, generators []Generator) M
 		f := m.Fuse(ctx, g.variants(ctx, s, m, asked[g.Name]))
 		asked[g.Name]++
 		m.spent = append(m.spent, g.Name)
-		hasJumped := (m.Pair.SourceIsCut || m.Pair.TargetIsCut) && f.After.Forward.Level == m.Pair.Source.Coarse && f.After.Gap(start) > mending.mostDrift
+		hasJumped := m.Pair.IsPartial() && f.After.Forward.Level == m.Pair.Source.Coarse && f.After.Gap(start) > mending.mostDrift
 		if f.After.Cost() >= f.Before.Cost() || hasJumped {
 			continue
 		}

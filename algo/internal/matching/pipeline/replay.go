@@ -109,7 +109,7 @@ func (j *Job) showOrigin(ctx context.Context, origin rank.Origin) {
 		number := 1
 		for placed := 0; placed < keys; number++ {
 			placed = min(keys, placed+keyStride)
-			summary := fmt.Sprintf("Placed %d of %d keys, each by its distances and directions from those before it.", placed, keys)
+			summary := fmt.Sprintf("Placed %d of %d keys, each by its look and by its distances and directions from those before it.", placed, keys)
 			j.record(ctx, held("Keys", number, summary, origin.Drawn[:placed]))
 		}
 		moved := slices.DeleteFunc(slices.Clone(origin.Drawn), func(key [2]int32) bool { return slices.Contains(origin.Pairs, key) })

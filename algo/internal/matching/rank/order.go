@@ -51,7 +51,7 @@ func ByRunOff(ctx context.Context, searches *mend.Searches, hypotheses []Hypothe
 		h.Mending = h.Beside(rest).Run(ctx, searches, generators)
 		h.weighed = h.Advanced(ctx, align.MidShort)
 		h.Cost = h.weighed.Cost()
-		if isHard && (h.Pair.SourceIsCut || h.Pair.TargetIsCut) {
+		if isHard && h.Pair.IsPartial() {
 			h.Cost = twoLevelCost(ctx, h.weighed)
 		}
 	})

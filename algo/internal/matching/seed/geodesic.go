@@ -27,7 +27,7 @@ func geodesicSearch(ctx context.Context, c Clues) []rank.Hypothesis {
 		}
 		return searchWith(ctx, e, chosen)
 	}
-	if c.isDecided() || !c.Pair.SourceIsCut && !c.Pair.TargetIsCut {
+	if c.isDecided() || !c.Pair.IsPartial() {
 		found := search(geodesicEffort.first)
 		if c.isDecided() || c.isClear(found) {
 			return found

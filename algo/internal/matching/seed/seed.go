@@ -66,7 +66,7 @@ func (c Clues) isDecided() bool { return identical.Decisive(c.Patches) }
 
 // isClear reports whether one of some hypotheses fits so well that no more search is needed. That of a part never does.
 func (c Clues) isClear(found []rank.Hypothesis) bool {
-	return !c.Pair.SourceIsCut && !c.Pair.TargetIsCut && len(found) > 0 && mend.DoubtOf(rank.Best(found).Alignment) < mend.Serious
+	return !c.Pair.IsPartial() && len(found) > 0 && mend.DoubtOf(rank.Best(found).Alignment) < mend.Serious
 }
 
 func givenMap(ctx context.Context, c Clues) []rank.Hypothesis {
