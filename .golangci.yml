@@ -31,7 +31,7 @@ linters:
     depguard:
       rules:
         algo:
-          files: ["${config-path}/algo/**", "!$test"]
+          files: ["${config-path}/algo/**", "!$test", "!${config-path}/algo/internal/fit/**"]
           list-mode: strict
           allow: [$gostd, kedge/algo, gonum.org/v1/gonum, golang.org/x/sys/cpu]
         sample:

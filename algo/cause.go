@@ -57,3 +57,12 @@ func (c Cause) Remedy(options Options) (_ Options, found bool) {
 	}
 	return options, c != ""
 }
+
+// Remedy is that of the result's cause, or the options with Colours if those may help.
+func (r *Result) Remedy(options Options) (_ Options, found bool) {
+	if r.ColoursMayHelp && !options.Colours {
+		options.Colours = true
+		return options, true
+	}
+	return r.Cause.Remedy(options)
+}

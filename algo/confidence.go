@@ -4,9 +4,10 @@ import "kedge/algo/internal/matching/rank"
 
 // judging tunes the verdict on a map.
 var judging = struct {
-	// doubtful is the overall confidence under which a map is not to be trusted. A fault that has been
-	// found for certain multiplies the confidence by faulty.
-	doubtful, faulty float64
+	// A fault that has been found for certain multiplies the confidence by faulty.
+	faulty float64
+	// doubtfulPaper takes the place of [rank.Doubtful] for that preset, whose confidence is no chance.
+	doubtfulPaper float64
 	// A part cannot be larger than the factor overgrown of the whole.
 	overgrown float64
 	// otherSize is the factor between distances that names the cause of a map that is doubtful anyway.
@@ -15,7 +16,7 @@ var judging = struct {
 	tie float64
 	// Whole shapes that stretch by more than alien, or alienIfGlued where only one deforms, are of different things.
 	alien, alienIfGlued float64
-}{doubtful: 0.5, faulty: 0.3, overgrown: 1.15, otherSize: 1.3, tie: 1.4, alien: 0.22, alienIfGlued: 0.19}
+}{faulty: 0.3, doubtfulPaper: 0.5, overgrown: 1.15, otherSize: 1.3, tie: 1.4, alien: 0.22, alienIfGlued: 0.19}
 
 // judge sets the overall confidence, which is the mean over the matched area, and any doubt with its cause.
 func (r *run) judge(mapping []int32, confidence []float32, signs rank.Signs) {
@@ -33,22 +34,26 @@ func (r *run) judge(mapping []int32, confidence []float32, signs rank.Signs) {
 			res.Confidence[v] *= float32(judging.faulty)
 		}
 	}
-	res.Doubtful = res.OverallConfidence < judging.doubtful
+	res.Doubtful = res.OverallConfidence < rank.Doubtful
+	if r.Preset == Paper {
+		res.Doubtful = res.OverallConfidence < judging.doubtfulPaper
+	}
 	if !res.Doubtful {
 		return
 	}
 	if res.Cause == "" {
 		res.Cause = r.likelyCause(signs)
 	}
+	res.ColoursMayHelp = res.Cause == CauseSymmetry && !r.Colours && r.Hypothesis == 0 && HasColours(r.source.file) && HasColours(r.target.file)
 	res.Warnings = append(res.Warnings, res.Cause.Warning())
 }
 
 // fault returns the cause of a map that is wrong however well it fits, or "".
 func (r *run) fault(signs rank.Signs) Cause {
 	size := r.similarity.Size
-	isOvergrown := size > judging.overgrown && !r.target.IsOpen() || 1/size > judging.overgrown && !r.source.IsOpen()
+	isOvergrown := size > judging.overgrown && !r.target.isOpen() || 1/size > judging.overgrown && !r.source.isOpen()
 	switch {
-	case signs.OtherSizeFitsBetter || r.Partial && isOvergrown && r.source.IsOpen() != r.target.IsOpen():
+	case signs.OtherSizeFitsBetter || r.Partial && isOvergrown && r.source.isOpen() != r.target.isOpen():
 		return CauseUnits
 	case signs.MirrorFitsBetter:
 		return CauseMirror

@@ -41,6 +41,6 @@ func ExampleMatchSurfaces() {
 		fmt.Println(len(landmarks), "landmarks, last step:", result.Steps[len(result.Steps)-1].Name)
 	}
 	// Output:
-	// 0 landmarks, last step: Refine
-	// 1 landmarks, last step: Refine
+	// 0 landmarks, last step: Untangle
+	// 1 landmarks, last step: Untangle
 }

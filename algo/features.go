@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image/color"
 	"math"
+	"slices"
 
 	"kedge/algo/geom"
 )
@@ -38,4 +40,24 @@ func checkRows(role string, rows [][]float32, columns int, shape *geom.Shape) er
 		}
 	}
 	return nil
+}
+
+func (o Options) checkColours(source, target *geom.Shape) error {
+	errPlain := errors.New("it has no texture and no vertex colours that vary, so colours cannot count")
+	switch {
+	case !o.Colours:
+		return nil
+	case o.Preset == Paper:
+		return errors.New("the paper preset has its own descriptors, and takes no colours")
+	case !HasColours(source):
+		return &ShapeError{"source", errPlain}
+	case !HasColours(target):
+		return &ShapeError{"target", errPlain}
+	}
+	return nil
+}
+
+// HasColours reports whether a shape has a texture, or vertices of more than one colour, as Options.Colours needs.
+func HasColours(shape *geom.Shape) bool {
+	return shape.Texture != nil || slices.ContainsFunc(shape.Colors, func(c color.NRGBA) bool { return c != shape.Colors[0] })
 }

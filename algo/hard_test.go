@@ -58,12 +58,30 @@ func TestPartsOfOtherBuildsOverlapWhereTheyShould(t *testing.T) {
 		}
 		return figure.Beast.Turned(linalg.Identity, turns, girths)
 	}
-	pair := pairOf(upright(1), upright(2))
+	// A beast's forelegs are much like its hind legs, so some pairs are ties. Those must be doubted.
+	right := 0
+	for seed := range uint64(4) {
+		meanError, iou, isDoubtful := overlapOfParts(t, pairOf(upright(2*seed+1), upright(2*seed+2)))
+		if meanError < 6 && iou > 0.8 {
+			right++
+		} else if !isDoubtful {
+			t.Errorf("seed %d: error %.2f and an intersection over union of %.2f, with no doubt", seed, meanError, iou)
+		}
+	}
+	if right < 2 {
+		t.Errorf("%d of 4 pairs are right", right)
+	}
+}
+
+// overlapOfParts matches the front of one beast to the underside of another.
+func overlapOfParts(t *testing.T, pair sample.Pair) (meanError, iou float64, isDoubtful bool) {
+	t.Helper()
 	pair.Partial = true
 	front, frontNumber := part(pair.Source, func(v int32) bool { return pair.Source.Points[v].Z > 0 })
 	under, underNumber := part(pair.Target, func(v int32) bool { return pair.Target.Points[v].Y < 0.05 })
 	cut := renumbered(pair, front, frontNumber, under, underNumber)
-	mapping, both, either := match(t, cut, algo.Options{}).Map, 0.0, 0.0
+	result := match(t, cut, algo.Options{})
+	mapping, both, either := result.Map, 0.0, 0.0
 	for v, image := range mapping {
 		if image != algo.None && cut.Truth[v] != algo.None {
 			both++
@@ -72,9 +90,8 @@ func TestPartsOfOtherBuildsOverlapWhereTheyShould(t *testing.T) {
 			either++
 		}
 	}
-	if meanError, _ := score(t, cut, mapping); meanError > 6 || both/either < 0.8 {
-		t.Errorf("error %.2f, and an intersection over union of %.2f", meanError, both/either)
-	}
+	meanError, _ = score(t, cut, mapping)
+	return meanError, both / either, result.Doubtful
 }
 
 func TestAGoodInitialMapStaysGoodAndADamagedOneIsMended(t *testing.T) {

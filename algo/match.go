@@ -5,9 +5,9 @@
 // [MatchSurfaces]. A match uses all cores, and the same input gives the same map however many there are.
 //
 // The [Auto] preset deforms each shape onto the other in many ways, and follows the way that costs
-// least. That cost was fitted on pairs of the suites in docs/benchmarks.md. Errors there run from
-// under 0.1% of the root of the area, between poses of one mesh, to about 30% between parts of very
-// different animals, where most pairs fail. Only where the shapes share their vertices does it
+// least. That cost is fitted on generated bodies and some real ones. The errors in docs/benchmarks.md run from
+// under 0.1% of the root of the area, between poses of one mesh, to about 25% between parts of very
+// different animals, where many pairs fail. Only where the shapes share their vertices does it
 // solve the sparsity-enforced quadratic assignment (QAP) of Xiang, Lai and Zhao (CVPR 2020), which
 // makes the map exact. The [Paper] preset is their algorithm throughout.
 package algo
@@ -68,17 +68,20 @@ func MatchSurfaces(ctx context.Context, source, target *Surface, options Options
 	if err := cmp.Or(r.source.check("source"), r.target.check("target")); err != nil {
 		return nil, err
 	}
-	job := r.job(recorder)
-	if r.Preset == Auto && job.Given != nil && slices.Max(job.Given) < 0 {
+	if r.Preset == Auto && r.Init != nil && slices.Max(r.innerMap(r.Init)) < 0 {
 		return nil, errors.New("the initial map matches no vertex")
 	}
-	similarity := r.findSimilarity(ctx, job)
-	if err := checkSize(similarity); err != nil {
+	r.subdivide(ctx)
+	job := r.orderedJob(ctx, recorder)
+	if err := checkSize(r.similarity); err != nil {
 		return nil, err
 	}
-	outcome, err := r.runPreset(ctx, r.transform(job, similarity))
+	outcome, err := r.runPreset(ctx, job)
 	if err != nil {
 		return nil, err
+	}
+	if job.IsTurned {
+		outcome.Way, outcome.Reverse = outcome.Reverse, outcome.Way
 	}
 	r.finish(ctx, outcome)
 	recorder.End()
@@ -100,7 +103,7 @@ func Distortion(source, target *Surface, mapping []int32, options Options) (dist
 	}
 	ctx := context.Background()
 	r := run{Options: options.WithDefaults()}
-	r.Landmarks, r.Init, r.SourceFeatures, r.IgnoreSource, r.IgnoreTarget = nil, nil, nil, nil, nil // they are not checked, nor read
+	r.Landmarks, r.Init, r.SourceFeatures, r.IgnoreSource, r.IgnoreTarget, r.Colours = nil, nil, nil, nil, nil, false // they are not checked, nor read
 	if err := r.prepare(ctx, source, target); err != nil {
 		return nil, err
 	}

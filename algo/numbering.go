@@ -19,7 +19,7 @@ func (r *run) innerMap(mapping []int32) []int32 {
 	inner := linalg.Gather(mapping, r.source.FileVertex)
 	for v, image := range inner {
 		inner[v] = None
-		if image >= 0 && !r.target.Aside[image] {
+		if image >= 0 && !r.target.Aside[image] && v < r.source.FromFile() {
 			inner[v] = r.target.Inner[image]
 		}
 	}
@@ -111,7 +111,7 @@ func (r *run) filePlaces(place func(inner int32) geom.Vec) []geom.Vec {
 
 // finish converts the final state to the shapes' own numbers and units.
 func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
-	res, final, covered, confidence := &r.result, outcome.Final, outcome.Covered, outcome.Confidence
+	res := &r.result
 	for _, seed := range outcome.Seeds {
 		h := Hypothesis{Cost: seed.Cost, Map: r.fileMap(seed.Map), Reason: seed.Reason}
 		if seed.Landing != nil {
@@ -120,21 +120,43 @@ func (r *run) finish(ctx context.Context, outcome pipeline.Outcome) {
 		}
 		res.Hypotheses = append(res.Hypotheses, h)
 	}
+	r.fill(ctx, outcome.Way)
+	r.judge(outcome.Final.Map, outcome.Confidence, outcome.Signs)
+	if outcome.Reverse.Final.Map == nil {
+		return
+	}
+	reverse := r.reversed()
+	reverse.fill(ctx, outcome.Reverse)
+	reverse.judge(outcome.Reverse.Final.Map, outcome.Reverse.Confidence, outcome.Signs)
+	res.Reverse = &reverse.result
+}
+
+// fill puts a map into the result, with its confidence and what it covers if it has those.
+func (r *run) fill(ctx context.Context, way pipeline.Way) {
+	res, final := &r.result, way.Final
 	res.Map = r.fileMap(final.Map)
-	res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return covered[v] })
-	blank(res.Covered, r.target.Aside, false)
 	res.Deformed = r.filePlaces(func(v int32) geom.Vec { return final.Placed[v] })
 	r.carryAside(final)
-	res.Positions, res.Confidence = make([]SurfacePoint, len(res.Map)), make([]float32, len(res.Map))
-	for v, image := range res.Map {
-		res.Positions[v] = SurfacePoint{None, [3]int32{image, image, image}, [3]float32{}}
-		if image == None {
-			continue
-		}
-		res.Positions[v].Weights[0], res.Confidence[v], res.Covered[image] = 1, confidence[r.source.Inner[v]], true
-	}
 	r.locate(ctx, final)
-	r.judge(final.Map, confidence, outcome.Signs)
+	for _, seam := range final.Seams {
+		res.Seams = append(res.Seams, slices.Compact(linalg.Gather(r.source.FileVertex, seam)))
+	}
+	if way.Covered != nil {
+		res.Covered = perVertex(r.target.Surface, false, func(v int32) bool { return way.Covered[v] })
+		blank(res.Covered, r.target.Aside, false)
+	}
+	r.locateFloating(ctx)
+	if way.Confidence != nil {
+		res.Confidence = make([]float32, len(res.Map))
+	}
+	for v, image := range res.Map {
+		if image != None && res.Covered != nil {
+			res.Covered[image] = true
+		}
+		if image != None && res.Confidence != nil {
+			res.Confidence[v] = way.Confidence[r.source.Inner[v]]
+		}
+	}
 }
 
 // carryAside moves what is set aside with the source as a whole, so that it keeps its form.
@@ -157,16 +179,23 @@ func (r *run) carryAside(final refine.Dense) {
 // locate fills in the positions between vertices, on the target's triangles as its file has them.
 func (r *run) locate(ctx context.Context, final refine.Dense) {
 	res, fileTriangles := &r.result, r.target.file.Triangles
+	res.Positions = make([]SurfacePoint, len(res.Map))
 	work.Each(ctx, len(res.Map), 4096, func(v int) {
-		inner, image := r.source.Inner[v], res.Map[v]
-		if image == None || final.Map[inner] < 0 || r.target.Inner[image] != final.Map[inner] {
+		inner, image, point := r.source.Inner[v], res.Map[v], &res.Positions[v]
+		*point = SurfacePoint{None, [3]int32{image, image, image}, [3]float32{}}
+		if image == None {
 			return
 		}
-		triangle, weights := r.target.Project(final.Map[inner], final.Placed[inner])
+		point.Weights[0] = 1
+		if final.Map[inner] < 0 || r.target.Inner[image] != r.target.Inner[r.target.FileVertex[final.Map[inner]]] {
+			return
+		}
+		place := final.Place(r.target.Surface, inner)
+		triangle, weights := place.Triangle, place.Weights
 		if triangle < 0 {
 			return
 		}
-		corners, point := r.target.Triangles[triangle], &res.Positions[v]
+		corners := r.target.Triangles[triangle]
 		point.Triangle = r.target.FileTriangle[triangle]
 		for k, corner := range corners {
 			point.Vertices[k], point.Weights[k] = r.target.FileVertex[corner], float32(weights[k])
@@ -175,8 +204,8 @@ func (r *run) locate(ctx context.Context, final refine.Dense) {
 			return
 		}
 		point.Vertices = fileTriangles[point.Triangle]
-		for k, corner := range point.Vertices {
-			point.Weights[k] = float32(weights[slices.Index(corners[:], r.target.Inner[corner])])
+		for k, weight := range r.target.OnFileTriangle(point.Vertices, triangle, weights) {
+			point.Weights[k] = float32(weight)
 		}
 	})
 }

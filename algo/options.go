@@ -64,6 +64,8 @@ type Options struct {
 	// tool for each vertex, all of one length. Auto seeds, ranks and aligns by them as well.
 	SourceFeatures [][]float32 `json:"-"`
 	TargetFeatures [][]float32 `json:"-"`
+	// Colours lets the vertex colours or the textures count in the same way. Both shapes must have one or the other.
+	Colours bool `json:"colours,omitempty"`
 	// Hypothesis picks an entry of an earlier run's Result.Hypotheses; 0 is the best.
 	Hypothesis int `json:"hypothesis"`
 
@@ -102,7 +104,7 @@ type Options struct {
 	// out, so that their gain can be measured. docs/method.md lists them.
 	Without string `json:"without,omitempty"`
 
-	// KeepClutter matches stray points, a table and an inner wall too, which are otherwise set aside.
+	// KeepClutter matches stray points, a table, an inner wall and, in a partial match, flat caps too, which are otherwise set aside.
 	KeepClutter bool `json:"keep_clutter,omitempty"`
 
 	// SkipGlobalSeed seeds from SHOT descriptors, with no search by distances or connectivity.
@@ -111,6 +113,8 @@ type Options struct {
 	SkipGrow     bool `json:"skip_grow"`
 	SkipComplete bool `json:"skip_complete"`
 	SkipRefine   bool `json:"skip_refine"`
+	// SkipUntangle leaves the map as the alignment has it: with folds, and with Deformed off the target's surface.
+	SkipUntangle bool `json:"skip_untangle,omitempty"`
 
 	// KeepSteps fills Result.Steps. Each step costs a distortion measurement and
 	// about ten bytes a vertex; the map does not depend on it.
@@ -175,7 +179,7 @@ func (o Options) checkVertices(source, target *geom.Shape) error {
 	if err := cmp.Or(o.checkIgnored("source", o.IgnoreSource, source), o.checkIgnored("target", o.IgnoreTarget, target)); err != nil {
 		return err
 	}
-	if err := o.checkFeatures(source, target); err != nil {
+	if err := cmp.Or(o.checkFeatures(source, target), o.checkColours(source, target)); err != nil {
 		return err
 	}
 	if o.Init == nil {

@@ -91,7 +91,11 @@ var Parameters = []Parameter{
 		List: func(o *Options) *string { return &o.Without }, words: mend.Names(),
 	},
 	{
-		Flag: "keep-clutter", Label: "Keep clutter", Help: "match stray points, a table and an inner wall too, in place of setting them aside",
+		Flag: "colours", Label: "Use colours", Help: "let the vertex colours or textures of both shapes count as evidence",
+		Bool: func(o *Options) *bool { return &o.Colours },
+	},
+	{
+		Flag: "keep-clutter", Label: "Keep clutter", Help: "match stray points, a table, an inner wall and flat caps too, in place of setting them aside",
 		Bool: func(o *Options) *bool { return &o.KeepClutter },
 	},
 	{
@@ -109,6 +113,10 @@ var Parameters = []Parameter{
 	{
 		Flag: "skip-refine", Label: "Skip refinement", Help: "leave out the final alignment",
 		Bool: func(o *Options) *bool { return &o.SkipRefine },
+	},
+	{
+		Flag: "skip-untangle", Label: "Skip untangling", Help: "leave out the untangling of the map on the target's surface",
+		Bool: func(o *Options) *bool { return &o.SkipUntangle },
 	},
 }
 

@@ -11,10 +11,12 @@ import (
 	"kedge/algo/internal/numeric/work"
 )
 
-// preparation keeps the two steps from a shape to the form that a match works on.
+// preparation keeps the steps from a shape to the form that a match works on.
 type preparation struct {
-	sifted  work.Cache[preparationKey, *surface.Sifted]
-	surface work.Cache[*surface.Sifted, *surface.Surface]
+	sifted   work.Cache[preparationKey, *surface.Sifted]
+	surface  work.Cache[*surface.Sifted, *surface.Surface]
+	smooth   work.Cache[*surface.Surface, *surface.Surface]
+	uncapped work.Cache[*surface.Surface, uncapped]
 }
 
 type preparationKey struct {
@@ -65,6 +67,11 @@ func (r *run) prepare(ctx context.Context, source, target *Surface) error {
 	case targetErr != nil:
 		return &ShapeError{"target", targetErr}
 	}
+	if r.Preset == Auto && r.Partial && !r.KeepClutter {
+		r.source, r.target = r.uncap(ctx, r.source, source, r.IgnoreSource, r.target), r.uncap(ctx, r.target, target, r.IgnoreTarget, r.source)
+		r.reportCaps("source", r.source)
+		r.reportCaps("target", r.target)
+	}
 	return nil
 }
 
@@ -75,13 +82,16 @@ func (r *run) prepareOne(ctx context.Context, s *Surface, ignored []int32) (prep
 	if sifted := s.sifted(ctx, r.Options, ignored); sifted.IsDust {
 		return prepared{}, fmt.Errorf("its %d loose pieces fill a volume, and lie on no surface", sifted.Report.LoosePieces)
 	}
-	p := prepared{pipeline.Shape{Surface: s.prepared(ctx, r.Options, ignored), Derived: &s.derived}, s.shape, 1}
+	p := prepared{Shape: pipeline.Shape{Surface: s.prepared(ctx, r.Options, ignored), Derived: &s.derived}, file: s.shape, kept: 1}
 	if len(ignored) > 0 && !r.Partial {
 		whole := s.prepared(ctx, r.Options, nil)
 		kept := p.Frame.Unit / whole.Frame.Unit
 		if kept < 1 && p.RimLength > whole.RimLength/kept+sizes.trimmed {
 			p.kept = max(kept, sizes.smallest)
 		}
+	}
+	if r.Preset == Auto {
+		r.smooth(ctx, &p, s, ignored)
 	}
 	return p, nil
 }

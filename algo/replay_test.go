@@ -37,8 +37,8 @@ func TestTheQAPMakesSharedVerticesExactWhateverTheTriangles(t *testing.T) {
 	noisy, random := pair, shapetest.Random(2)
 	noisy.Target = &geom.Shape{Points: shapetest.Rewired(pair.Target, random).Points, Triangles: pair.Target.Triangles}
 	noisy.Source = &geom.Shape{Points: shapetest.Rewired(pair.Source, random).Points, Triangles: pair.Source.Triangles}
-	solved, exact := score(t, noisy, match(t, noisy, algo.Options{}).Map)
-	unsolved, _ := score(t, noisy, match(t, noisy, algo.Options{ZeroSolverSteps: true}).Map)
+	solved, exact := score(t, noisy, match(t, noisy, algo.Options{SkipUntangle: true}).Map)
+	unsolved, _ := score(t, noisy, match(t, noisy, algo.Options{SkipUntangle: true, ZeroSolverSteps: true}).Map)
 	if exact < 0.9 || unsolved < 1.5*solved {
 		t.Errorf("error %.3f with %.0f%% exact, and %.3f with the QAP unsolved", solved, 100*exact, unsolved)
 	}

@@ -29,8 +29,16 @@ type Result struct {
 	Map []int32
 	// Positions refine Map to points between the target's vertices.
 	Positions []SurfacePoint
-	// Deformed is the source laid onto the target, in the target's coordinates.
+	// Deformed is the source laid onto the target, in the target's coordinates. Once the map is untangled it
+	// lies at Positions, less any noise that the target has. What has no counterpart follows its neighbours,
+	// and so does a small loose piece, which keeps its form.
 	Deformed []geom.Vec
+	// Seams lists the source vertices along each tear of an untangled map, the longest first. A map
+	// tears where the shapes differ in topology, as at fused limbs or round a hole.
+	Seams [][]int32
+	// Reverse is the map from the target to the source, as a match of the swapped shapes gives it. It has no
+	// steps, hypotheses, timings or Reverse of its own. It is nil under the Paper preset.
+	Reverse *Result
 	// Covered runs over the target's vertices: whether the source has a counterpart there.
 	Covered []bool
 	// Confidence is from 0 to 1, computed without truth; 0 where Map is None.
@@ -41,6 +49,8 @@ type Result struct {
 	Doubtful bool
 	// Cause is the likeliest reason for the doubt, and is empty without one.
 	Cause Cause
+	// ColoursMayHelp says that the cause is a symmetry, and that both shapes have colours which the match did not use.
+	ColoursMayHelp bool
 	// Mirrored says that the source was reflected. Deformed is then its mirror image, whose triangles face inward.
 	Mirrored bool
 	// Scale is the factor that brought the source's lengths to the target's.
@@ -87,7 +97,8 @@ type Timing struct {
 type Step struct {
 	// Name is for display. "Keys 1", "Region 1" and "Patches" are how the seed came about, and
 	// "Seed" is its alignment. "Grow 1" and so on are fusions, rounds of the QAP and what follows from
-	// them. "Complete" and "Refine" align the finer levels. The last step is called "Map" if it is none of those.
+	// them. "Complete" and "Refine" align the finer levels, and "Untangle" holds the finished map.
+	// A step that only lands the vertices on the target is called "Map".
 	Name  string
 	Stage Stage
 	// Summary is one sentence that says what was done and what it changed.
@@ -129,7 +140,7 @@ const (
 	AnchorsTested AnchorKind = "tested"
 )
 
-// Alignment is the source as it lay in the target's space at some step. It is not yet on the target's surface.
+// Alignment is the source as it lay in the target's space at some step. Before "Untangle" it is not on the target's surface.
 type Alignment struct {
 	// Offsets lead from Origin to each source vertex, in the target's coordinates. They are NaN for a vertex that takes no part.
 	Origin  geom.Vec

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/geometry/tint"
 	"kedge/algo/internal/matching/pipeline"
 	"kedge/algo/internal/matching/qap"
 	"kedge/algo/internal/matching/seed"
-	"kedge/algo/internal/numeric/linalg"
 	"kedge/algo/internal/numeric/work"
 )
 
@@ -40,14 +40,22 @@ type prepared struct {
 	file *geom.Shape
 	// kept is the root of the share of the area that is left, where ignoring has cut into a whole shape; otherwise 1.
 	kept float64
+	// caps counts those that were taken off.
+	caps int
 }
+
+// isOpen reports whether the other shape may go on beyond this one's rim.
+func (p prepared) isOpen() bool { return p.caps > 0 || p.IsOpen() }
+
+// isPart reports whether the shape seems to be cut from something larger.
+func (p prepared) isPart() bool { return p.caps > 0 || p.IsPart() }
 
 // job returns the job for shapes of unit area.
 func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 	job := &pipeline.Job{Recorder: recorder}
 	job.Task = pipeline.Task{Source: r.source.Shape, Target: r.target.Shape, Partial: r.Partial, Hypothesis: r.Hypothesis}
-	job.SourceIsCut = r.Partial && r.source.IsOpen() || r.source.kept < 1
-	job.TargetIsCut = r.Partial && r.target.IsOpen() || r.target.kept < 1
+	job.SourceIsCut = r.Partial && r.source.isOpen() || r.source.kept < 1
+	job.TargetIsCut = r.Partial && r.target.isOpen() || r.target.kept < 1
 	job.Parameters = pipeline.Parameters{
 		Growth: qap.Settings{
 			Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
@@ -64,7 +72,10 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 		job.Landmarks = append(job.Landmarks, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
 	}
 	if r.SourceFeatures != nil {
-		job.Features = [2][][]float32{linalg.Gather(r.SourceFeatures, r.source.FileVertex), linalg.Gather(r.TargetFeatures, r.target.FileVertex)}
+		job.Features = [2][][]float32{r.source.Rows(r.SourceFeatures), r.target.Rows(r.TargetFeatures)}
+	}
+	if r.Colours {
+		job.Colours = [2][]geom.Vec{tint.Colours(r.source.file, r.source.Surface), tint.Colours(r.target.file, r.target.Surface)}
 	}
 	if r.Init != nil {
 		job.Given = r.innerMap(r.Init)
@@ -89,6 +100,7 @@ func (r *run) runPreset(ctx context.Context, job *pipeline.Job) (pipeline.Outcom
 		pipeline.SkipGlobalSeed:  r.SkipGlobalSeed,
 		pipeline.SkipMirrorCheck: r.Mirror == MirrorAuto || r.Mirror == MirrorAlways,
 		pipeline.SkipSizeCheck:   !r.Partial || r.AutoScale,
+		pipeline.SkipUntangle:    r.SkipUntangle,
 		pipeline.SkipGrow:        r.SkipGrow, pipeline.SkipComplete: r.SkipComplete, pipeline.SkipRefine: r.SkipRefine,
 	} {
 		if applies {

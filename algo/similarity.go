@@ -57,12 +57,12 @@ func (r *run) sizeRange() (least, most float64) {
 		size := r.givenSimilarity().Size
 		return size, size
 	}
-	switch sourceIsPart, targetIsPart := r.source.IsPart(), r.target.IsPart(); {
+	switch sourceIsPart, targetIsPart := r.source.isPart(), r.target.isPart(); {
 	case sourceIsPart && targetIsPart:
 		return 1 / sizes.apart, sizes.apart
-	case sourceIsPart || r.source.IsOpen() && !r.target.IsOpen():
+	case sourceIsPart || r.source.isOpen() && !r.target.isOpen():
 		return sizes.smallest, sizes.largest
-	case targetIsPart || r.target.IsOpen() && !r.source.IsOpen():
+	case targetIsPart || r.target.isOpen() && !r.source.isOpen():
 		return 1 / sizes.largest, 1 / sizes.smallest
 	}
 	return 1, 1

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/geometry/morph"
 	"kedge/algo/internal/geometry/surface"
 	"kedge/algo/internal/matching/pipeline"
 	"kedge/algo/internal/numeric/geodesic"
@@ -24,6 +25,7 @@ type Surface struct {
 	// with vertices left out: such a match needs the whole shape too.
 	usual, other, cut preparation
 	derived           pipeline.Derived
+	morphNodes        work.Cache[struct{}, *morph.Nodes]
 }
 
 // NewSurface checks a shape, which must not be changed afterwards.

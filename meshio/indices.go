@@ -24,6 +24,8 @@ type indices struct {
 	declared Base
 	// triangleBase is set if the file counts triangles, from that base. The columns then count from 0.
 	triangleBase Base
+	// between has an entry for each row if the file has places between vertices. The columns hold their heaviest corners.
+	between []Between
 	// headed is set when headings say which column is the source's.
 	headed bool
 	// place names the line or the entry of a row.
@@ -108,6 +110,10 @@ type side struct {
 	vertices int
 }
 
+func (s side) outOfRange(place string, v, first int32) error {
+	return fmt.Errorf("%s: vertex %d is out of range: the %s's vertices are %d to %d when counted from %d", place, v, s.role, first, int32(s.vertices)-1+first, first)
+}
+
 // settleBase returns the base that is asked for, or else the one that the
 // values show: only a 0-based file has 0, and only a 1-based one a shape's size.
 func (x indices) settleBase(asked Base, sides ...side) (base Base, assumed bool) {
@@ -150,8 +156,7 @@ func (x indices) zeroBased(base Base, sides ...side) ([][]int32, error) {
 			case v == none:
 				columns[i][row] = none
 			case v < first || v > last:
-				return nil, fmt.Errorf("%s: vertex %d is out of range: the %s's vertices are %d to %d when counted from %d",
-					x.place(row), v, sides[i].role, first, last, first)
+				return nil, sides[i].outOfRange(x.place(row), v, first)
 			default:
 				columns[i][row] = v - first
 			}

@@ -12,15 +12,22 @@ import (
 // ReadMap reads a map from text, NumPy or MATLAB data, and returns a 0-based
 // target vertex, or -1, for each source vertex. The file holds either a list
 // with an entry for each vertex, or pairs of vertices; -1 and NaN mean none. An entry
-// may be a triangle and three barycentric weights, which stand for the heaviest corner.
+// may be a triangle and three barycentric weights, or a row of [WritePositions], which stand for the heaviest corner.
 func ReadMap(path string, options MapOptions) ([]int32, MapInfo, error) {
+	mapping, _, info, err := ReadMapBetween(path, options)
+	return mapping, info, err
+}
+
+// ReadMapBetween is [ReadMap] that also returns each source vertex's place between the target's. Those are
+// nil unless the file has them, and runs from the source.
+func ReadMapBetween(path string, options MapOptions) ([]int32, []Between, MapInfo, error) {
 	if err := options.validate(); err != nil {
-		return nil, MapInfo{}, inFile(path, err)
+		return nil, nil, MapInfo{}, inFile(path, err)
 	}
 	// PSMAL gives its maps that ending. Only a map has a direction, so to state one vouches for the file.
 	isVTS := extension(path) == ".vts"
 	if isVTS && options.Direction == DirectionAuto {
-		return nil, MapInfo{}, inFile(path, errors.New("a .vts file lists one shape's samples and is no map: "+
+		return nil, nil, MapInfo{}, inFile(path, errors.New("a .vts file lists one shape's samples and is no map: "+
 			"it needs its partner, the other shape's file, and the two are a truth, as in A.vts,B.vts"))
 	}
 	onto := options.Target
@@ -29,16 +36,21 @@ func ReadMap(path string, options MapOptions) ([]int32, MapInfo, error) {
 	}
 	x, err := readOnto(path, onto, options.Base)
 	if err != nil {
-		return nil, MapInfo{}, inFile(path, err)
+		return nil, nil, MapInfo{}, inFile(path, err)
 	}
 	if isVTS {
 		x.custom = BaseOne
 	}
-	if x.triangleBase != BaseAuto && options.Direction == DirectionAuto {
+	if x.between != nil && options.Direction == DirectionAuto {
 		options.Direction = Forward // the triangles were taken as the target's
 	}
 	mapping, info, err := x.toMap(options)
-	return mapping, info, inFile(path, err)
+	if err != nil || x.between == nil || info.Direction == Reverse {
+		return mapping, nil, info, inFile(path, err)
+	}
+	_, to := options.sides(Forward)
+	between, err := x.zeroBasedBetween(info.Base, to)
+	return mapping, between, info, inFile(path, err)
 }
 
 func (o MapOptions) validate() error {

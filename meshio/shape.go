@@ -32,6 +32,12 @@ func ReadTextured(path string) (shape *geom.Shape, warnings []string, err error)
 	return readShape(path, true)
 }
 
+// IsTextured reports whether a shape's file places pictures on its triangles. It decodes none of them.
+func IsTextured(path string) bool {
+	m, err := readModel(path)
+	return err == nil && m.materials != nil && len(m.materialOf) > 0 && len(m.uvs) > 0
+}
+
 func readShape(path string, withTexture bool) (*geom.Shape, []string, error) {
 	m, err := readModel(path)
 	if err != nil {

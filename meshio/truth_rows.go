@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 
 	"kedge/algo/geom"
 	"kedge/meshio/internal/text"
@@ -11,7 +12,7 @@ import (
 
 // readOnto reads a file of numbers of a shape's vertices. Besides all that parseIndices takes,
 // the rows may be a 0-based vertex and its position, as in the benchmark of Kim, Lipman and
-// Funkhouser, or a triangle and three barycentric weights. The shape may be nil.
+// Funkhouser, or a triangle and three barycentric weights, with or without its three vertices between. The shape may be nil.
 func readOnto(path string, shape *geom.Shape, base Base) (indices, error) {
 	data, err := load(path)
 	if err != nil {
@@ -22,6 +23,11 @@ func readOnto(path string, shape *geom.Shape, base Base) (indices, error) {
 		return x, nil
 	}
 	table, tableErr := decodeTable(data)
+	if tableErr == nil && table.Columns == positionColumns && table.Rows > 1 && len(table.Counts) == 0 {
+		x = indices{place: linePlace(table)}
+		err = x.fillFromPositions(table, shape)
+		return x, err
+	}
 	if tableErr != nil || table.Columns != 4 || len(table.Counts) > 0 {
 		return x, err
 	}
@@ -40,10 +46,8 @@ func readOnto(path string, shape *geom.Shape, base Base) (indices, error) {
 
 // holdsWeights reports whether the last three columns are barycentric weights, in each row that has a triangle.
 func holdsWeights(table *text.Table) (found bool) {
-	const slack = 0.02
 	for row := range table.Rows {
-		a, b, c := table.At(row, 1), table.At(row, 2), table.At(row, 3)
-		if math.Abs(a+b+c-1) < slack && min(a, b, c) > -slack {
+		if areWeights(table.At(row, 1), table.At(row, 2), table.At(row, 3)) {
 			found = true
 		} else if table.At(row, 0) > 0 {
 			return false
@@ -80,7 +84,7 @@ func (x *indices) fillFromTriangles(table *text.Table, shape *geom.Shape, base B
 	if base == BaseZero {
 		first = 0
 	}
-	x.triangleBase = BaseZero + Base(first)
+	x.triangleBase, x.between = BaseZero+Base(first), slices.Repeat([]Between{noPlace}, table.Rows)
 	return x.fill(table.Rows, 1, func(row, _ int) (float64, error) {
 		value, err := indexAt(table, row, 0)
 		number, _ := text.Whole(value)
@@ -91,7 +95,9 @@ func (x *indices) fillFromTriangles(table *text.Table, shape *geom.Shape, base B
 			return 0, fmt.Errorf("line %d: triangle %v is out of the range %d to %d", table.Line(row), value, first, len(shape.Triangles)-1+first)
 		}
 		heaviest := 0
+		x.between[row] = Between{Triangle: int32(number - first), Vertices: shape.Triangles[number-first]}
 		for k := range 3 {
+			x.between[row].Weights[k] = float32(table.At(row, 1+k))
 			if table.At(row, 1+k) > table.At(row, 1+heaviest) {
 				heaviest = k
 			}

@@ -18,7 +18,7 @@ type Shape struct {
 	Triangles [][3]int32
 	// Colors is empty, or has an entry for each point.
 	Colors []color.NRGBA
-	// Texture is nil unless the mesh has one. Matching does not read it.
+	// Texture is nil unless the mesh has one. A match reads it, or Colors, only if it is asked to.
 	Texture *Texture
 	// Space is what the file says of its axes, as those of 3D Slicer do.
 	Space Space

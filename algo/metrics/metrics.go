@@ -3,7 +3,8 @@
 // A map and a truth hold a target vertex, or [algo.None], for each source vertex.
 // With a truth, [Compare] gives the geodesic errors and their cumulative [Curve],
 // and [MeasureOverlap] says how well a partial map found the common part. Without
-// one there are [Coverage] and [SummariseDistortion].
+// one there are [Coverage] and [SummariseDistortion]. For a map with places between
+// vertices, [Lay] finds folds and stretch, and [RoundTrips] compares it with its reverse.
 //
 // Shares run from 0 to 1, and errors are plain ratios: papers often print them times 100.
 package metrics

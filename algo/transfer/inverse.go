@@ -3,6 +3,7 @@ package transfer
 import (
 	"context"
 	"math"
+	"slices"
 
 	"kedge/algo"
 	"kedge/algo/geom"
@@ -81,7 +82,41 @@ func rimOf(points []geom.Vec, triangles [][3]int32) []bool {
 	return onRim
 }
 
+// reverseOf returns the place that the reverse map gives a target vertex. It is not known
+// without such a map, nor where that leads off the triangles of the source's file.
+func (inv *inverse) reverseOf(v int32) (p algo.SurfacePoint, isKnown bool) {
+	if inv.result.Reverse == nil || len(inv.result.Reverse.Positions) == 0 {
+		return nowhere, false
+	}
+	p, triangles := inv.result.Reverse.Positions[v], inv.source.Triangles
+	if inv.source.IsCloud() {
+		return p, p.Triangle == algo.None && slices.Min(p.Vertices[:]) >= 0
+	}
+	return p, p.Triangle >= 0 && int(p.Triangle) < len(triangles) && p.Vertices == triangles[p.Triangle]
+}
+
+// originWithin returns the point of the source that lands on a point of a target triangle.
+func (inv *inverse) originWithin(vertices [3]int32, weights [3]float64) algo.SurfacePoint {
+	corners := cornersOf(inv.target.Points, vertices)
+	var origins [3]geom.Vec
+	for k, v := range vertices {
+		p, isKnown := inv.reverseOf(v)
+		if !isKnown {
+			return inv.pointOf(inv.tree.closest(blend(corners, weights)))
+		}
+		origins[k] = positionOf(p, inv.source.Points)
+	}
+	if inv.scale*longestEdge(origins) > mostStretch*longestEdge(corners)+slack*inv.size { // the reverse tears here
+		return inv.pointOf(inv.tree.closest(blend(corners, weights)))
+	}
+	origin, _ := inv.onSource().Closest(blend(origins, weights))
+	return origin
+}
+
 func (inv *inverse) originOfVertex(v int) algo.SurfacePoint {
+	if p, isKnown := inv.reverseOf(int32(v)); isKnown {
+		return p
+	}
 	found := inv.tree.closest(inv.target.Points[v])
 	if found.id < 0 {
 		return nowhere

@@ -151,14 +151,14 @@ func pack(cells []cell, width, top int) image.Point {
 
 // draw fills a cell. Outside its triangle the colours of the outline go on.
 func (c *textureCarrier) draw(page *image.NRGBA, cell cell) {
-	corners, length := cornersOf(c.target.Points, c.target.Triangles[cell.triangle]), cell.side-2*margin
+	vertices, length := c.target.Triangles[cell.triangle], cell.side-2*margin
 	for y := range cell.side {
 		var pixel color.NRGBA
 		for x := range cell.side {
 			if isNew := x == 0 || x >= margin-1 && x+y <= cell.side+1; isNew {
 				a, b := max(float64(x-margin)+0.5, 0)/float64(length), max(float64(y-margin)+0.5, 0)/float64(length)
 				beyond := max(a+b, 1)
-				origin := c.originOf(blend(corners, [3]float64{1 - (a+b)/beyond, a / beyond, b / beyond}))
+				origin := c.originWithin(vertices, [3]float64{1 - (a+b)/beyond, a / beyond, b / beyond})
 				pixel = c.pixelAt(origin)
 			}
 			page.SetNRGBA(cell.at.X+x, cell.at.Y+y, pixel)

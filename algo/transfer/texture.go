@@ -128,10 +128,6 @@ func (c *textureCarrier) measure() {
 	}
 }
 
-func (c *textureCarrier) originOf(place geom.Vec) algo.SurfacePoint {
-	return c.pointOf(c.tree.closest(place))
-}
-
 func (c *textureCarrier) hasOrigin(vertices [3]int32) bool {
 	return !slices.ContainsFunc(vertices[:], func(v int32) bool { return c.origins[v].Triangle == algo.None })
 }
@@ -166,7 +162,7 @@ func (c *textureCarrier) coordinates(vertices [3]int32) (material int32, uvs [3]
 	const leastSlip, slipShare = 1.5, 0.1
 	slip := max(leastSlip, slipShare*min(longestEdge(pixels), c.density*longestEdge(corners)))
 	for weights := range probes(longestEdge(corners) / c.edge) {
-		origin := c.originOf(blend(corners, weights))
+		origin := c.originWithin(vertices, weights)
 		if !belongs(origin.Triangle) ||
 			picture != nil && !(inPixels(c.texture.UVAt(origin.Triangle, origin.Weights), picture).Dist(blend(pixels, weights)) <= slip) {
 			return geom.NoMaterial, uvs, true

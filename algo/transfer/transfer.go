@@ -2,9 +2,10 @@
 // values, labels, colours and textures.
 //
 // A map says where each source vertex lands, which is all that a landmark needs. The rest
-// need to know where each point of the target comes from. For that the source is laid
-// onto the target, and the closest point of the laid source is taken. What has no
-// counterpart is marked, and never filled in from its surroundings.
+// need to know where each point of the target comes from. A match's reverse says that. Without
+// one the source is laid onto the target, and the closest point of the laid source is taken. What
+// has no counterpart is marked, and never filled in from its surroundings. [Map.Inside] carries
+// what is not on the surface.
 package transfer
 
 import (
@@ -16,6 +17,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/internal/numeric/work"
 )
 
 // Map is a map between two shapes, made ready for carrying. It is safe for concurrent use.
@@ -31,16 +33,22 @@ type Map struct {
 
 	onSource, onTarget func() *Locator
 	inverse            func() *inverse
+	space              work.Cache[struct{}, *space]
 }
 
 // New prepares a map. Of the result only Map is needed, so any tool's will do. Positions,
-// Covered and Confidence are used if they are there.
+// Covered, Confidence and the Positions of Reverse are used if they are there.
 func New(source, target *geom.Shape, result *algo.Result) (*Map, error) {
 	if err := errors.Join(source.Validate(), target.Validate()); err != nil {
 		return nil, err
 	}
 	if err := check(result, len(source.Points), len(target.Points)); err != nil {
 		return nil, err
+	}
+	if result.Reverse != nil {
+		if err := check(result.Reverse, len(target.Points), len(source.Points)); err != nil {
+			return nil, fmt.Errorf("its reverse: %w", err)
+		}
 	}
 	m := &Map{source: source, target: target, result: result, size: target.Diagonal(), landed: make([]geom.Vec, len(source.Points))}
 	for s, t := range result.Map {
@@ -99,9 +107,11 @@ func (m *Map) spread(points []geom.Vec) float64 {
 	return math.Sqrt(squares)
 }
 
+// An edge is torn if its image is longer than mostStretch times its own length, plus the share slack of the target's size.
+const mostStretch, slack = 4, 0.03
+
 // holdsTogether reports whether two source vertices are matched, and land about as far apart as they were.
 func (m *Map) holdsTogether(a, b int32) bool {
-	const mostStretch, slack = 4, 0.03
 	if !m.landed[a].IsFinite() || !m.landed[b].IsFinite() {
 		return false
 	}

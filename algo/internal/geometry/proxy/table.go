@@ -19,6 +19,7 @@ type Table struct {
 
 	bearings  []float32 // laid out for simd.BearingCosts
 	distances []float32
+	tips      []int32
 }
 
 func newTable(ctx context.Context, mid *Level, nodes int) *Table {
@@ -44,6 +45,7 @@ func newTable(ctx context.Context, mid *Level, nodes int) *Table {
 		}
 	}
 	t.ToRim = geodesic.NewSearch(t.Graph).All(rim...)[:nodes]
+	t.tips = t.findTips()
 	return t
 }
 

@@ -55,6 +55,8 @@ type Surface struct {
 	// Inner gives, for each vertex of the file, the vertex here that stands for it: itself,
 	// the one it was welded to, the nearest if it is unused, floats or is aside, or -1 if it is not finite.
 	Inner []int32
+	// Halved has the edge in whose middle each added vertex lies. Those come after the file's: see [Surface.Subdivided].
+	Halved [][2]int32
 	// Floating lists the file's vertices on the small pieces that were set aside.
 	Floating []int32
 	// Aside marks the file's vertices that are no part of the object: those ignored, and clutter.

@@ -29,6 +29,11 @@ const (
 	// neighbours. They count in favour, since a plain region fits anywhere.
 	Contrast
 	Curving
+	// Shared is as much of the Relief feature as a node and its match both have. It counts in favour, and
+	// does not mind that one build has the same muscles more strongly.
+	Shared
+	// Crossed is the same at all nodes of a whole shape: see [proxy.Table.Crossing].
+	Crossed
 	// Foreign is the difference in the user's descriptors, if there are any.
 	Foreign
 	evidenceKinds
@@ -61,7 +66,7 @@ func (a *Alignment) NodeEvidence() []Evidence {
 
 func (a *Alignment) weighNodes() []Evidence {
 	d := a.Forward
-	out := make([]Evidence, len(d.Match))
+	out, crossing := make([]Evidence, len(d.Match)), max(0, float64(a.Crossing(proxy.LikeTips).Degree)-1)
 	for i := range int32(len(out)) {
 		e := &out[i]
 		switch {
@@ -75,12 +80,22 @@ func (a *Alignment) weighNodes() []Evidence {
 			continue
 		}
 		e.Sums[Contrast] = math.Abs(float64(d.Level.Features.Row(int(i))[proxy.Relief]))
+		e.Sums[Crossed] = crossing
 		e.Area = d.Level.Mass[i]
 		for kind := range e.Sums {
 			e.Sums[kind] *= e.Area
 		}
 	}
 	return out
+}
+
+// Crossing says whether two limbs cross. Nothing can be told where a cut or glue has changed the long paths.
+func (a *Alignment) Crossing(among proxy.Tips) proxy.Crossing {
+	if a.Pair.IsPartial() || a.Pair.IsGlued() {
+		return proxy.Uncrossed
+	}
+	to := a.Pair.Target
+	return a.Pair.Source.Table.Crossing(to.Table, func(node int32) int32 { return to.Coarse.CellOf(a.Backward.Level, a.Forward.Match[node]) }, among)
 }
 
 // weighEdges fills in the kinds that compare a node with its neighbours.
@@ -113,7 +128,8 @@ func (a *Alignment) weighMatch(i int32, e *Evidence) {
 	l := d.Level
 	e.Sums[Misfit] = math.Sqrt(float64(d.misfit[i]))
 	e.Sums[Tilt] = d.Rotation[i].Apply(l.Normals[i]).Dist(other.Normals[j])
-	e.Sums[Relief] = math.Abs(float64(l.Features.Row(int(i))[proxy.Relief] - other.Features.Row(int(j))[proxy.Relief]))
+	here, there := float64(l.Features.Row(int(i))[proxy.Relief]), float64(other.Features.Row(int(j))[proxy.Relief])
+	e.Sums[Relief], e.Sums[Shared] = math.Abs(here-there), max(0, min(here, there), -max(here, there))
 	e.Sums[Foreign] = math.Sqrt(float64(linalg.Dist2(l.Descriptors.Row(int(i)), other.Descriptors.Row(int(j)))))
 	e.Sums[Detour] = d.RoundTrip(a.Backward, i)
 	e.Sums[Uncovered] = min(1, max(0, e.Sums[Detour]/a.Pair.Target.Coarse.Step-1))

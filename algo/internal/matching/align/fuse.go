@@ -3,10 +3,7 @@ package align
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
-
-	"kedge/algo/internal/numeric/geodesic"
 )
 
 // Fusion is the outcome of [Alignment.Fuse].
@@ -48,51 +45,24 @@ func (a *Alignment) Fuse(ctx context.Context, variants []*Alignment) Fusion {
 
 func (f *Fusion) takeBetter(others []*Alignment) {
 	a := f.After
-	mine := [2][]Evidence{slices.Clone(f.Before.NodeEvidence()), slices.Clone(f.Before.Swapped().NodeEvidence())}
+	mine := sideEvidence{slices.Clone(f.Before.NodeEvidence()), slices.Clone(f.Before.Swapped().NodeEvidence())}
 	sum, w := total(mine[:]...), a.Pair.weighing()
-	directions, first := [2]*Deformation{a.Forward, a.Backward}, [2]int32{0, int32(a.Forward.Level.Len())}
 	for _, other := range others {
-		theirs, otherDirections := [2][]Evidence{other.NodeEvidence(), other.Swapped().NodeEvidence()}, [2]*Deformation{other.Forward, other.Backward}
-		// Nodes of both shapes are numbered in one series. Those placed differently join their neighbours and matches.
-		regions := geodesic.NewSets(a.Forward.Level.Len() + a.Backward.Level.Len())
-		for k, d := range directions {
-			for i := range int32(d.Level.Len()) {
-				if d.Placed[i].Dist(otherDirections[k].Placed[i]) < tuning.differentPlace*d.Level.Step || d.Trust[i]+otherDirections[k].Trust[i] == 0 {
-					continue
-				}
-				for _, j := range d.Level.Graph.Row(i) {
-					regions.Join(first[k]+i, first[k]+j)
-				}
-				regions.Join(first[k]+i, first[1-k]+d.Match[i])
-				regions.Join(first[k]+i, first[1-k]+otherDirections[k].Match[i])
-			}
-		}
-		for _, region := range regions.Members() {
-			each := func(visit func(k int, i int32)) {
-				for _, node := range region {
-					k := int(min(1, node/first[1]))
-					visit(k, node-first[k])
-				}
-			}
-			if len(region) == 1 {
+		theirs := other.sideEvidence()
+		for _, region := range a.regions(other) {
+			trial, factor := w.exchange(sum, region, mine, theirs)
+			if !(factor < 1) {
 				continue
 			}
-			trial := sum
-			each(func(k int, i int32) {
-				trial.Add(-1, &mine[k][i])
-				trial.Add(1, &theirs[k][i])
-			})
-			if w.cost(&trial)*math.Pow(trial.Area/sum.Area, w.fusedArea) < w.cost(&sum) {
-				sum = trial
-				f.Regions++
-				each(func(k int, i int32) {
-					d, from := directions[k], otherDirections[k]
-					d.Placed[i], d.Rotation[i], d.Scale[i] = from.Placed[i], from.Rotation[i], from.Scale[i]
-					d.Match[i], d.Trust[i], mine[k][i] = from.Match[i], from.Trust[i], theirs[k][i]
-					if k == 0 {
-						f.Taken[i] = true
-					}
-				})
+			sum = trial
+			f.Regions++
+			for _, n := range region {
+				d, from, i := a.sides()[n.side], other.sides()[n.side], n.index
+				d.Placed[i], d.Rotation[i], d.Scale[i] = from.Placed[i], from.Rotation[i], from.Scale[i]
+				d.Match[i], d.Trust[i], mine[n.side][i] = from.Match[i], from.Trust[i], theirs[n.side][i]
+				if n.side == 0 {
+					f.Taken[i] = true
+				}
 			}
 		}
 	}

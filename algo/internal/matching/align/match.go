@@ -50,7 +50,8 @@ func (d *Deformation) embed(own int, weights leg, other *Deformation) {
 // walking downhill from the last match.
 func (d *Deformation) findMatches(ctx context.Context, other *Deformation, everywhere bool) {
 	if everywhere {
-		d.Match = linalg.Nearest(ctx, d.embedding, other.embedding)
+		// Vertices are numbered by position, so their numbers serve as keys.
+		d.Match = linalg.NearestFromGuesses(ctx, linalg.Keyed{Rows: d.embedding, Keys: d.Level.Vertices}, linalg.Keyed{Rows: other.embedding, Keys: other.Level.Vertices}, d.Match)
 	}
 	for i := range d.Match {
 		row := d.embedding.Row(i)

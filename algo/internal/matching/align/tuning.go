@@ -29,9 +29,11 @@ var tuning = struct {
 	blendSoftness float64
 	// differentPlace is the distance, in steps, at which two alignments disagree about a node.
 	differentPlace float64
+	// otherPlace is the length at which they disagree so much that one of them is wrong.
+	otherPlace float32
 }{
 	pinStiffness: 30, hintPull: 1, hintReach: 0.08, idlePull: 0.05, smoothing: 1.2, rigidSmoothing: 12, rigidCosine: 0.93,
 	momentum:  0.8,
 	scaleBlur: 0.06, mostScale: 2, descriptors: 0.2,
-	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6,
+	longestSlide: 0.8, slideDamping: 0.01, blendSoftness: 0.1, differentPlace: 0.6, otherPlace: 0.12,
 }

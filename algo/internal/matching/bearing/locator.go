@@ -39,9 +39,11 @@ var placing = struct {
 	mostGap, gapShare float32
 	// girth multiplies that feature: it matters more to find the right limb than the right place on it.
 	girth float32
+	// descriptors multiplies the distance between the user's.
+	descriptors float32
 }{
 	farApart: weights{direction: 0.03, signature: 0.05}, nearby: weights{direction: 0.045, signature: 0.015},
-	nearness: 0.2, mostGap: 0.1, gapShare: 0.2, girth: 2,
+	nearness: 0.2, mostGap: 0.1, gapShare: 0.2, girth: 2, descriptors: 1,
 }
 
 // newLocators returns those for both directions.
@@ -57,6 +59,9 @@ func newLocators(ctx context.Context, pair align.Pair) (forward, backward *locat
 		row := forward.unlike.Row(i)
 		for j := range there {
 			row[j] = here[i].distance(&there[j])
+			if described := pair.Source.Coarse; described.IsDescribed() {
+				row[j] += placing.descriptors * float32(math.Sqrt(float64(linalg.Dist2(described.Descriptors.Row(i), pair.Target.Coarse.Descriptors.Row(j)))))
+			}
 			backward.unlike.Data[j*from.Padded+i] = row[j]
 		}
 	})

@@ -25,7 +25,7 @@ var doubting = struct {
 
 // DoubtOf rates a coarse alignment.
 func DoubtOf(a *align.Alignment) Doubt {
-	evidence, cost := a.Evidence(), a.Cost()
+	evidence, cost := a.Evidence(), a.LocalCost()
 	switch {
 	case a.Pair.SourceIsCut && a.Pair.TargetIsCut || a.Pair.IsGlued():
 		return Serious

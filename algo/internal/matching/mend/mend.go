@@ -33,9 +33,9 @@ type Generator struct {
 // The lists of generators, cheapest first. docs/benchmarks.md has the gain of each.
 var (
 	// Thorough has all that serve the coarse level.
-	Thorough = []Generator{siblings, regrow, swing, rivals}
+	Thorough = []Generator{siblings, uncross, regrow, swing, rivals}
 	// Quick is enough to compare close fits.
-	Quick = []Generator{siblings, regrow}
+	Quick = []Generator{siblings, uncross, regrow}
 	// Siblings moves no limb to where no hypothesis had it.
 	Siblings = []Generator{siblings}
 	// InSpace reads no long geodesic, which glue would spoil.
@@ -59,6 +59,8 @@ type Mending struct {
 	Siblings []*align.Alignment
 	// Fusions lists those that changed the alignment.
 	Fusions []Fusion
+	// Variants are all that have been offered, and the alignments that those have replaced.
+	Variants []*align.Alignment
 
 	// asked counts the calls of each generator, and spent names those that have been asked since the last gain.
 	asked map[string]int
@@ -87,13 +89,16 @@ func (m Mending) Run(ctx context.Context, s *Searches, generators []Generator) M
 			return m
 		}
 		g := generators[k]
-		f := m.Fuse(ctx, g.variants(ctx, s, m, asked[g.Name]))
+		variants := g.variants(ctx, s, m, asked[g.Name])
+		f := m.Fuse(ctx, variants)
+		m.Variants = slices.Concat(m.Variants, variants)
 		asked[g.Name]++
 		m.spent = append(m.spent, g.Name)
 		hasJumped := m.Pair.IsPartial() && f.After.Forward.Level == m.Pair.Source.Coarse && f.After.Gap(start) > mending.mostDrift
 		if f.After.Cost() >= f.Before.Cost() || hasJumped {
 			continue
 		}
+		m.Variants = append(m.Variants, f.Before)
 		m.Alignment, m.Fusions = f.After, append(m.Fusions, Fusion{f, g.Offers})
 		if f.After.Cost() < mending.settled*f.Before.Cost() {
 			m.spent = nil

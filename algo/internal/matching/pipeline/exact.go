@@ -32,7 +32,7 @@ func isInexact(_ *Job, s State) bool   { return s.Anchored < sharing.mostly }
 
 func hasGaps(job *Job, s State) bool {
 	if s.Anchors == nil {
-		return job.Hypothesis == 0 // growth would bring a runner-up back to the best
+		return job.Hypothesis == 0 && !s.IsOnLattice // growth would bring a runner-up back to the best
 	}
 	return s.Anchored < sharing.nearlyAll && !job.isPatchy(s.Anchors)
 }
@@ -75,7 +75,7 @@ func growFromAlignment(ctx context.Context, job *Job, s State) (State, error) {
 	if s.Anchors == nil && !job.takesRoot(ctx, probe(centres[:min(len(centres), sharing.probes)])) {
 		return s, nil
 	}
-	g := job.newGrowth(ctx)
+	g, before := job.newGrowth(ctx), s
 	g.Restart(s.Anchors)
 	plant := func() {
 		free := slices.DeleteFunc(slices.Clone(centres), func(v int32) bool { return g.Anchors[v] >= 0 })
@@ -95,8 +95,13 @@ func growFromAlignment(ctx context.Context, job *Job, s State) (State, error) {
 		}
 		g.run(ctx, s, nil, g.lastTolerance())
 	}
-	g.keep(ctx, s, g.Plausible(ctx), "whose surroundings keep no more edges than chance would")
-	return s.holding(ctx, job, g.Anchors, align.MidShort), nil
+	s = s.holding(ctx, job, g.Anchors, align.MidShort)
+	factor := s.Alignment.LocalCost() / before.Alignment.Advanced(ctx, align.MidShort).LocalCost()
+	if factor > mostSurcharge {
+		job.showBelied(ctx, factor, before)
+		return before, nil
+	}
+	return s, nil
 }
 
 // takesRoot reports whether a sound region grows from any of some patches. Those that lock by chance stall

@@ -5,9 +5,9 @@ import (
 
 	"kedge/algo/internal/matching/align"
 	"kedge/algo/internal/matching/mend"
-	"kedge/algo/internal/matching/rank"
 	"kedge/algo/internal/matching/refine"
-	"kedge/algo/internal/numeric/linalg"
+	"kedge/algo/internal/matching/untangle"
+	"kedge/algo/internal/numeric/work"
 )
 
 // complete places what growth left open, on the middle level, with the anchors held.
@@ -34,14 +34,6 @@ func complete(ctx context.Context, job *Job, s State) (State, error) {
 	return s, nil
 }
 
-// rateAlignment reads the evidence before the finest level, whose density is not the same for all meshes.
-func rateAlignment(ctx context.Context, job *Job, s State) (State, error) {
-	evidence := s.Alignment.Evidence()
-	s.Signs.Stretch, s.Signs.IsGlued, s.Signs.Lead = evidence.Mean(align.Stretch), s.Alignment.Pair.IsGlued(), rank.Lead(s.Ranked, job.Hypothesis)
-	s.Confidence = rank.Confidence(ctx, s.Alignment, s.Anchors, s.Signs.Lead)
-	return s, nil
-}
-
 // refineFinely lets the shapes close in on each other on the finest level.
 func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
 	schedule := align.FineShort
@@ -55,19 +47,22 @@ func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
 
 // interpolate carries the alignment to the vertices of both shapes.
 func interpolate(ctx context.Context, job *Job, s State) (State, error) {
-	if job.shown != s.Alignment { // the last step must hold the map
+	if job.shown != s.Alignment { // the last step must hold the map, if the untangling is left out
 		job.show(ctx, "Map", "Landed each vertex on the target beneath it.", s)
 	}
-	s.Final, s.Covered = job.denseMap(ctx, s), linalg.Filled(job.Target.Len(), true)
-	if !job.SourceIsCut {
-		return s, nil
-	}
-	var holders []int32
-	if s.Anchors != nil {
-		holders = linalg.Invert(s.Anchors, job.Target.Len())
-	}
-	for v, image := range refine.Interpolate(ctx, s.Alignment.Swapped(), holders).Map {
-		s.Covered[v] = image >= 0
-	}
+	s.Final, s.Reverse.Final = job.denseMap(ctx, s), job.reverseMap(ctx, s)
+	s.Covered, s.Reverse.Covered = s.Reverse.Final.Matched(), s.Final.Matched()
+	return s, nil
+}
+
+// untangleBothWays moves each shape's vertices on the other's surface, until the maps have no folds and undo each other.
+func untangleBothWays(ctx context.Context, job *Job, s State) (State, error) {
+	source, target := work.Both(ctx, job.Source, job.Target, func(shape Shape) *untangle.Mesh { return shape.Mesh(ctx) })
+	forward := refine.Tangle{Dense: s.Final, Anchors: s.Anchors, Landmarks: job.Landmarks, Hints: s.Alignment.Pair.Hints}
+	backward := refine.Tangle{Dense: s.Reverse.Final, Anchors: job.holders(s.Anchors), Landmarks: align.Reversed(job.Landmarks)}
+	work.Together(ctx, func() { forward = forward.Connected(ctx, source, target) }, func() { backward = backward.Connected(ctx, target, source) })
+	there, back := refine.UntangleBoth(ctx, source, target, forward, backward)
+	s.Final, s.Reverse.Final = there.Dense, back.Dense
+	job.showUntangled(ctx, s, there, back)
 	return s, nil
 }

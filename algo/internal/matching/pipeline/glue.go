@@ -29,7 +29,7 @@ func mayBeGlued(job *Job, s State) bool {
 func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 	var best mend.Mending
 	var start *align.Alignment
-	whole := s.Alignment.Cost()
+	whole := s.Alignment.LocalCost()
 	for k, a := range [2]*align.Alignment{s.Alignment, s.Alignment.Swapped()} {
 		pair := a.Pair
 		if pair.Target.Table.MeanDistance() > gluing.looser*pair.Source.Table.MeanDistance() {
@@ -55,7 +55,9 @@ func tearGlue(ctx context.Context, job *Job, s State) (State, error) {
 	// Mending without a tear may have led the limbs astray, so the seed is tried as it was too.
 	other := mend.Mending{Alignment: oneWay(ctx, s.Ranked[0].Alignment, best.Pair)}.Run(ctx, job.searches(ctx), mend.InSpace)
 	best.Siblings = []*align.Alignment{other.Alignment}
-	return job.fused(ctx, s, best.Run(ctx, job.searches(ctx), mend.Siblings)), nil
+	best = best.Run(ctx, job.searches(ctx), mend.Siblings)
+	s.Variants = best.Variants
+	return job.fused(ctx, s, best), nil
 }
 
 // oneWay carries a coarse alignment over to a glued pair.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"kedge/algo/geom"
 	"kedge/algo/internal/geometry/shot"
 	"kedge/algo/internal/matching/align"
 	"kedge/algo/internal/matching/mend"
@@ -29,8 +30,12 @@ type Task struct {
 	Given []int32
 	// Features are the user's descriptors of each vertex of the source and of the target, or nil.
 	Features [2][][]float32
+	// Colours are those of each vertex of both, if they are to count.
+	Colours [2][]geom.Vec
 	// Hypothesis is the index of the one to follow.
 	Hypothesis int
+	// IsTurned says that Target is the shape that the user matches from. Steps and seeds are told from its side.
+	IsTurned bool
 	Parameters
 
 	// similarity is how the shapes came from untransformed, in which both have unit area.
@@ -45,6 +50,7 @@ type Job struct {
 
 	pair   work.Cache[struct{}, align.Pair]
 	dense  work.Cache[*align.Alignment, refine.Dense]
+	back   work.Cache[*align.Alignment, refine.Dense]
 	placed work.Cache[*align.Alignment, [][3]float32]
 	meter  work.Cache[struct{}, *qap.DistortionMeter]
 	// shown is the alignment whose map the last step has, if any.
@@ -67,10 +73,11 @@ type Parameters struct {
 	Search linalg.Search
 }
 
-// Meter returns the job's one meter of distortion, which remembers the last map that it measured.
+// Meter returns the job's one meter of distortion, for maps from the user's source. It remembers the last map that it measured.
 func (j *Job) Meter() *qap.DistortionMeter {
 	return j.meter.Get(struct{}{}, func() *qap.DistortionMeter {
-		meter := qap.NewDistortionMeter(&j.Source.Sheet, &j.Target.Sheet, j.Growth.TestRing)
+		source, target := told(j, j.Source, j.Target), told(j, j.Target, j.Source)
+		meter := qap.NewDistortionMeter(&source.Sheet, &target.Sheet, j.Growth.TestRing)
 		if j.WholePaths {
 			meter.Reach = math.MaxInt
 		}
@@ -92,6 +99,19 @@ func (j *Job) denseMap(ctx context.Context, s State) refine.Dense {
 	return j.dense.Get(s.Alignment, func() refine.Dense { return refine.Interpolate(ctx, s.Alignment, s.Anchors) })
 }
 
+// reverseMap is [Job.denseMap] for the target's vertices.
+func (j *Job) reverseMap(ctx context.Context, s State) refine.Dense {
+	return j.back.Get(s.Alignment, func() refine.Dense { return refine.Interpolate(ctx, s.Alignment.Swapped(), j.holders(s.Anchors)) })
+}
+
+// holders returns anchors as a map from the target, or nil for nil.
+func (t *Task) holders(anchors []int32) []int32 {
+	if anchors == nil {
+		return nil
+	}
+	return linalg.Invert(anchors, t.Target.Len())
+}
+
 // nodes returns the two shapes' nodes, with the landmarks. An alignment's own pair may have anchors and glue too.
 func (j *Job) nodes(ctx context.Context) align.Pair {
 	return j.pair.Get(struct{}{}, func() align.Pair { return j.sample(ctx, j.density()) })
@@ -108,6 +128,8 @@ func (t *Task) newSearches() *mend.Searches {
 }
 
 func (t *Task) isPartial() bool { return t.SourceIsCut || t.TargetIsCut }
+
+func (t *Task) isDescribed() bool { return t.Features[0] != nil || t.Colours[0] != nil }
 
 // isChosen reports whether the user has a say in which way round the shapes lie.
 func (t *Task) isChosen() bool { return t.Hypothesis > 0 || t.Given != nil || len(t.Landmarks) > 0 }

@@ -16,5 +16,7 @@ func mendLimbs(ctx context.Context, job *Job, s State) (State, error) {
 		generators = mend.Siblings
 	}
 	m.Fusions = nil // the seed has shown those of the run-off
-	return job.fused(ctx, s, m.Run(ctx, job.searches(ctx), generators)), nil
+	m = m.Run(ctx, job.searches(ctx), generators)
+	s.Variants = m.Variants
+	return job.fused(ctx, s, m), nil
 }

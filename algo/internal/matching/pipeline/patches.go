@@ -56,3 +56,8 @@ func findPatchesByHash(ctx context.Context, job *Job, s State) (State, error) {
 	s.Patches = slices.Concat(s.Votes, found)
 	return s, nil
 }
+
+// SharesVertices reports whether identical patches show, by themselves, that the shapes have the same vertices.
+func (j *Job) SharesVertices(ctx context.Context) bool {
+	return identical.Decisive(slices.Concat(fitPatches(ctx, j), identical.ByHash(ctx, &j.Source.Sheet, &j.Target.Sheet)))
+}

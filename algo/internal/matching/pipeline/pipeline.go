@@ -21,26 +21,39 @@ type State struct {
 	Proposed, Ranked []rank.Hypothesis
 	// Alignment is the chosen hypothesis, as far as it has been carried.
 	Alignment *align.Alignment
+	// Variants are the coarse alignments that mending has weighed against it.
+	Variants []*align.Alignment
+	// Witnesses are what may disagree with it.
+	Witnesses rank.Witnesses
 	// Map is the best guess for every vertex, in a preset that has no Alignment.
 	Map []int32
 	// Anchors maps the vertices that have passed the distortion test. It is nil if the shapes share none.
 	Anchors []int32
 	// Anchored is the share of the alignment's overlap that they cover.
 	Anchored float64
+	// IsOnLattice says that anchors have grown where the surfaces do not agree, so that none is to be believed.
+	IsOnLattice bool
 
 	Outcome
 }
 
 // Outcome is what a preset's last stages leave for the caller.
 type Outcome struct {
-	Final refine.Dense
-	// Covered runs over the target's vertices, and Confidence over the source's.
-	Covered    []bool
-	Confidence []float32
+	Way
+	// Reverse leads from the target to the source. A preset that has none leaves it zero.
+	Reverse Way
 	// Signs hint at what may be wrong.
 	Signs rank.Signs
 	// Seeds are the distinct hypotheses, best first.
 	Seeds []Seed
+}
+
+// Way is the finished map in one direction.
+type Way struct {
+	Final refine.Dense
+	// Confidence runs over the vertices that it maps, and Covered over the other shape's.
+	Confidence []float32
+	Covered    []bool
 }
 
 // Seed is a hypothesis as the user sees it: a rough map, its cost relative to the best, and the reason for its rank.
@@ -75,6 +88,7 @@ const (
 	SkipGrow
 	SkipComplete
 	SkipRefine
+	SkipUntangle
 )
 
 // Stage is one entry of a preset.

@@ -8,6 +8,7 @@ var Search = []Stage{
 	{Phase: Seeding, Run: propose},
 	{Phase: Seeding, Run: choose},
 	{Phase: Growing, Run: growFromPatches, When: hasStarters, SkippedBy: SkipGrow},
+	{Run: testAnchors, When: sharesVertices},
 	{Phase: Growing, Run: mendLimbs, When: isInexact, SkippedBy: SkipGrow},
 	{Phase: Growing, Run: tearGlue, When: mayBeGlued, SkippedBy: SkipGrow},
 	{Run: checkMirror, When: isInexact, SkippedBy: SkipMirrorCheck},
@@ -16,11 +17,13 @@ var Search = []Stage{
 
 // Finish carries a coarse alignment to the vertices.
 var Finish = []Stage{
+	{Run: hearWitnesses},
 	{Phase: Completing, Run: complete, SkippedBy: SkipComplete},
 	{Run: growFromAlignment, When: hasGaps, SkippedBy: SkipGrow | SkipComplete},
 	{Run: rateAlignment},
 	{Phase: Refining, Run: refineFinely, SkippedBy: SkipRefine},
 	{Run: interpolate},
+	{Phase: Refining, Run: untangleBothWays, SkippedBy: SkipUntangle},
 }
 
 // Paper is Algorithm 2 of Xiang, Lai and Zhao (2020), with their post-processing.

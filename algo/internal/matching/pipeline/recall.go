@@ -46,10 +46,10 @@ func RunAuto(ctx context.Context, job *Job, skip Skip) (Outcome, error) {
 
 // recall returns the search with no landmarks, if it serves the job.
 func recall(ctx context.Context, job *Job, skip Skip) (_ State, found bool, _ error) {
-	if job.Given != nil || job.Features[0] != nil || job.Hypothesis > 0 {
+	if job.Given != nil || job.isDescribed() || job.Hypothesis > 0 {
 		return State{}, false, nil
 	}
-	key := searchKey{job.Source.Surface, job.Target.Surface, fmt.Sprint(job.SourceIsCut, job.TargetIsCut, job.Parameters, skip, job.Recorder.wantsSteps())}
+	key := searchKey{job.Source.Surface, job.Target.Surface, fmt.Sprint(job.SourceIsCut, job.TargetIsCut, job.IsTurned, job.Parameters, skip, job.Recorder.wantsSteps())}
 	job.Recorder.Enter(Seeding)
 	kept := job.Source.Derived.search.Load()
 	if kept == nil || kept.key != key {

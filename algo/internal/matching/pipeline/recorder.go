@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -165,6 +166,24 @@ func heaviest(p *qap.Problem, r int) (row []Candidate) {
 			row = append(row, Candidate{p.Candidates.Row(int32(r))[k], weight})
 		}
 	}
+	return fewHeaviest(row)
+}
+
+// turnCandidates reads the candidates that wait for a step by their columns.
+func (r *Recorder) turnCandidates() {
+	columns := map[int32][]Candidate{}
+	for _, v := range slices.Sorted(maps.Keys(r.candidates)) {
+		for _, c := range r.candidates[v] {
+			columns[c.Target] = append(columns[c.Target], Candidate{v, c.Weight})
+		}
+	}
+	for v, column := range columns {
+		columns[v] = fewHeaviest(column)
+	}
+	r.candidates = columns
+}
+
+func fewHeaviest(row []Candidate) []Candidate {
 	slices.SortStableFunc(row, func(a, b Candidate) int { return cmp.Compare(b.Weight, a.Weight) })
 	row = slices.Clone(row[:min(mostCandidates, len(row))])
 	// Beside negative weights, the others can sum to more than 1.

@@ -6,19 +6,26 @@ import (
 	"slices"
 	"strconv"
 
+	"kedge/algo/geom"
+	"kedge/algo/internal/matching/align"
 	"kedge/algo/internal/matching/mend"
 	"kedge/algo/internal/matching/qap"
 	"kedge/algo/internal/matching/rank"
 	"kedge/algo/internal/matching/refine"
-	"kedge/algo/internal/numeric/linalg"
 )
 
 // This file turns states into steps. Nothing in it affects the map.
 
-// record reports a step, with the landmarks and its distortion.
+// record reports a step that is told from the user's source, with the landmarks and its distortion.
 func (j *Job) record(ctx context.Context, step Step) {
 	if j.Recorder.wantsSteps() {
-		step.Map, j.shown = j.WithLandmarks(step.Map), nil
+		step.Map, j.shown = slices.Clone(step.Map), nil
+		for _, l := range told(j, j.Landmarks, align.Reversed(j.Landmarks)) {
+			step.Map[l[0]] = l[1]
+		}
+		if j.IsTurned {
+			j.Recorder.turnCandidates()
+		}
 		step.Distortion = j.Meter().Measure(ctx, step.Map)
 		j.Recorder.step(step)
 	}
@@ -26,14 +33,31 @@ func (j *Job) record(ctx context.Context, step Step) {
 
 // aligned returns the step that shows a state's alignment and anchors.
 func (j *Job) aligned(ctx context.Context, name, summary string, s State) Step {
-	dense := j.denseMap(ctx, s)
-	placed := j.placed.Get(s.Alignment, func() (placed [][3]float32) {
-		for _, p := range dense.Placed {
-			placed = append(placed, [3]float32{float32(p.X), float32(p.Y), float32(p.Z)})
-		}
-		return placed
-	})
-	return Step{Name: name, Summary: summary, Map: dense.Map, Placed: placed, Anchors: s.Anchors, AreTested: s.Anchors != nil}
+	dense := told(j, j.denseMap, j.reverseMap)(ctx, s)
+	placed := j.placed.Get(s.Alignment, func() [][3]float32 { return narrowed(dense.Placed) })
+	return Step{Name: name, Summary: summary, Map: dense.Map, Placed: placed, Anchors: j.toldAnchors(s.Anchors), AreTested: s.Anchors != nil}
+}
+
+func narrowed(points []geom.Vec) [][3]float32 {
+	narrow := make([][3]float32, len(points))
+	for v, p := range points {
+		narrow[v] = [3]float32{float32(p.X), float32(p.Y), float32(p.Z)}
+	}
+	return narrow
+}
+
+// showUntangled records the finished map.
+func (j *Job) showUntangled(ctx context.Context, s State, there, back refine.Untangled) {
+	if !j.Recorder.wantsSteps() {
+		return
+	}
+	u := told(j, there, back)
+	summary := fmt.Sprintf("Landed the map on the target's surface, and untangled it both ways at once; the folded triangles went from %s to %s.",
+		count(u.FoldsBefore), count(u.Folds))
+	if u.FoldsBefore+u.Folds == 0 {
+		summary = "Finished the map on the target's surface, both ways at once; no triangle is folded."
+	}
+	j.record(ctx, Step{Name: "Untangle", Summary: summary, Map: u.Map, Placed: narrowed(u.Placed), Anchors: j.toldAnchors(s.Anchors), AreTested: s.Anchors != nil})
 }
 
 // show records a state.
@@ -50,8 +74,8 @@ func (j *Job) showAnchors(ctx context.Context, summary string, s State, anchors 
 		return
 	}
 	step := j.aligned(ctx, j.Recorder.nextGrowName(), summary, s)
-	step.Map, step.Anchors, step.AreTested = slices.Clone(step.Map), anchors, true
-	for _, pair := range refine.Pairs(anchors) {
+	step.Map, step.Anchors, step.AreTested = slices.Clone(step.Map), j.toldAnchors(anchors), true
+	for _, pair := range refine.Pairs(step.Anchors) {
 		step.Map[pair[0]] = pair[1]
 	}
 	j.record(ctx, step)
@@ -86,7 +110,7 @@ func (j *Job) fused(ctx context.Context, s State, m mend.Mending) State {
 		step := j.aligned(ctx, j.Recorder.nextGrowName(), "", s)
 		taken := "the best one whole"
 		if f.Taken != nil {
-			step.Fused, taken = linalg.Gather(f.Taken, f.After.Forward.Level.Cell), fmt.Sprintf("%d regions that fit better", f.Regions)
+			step.Fused, taken = j.toldNodes(f.After, f.Taken), fmt.Sprintf("%d regions that fit better", f.Regions)
 			if f.Regions == 1 {
 				taken = "1 region that fits better"
 			}
@@ -102,7 +126,7 @@ func (j *Job) fused(ctx context.Context, s State, m mend.Mending) State {
 func (j *Job) showOrigin(ctx context.Context, origin rank.Origin) {
 	const keyStride, regionSteps = 6, 8
 	held := func(name string, number int, summary string, pairs [][2]int32) Step {
-		anchors := refine.MapOf(pairs, j.Source.Len())
+		anchors := j.toldPairs(pairs)
 		return Step{Name: name + " " + strconv.Itoa(number), Summary: summary, Map: anchors, Anchors: anchors}
 	}
 	if keys := len(origin.Drawn); keys > 0 {
@@ -119,7 +143,7 @@ func (j *Job) showOrigin(ctx context.Context, origin rank.Origin) {
 	for k := range min(nodes, regionSteps) {
 		placed := (k + 1) * nodes / min(nodes, regionSteps)
 		step := held("Region", k+1, fmt.Sprintf("Grew a region from one patch that looks alike on both shapes to %d nodes, the best-fitting first.", placed), origin.Pairs[:placed])
-		step.Map = refine.ByPatches(ctx, j.nodes(ctx), origin.Pairs[:placed], origin.Rotations)
+		step.Map = j.toldRegion(ctx, origin.Pairs[:placed], origin.Rotations)
 		j.record(ctx, step)
 	}
 }

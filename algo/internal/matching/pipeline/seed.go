@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"kedge/algo/geom"
 	"kedge/algo/internal/geometry/proxy"
+	"kedge/algo/internal/geometry/tint"
 	"kedge/algo/internal/matching/align"
 	"kedge/algo/internal/matching/identical"
 	"kedge/algo/internal/matching/rank"
@@ -38,7 +40,21 @@ func (t *Task) sample(ctx context.Context, density float64) align.Pair {
 	if t.Features[0] != nil {
 		pair.Source, pair.Target = proxy.Described(ctx, pair.Source, pair.Target, t.Features[0], t.Features[1])
 	}
+	if t.Colours[0] != nil {
+		pair.Source, pair.Target = proxy.Described(ctx, pair.Source, pair.Target, coloured(ctx, pair.Source, t.Colours[0]), coloured(ctx, pair.Target, t.Colours[1]))
+	}
 	return pair
+}
+
+// coloured returns the descriptors of some colours, followed by any that the proxy has already.
+func coloured(ctx context.Context, p *proxy.Proxy, colours []geom.Vec) [][]float32 {
+	rows := tint.Rows(ctx, p, colours)
+	if p.Fine.IsDescribed() {
+		for v, node := range p.Fine.Cell {
+			rows[v] = slices.Concat(rows[v], p.Fine.Descriptors.Row(int(node)))
+		}
+	}
+	return rows
 }
 
 // propose finds the hypotheses, given those of the votes that agree with each other and with the landmarks.
@@ -50,9 +66,24 @@ func propose(ctx context.Context, job *Job, s State) (State, error) {
 	return s, nil
 }
 
-// choose ranks the hypotheses and follows one. Decisive patches outrank any other evidence.
+// choose ranks the hypotheses and follows one.
 func choose(ctx context.Context, job *Job, s State) (State, error) {
-	if identical.Decisive(s.Votes) {
+	s, err := s.ranked(ctx, job)
+	if err != nil {
+		return s, err
+	}
+	chosen := s.Ranked[job.Hypothesis]
+	s.Starters = starters(job, s)
+	showSeed(ctx, job, s, chosen)
+	return job.fused(ctx, s, chosen.Mending), nil
+}
+
+func (s State) isDecided() bool { return identical.Decisive(s.Votes) }
+
+// ranked returns the state with its hypotheses in order, and the alignment of the one to follow. Decisive
+// patches go first, until the anchors that grow from them have been tested.
+func (s State) ranked(ctx context.Context, job *Job) (State, error) {
+	if s.isDecided() {
 		s.Proposed = rank.ByPatches(s.Proposed, s.Votes)
 	} else {
 		s.Proposed = rank.ByRunOff(ctx, job.searches(ctx), s.Proposed)
@@ -63,17 +94,14 @@ func choose(ctx context.Context, job *Job, s State) (State, error) {
 		return s, noSuchHypothesis(job.Hypothesis, len(s.Ranked))
 	}
 	for k, h := range s.Ranked {
-		seed := Seed{Cost: max(1, h.Cost/s.Ranked[0].Cost), Map: refine.Rough(h.Alignment), Reason: rank.Reason(s.Ranked, k, s.Votes)}
+		seed := Seed{Cost: max(1, h.Cost/s.Ranked[0].Cost), Map: refine.Rough(told(job, h.Alignment, h.Swapped())), Reason: rank.Reason(s.Ranked, k, s.Votes)}
 		if job.Recorder.wantsSteps() {
 			seed.Landing = new(job.aligned(ctx, fmt.Sprint("Hypothesis ", k), seed.Reason, State{Alignment: h.Alignment}))
 		}
 		s.Seeds = append(s.Seeds, seed)
 	}
-	chosen := s.Ranked[job.Hypothesis]
-	s.Alignment = chosen.Alignment
-	s.Starters = starters(job, s)
-	showSeed(ctx, job, s, chosen)
-	return job.fused(ctx, s, chosen.Mending), nil
+	s.Alignment = s.Ranked[job.Hypothesis].Alignment
+	return s, nil
 }
 
 // showSeed records how a hypothesis came to its first alignment.
@@ -82,7 +110,7 @@ func showSeed(ctx context.Context, job *Job, s State, h rank.Hypothesis) {
 		return
 	}
 	if identical.Decisive(s.Starters) {
-		patches := refine.MapOf(slices.Concat(identical.PairsOf(s.Starters)...), job.Source.Len())
+		patches := job.toldPairs(slices.Concat(identical.PairsOf(s.Starters)...))
 		summary := fmt.Sprintf("Found %d small patches that both shapes sample at the same points.", len(s.Starters))
 		job.record(ctx, Step{Name: "Patches", Summary: summary, Map: patches, Anchors: patches})
 	}
@@ -96,7 +124,7 @@ func showSeed(ctx context.Context, job *Job, s State, h rank.Hypothesis) {
 
 // starters returns those of the votes that exact growth may start from.
 func starters(job *Job, s State) []identical.Patch {
-	if job.Hypothesis == 0 && job.Given == nil && identical.Decisive(s.Votes) {
+	if job.Hypothesis == 0 && job.Given == nil && s.isDecided() {
 		return s.Votes
 	}
 	// A few patches agree with any seed by chance, or on an axis of symmetry. Growing from them would

@@ -9,6 +9,7 @@ import (
 	"kedge/algo/internal/matching/identical"
 	"kedge/algo/internal/matching/mend"
 	"kedge/algo/internal/matching/qap"
+	"kedge/algo/internal/matching/untangle"
 	"kedge/algo/internal/numeric/linalg"
 	"kedge/algo/internal/numeric/work"
 )
@@ -24,12 +25,14 @@ type Shape struct {
 // Derived keeps what is computed from a shape, alone or with its last target, for its later jobs. The zero value is empty.
 type Derived struct {
 	scaled    work.Cache[variant, *surface.Surface]
+	dense     work.Cache[*surface.Surface, *surface.Surface]
 	mirrored  work.Cache[*surface.Surface, Shape]
 	proxy     work.Cache[variant, *proxy.Proxy]
 	searches  work.Cache[searchesKey, *mend.Searches]
 	patches   work.Cache[patchKey, []identical.Patch]
 	search    atomic.Pointer[search] // not a cache, so that matches of one source do not wait for each other
 	operators work.Cache[variant, *qap.Operators]
+	mesh      work.Cache[*surface.Surface, *untangle.Mesh]
 	spectrum  work.Cache[variant, linalg.Spectrum]
 }
 
@@ -52,12 +55,25 @@ func (s Shape) Scaled(factor float64) Shape {
 	return Shape{Surface: s.Derived.scaled.Get(variant{s.Surface, factor}, func() *surface.Surface { return s.Surface.Scaled(factor) }), Derived: s.Derived}
 }
 
+// Dense returns the shape, subdivided if it is coarse.
+func (s Shape) Dense(ctx context.Context) Shape {
+	if !s.IsCoarse() {
+		return s
+	}
+	return Shape{Surface: s.Derived.dense.Get(s.Surface, func() *surface.Surface { return s.Subdivided(ctx) }), Derived: s.Derived}
+}
+
 // Mirrored returns the shape's mirror image.
 func (s Shape) Mirrored() Shape {
 	if s.original != nil {
 		return *s.original
 	}
 	return s.Derived.mirrored.Get(s.Surface, func() Shape { return Shape{s.Surface.Mirrored(), &Derived{}, &s} })
+}
+
+// Mesh returns the shape as the untangling needs it.
+func (s Shape) Mesh(ctx context.Context) *untangle.Mesh {
+	return s.Derived.mesh.Get(s.Surface, func() *untangle.Mesh { return untangle.NewMesh(ctx, s.Surface) })
 }
 
 func (s Shape) proxy(ctx context.Context, density float64) *proxy.Proxy {

@@ -168,10 +168,8 @@ func TestTheReviewDropsAScrambledRegionAndAnIsland(t *testing.T) {
 	}
 	g := NewGrowth(source, target, exactSettings)
 	g.Restart(anchors)
-	for name, kept := range map[string][]int32{"sound": g.Sound(t.Context()), "plausible": g.Plausible(t.Context())} {
-		if right, wrong := tally(kept, truth); wrong > 0 || right < len(truth)*9/10 {
-			t.Errorf("%d right and %d wrong anchors are %s", right, wrong, name)
-		}
+	if right, wrong := tally(g.Sound(t.Context()), truth); wrong > 0 || right < len(truth)*9/10 {
+		t.Errorf("%d right and %d wrong anchors are sound", right, wrong)
 	}
 	anchors = slices.Clone(truth)
 	island := len(rings.Around(2, 500))

@@ -3,10 +3,11 @@ package qap
 import (
 	"cmp"
 	"context"
+	"slices"
+
 	"kedge/algo/internal/numeric/geodesic"
 	"kedge/algo/internal/numeric/linalg"
 	"kedge/algo/internal/numeric/work"
-	"slices"
 )
 
 // reviewing tunes the second test of anchors, once their surroundings are known. A region that has
@@ -14,29 +15,26 @@ import (
 var reviewing = struct {
 	// sweeps of averaging spread each vertex's share of broken edges over a few rings.
 	sweeps int
-	// Above chance, that share is what separately meshed shapes give. A sound anchor's is within margin
-	// of what is usual, and below most; its edges to free vertices count as broken.
-	chance, margin, most float32
+	// A sound anchor's is within margin of what is usual, and below most.
+	margin, most float32
 	// fewest is the number of anchors that make a region.
 	fewest int
 	// island is the area, relative to the largest region, below which a region needs a second opinion.
 	island float64
-}{sweeps: 4, chance: 0.3, most: 0.35, margin: 0.1, fewest: 100, island: 0.15}
+}{sweeps: 4, most: 0.35, margin: 0.1, fewest: 100, island: 0.15}
 
 // keeps reports whether some anchors map the edge from v to w to an edge.
 func (g *Growth) keeps(anchors []int32, v, w int32) bool {
 	return anchors[v] >= 0 && anchors[w] >= 0 && slices.Contains(g.target.Graph.Row(anchors[v]), anchors[w])
 }
 
-// broken returns the share of the edges round each vertex that the anchors break. An edge to a free vertex counts as the share loose of a broken one.
-func (g *Growth) broken(ctx context.Context, loose float32) []float32 {
+// broken returns the share of the edges round each vertex that the anchors break. An edge to a free vertex counts as broken.
+func (g *Growth) broken(ctx context.Context) []float32 {
 	shares, next := make([]float32, len(g.Anchors)), make([]float32, len(g.Anchors))
 	work.Each(ctx, len(shares), 4096, func(v int) {
 		neighbours := g.source.Graph.Row(int32(v))
 		for _, w := range neighbours {
-			if !g.isAnchor(int32(v)) || !g.isAnchor(w) {
-				shares[v] += loose / float32(len(neighbours))
-			} else if !g.keeps(g.Anchors, int32(v), w) {
+			if !g.keeps(g.Anchors, int32(v), w) {
 				shares[v] += 1 / float32(len(neighbours))
 			}
 		}
@@ -54,20 +52,9 @@ func (g *Growth) broken(ctx context.Context, loose float32) []float32 {
 	return shares
 }
 
-// Plausible returns the anchors whose surroundings keep more edges than chance would.
-func (g *Growth) Plausible(ctx context.Context) []int32 {
-	kept := slices.Clone(g.Anchors)
-	for v, share := range g.broken(ctx, reviewing.chance) {
-		if share > reviewing.chance {
-			kept[v] = -1
-		}
-	}
-	return kept
-}
-
 // Sound returns the anchors that lie inside regions which keep their edges about as well as the best third does.
 func (g *Growth) Sound(ctx context.Context) []int32 {
-	broken, area := g.broken(ctx, 1), 0.0
+	broken, area := g.broken(ctx), 0.0
 	order := slices.DeleteFunc(linalg.Iota(len(broken)), func(v int32) bool { return !g.isAnchor(v) })
 	slices.SortFunc(order, func(v, w int32) int { return cmp.Or(cmp.Compare(broken[v], broken[w]), cmp.Compare(v, w)) })
 	for _, v := range order {

@@ -4,61 +4,152 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
+	"kedge/algo/internal/geometry/proxy"
 	"kedge/algo/internal/matching/align"
+	"kedge/algo/internal/numeric/linalg"
 )
 
-// logistic gives the log-odds that a vertex is within 0.08 of its true match, as a regression on the
-// logarithms of the evidence found them: for whole shapes, parts, views, clouds, glued scans, other
-// species, specimens, and different things. It does not affect the map.
-var logistic = struct {
-	base, localMisfit, relief, contrast, curving, stretch, uncovered, lead float64
-	// Where one shape alone deforms the misfit is lower, even between different things. glued is added
-	// there, and gluedStretch weighs the stretch again, over that which is usual.
-	glued, gluedStretch, usualStretch float64
-	// mostLead is the lead beyond which more does not count, and leastUncovered is added to that share.
-	mostLead, leastUncovered float64
-	// Below a lead of tie, the confidence falls towards the share coinToss. A glued pair's lead is
-	// from before it tore, and is less sure.
-	tie, gluedTie, coinToss float64
-	// blur is the length over which the local misfit is averaged.
+// Doubtful is the mean confidence under which a map is not to be trusted.
+const Doubtful = 0.7
+
+// reading tunes how the signs are read. Lengths are for shapes of unit area.
+var reading = struct {
+	// blur is the length over which the evidence round a node is averaged.
 	blur float64
-}{
-	base: -8.73, localMisfit: -1.88, relief: -3.48, contrast: 4.05, curving: 1.18, stretch: -1.25, uncovered: -0.15, lead: 4.01,
-	glued: -1.48, gluedStretch: -3.81, usualStretch: 0.15,
-	mostLead: 3, leastUncovered: 3e-3, tie: 1.15, gluedTie: 1.6, coinToss: 0.4, blur: 0.03,
+	// A rival's weight falls with the power sharpness of its lead. There is always one with mostLead, which the search has missed.
+	sharpness, mostLead float64
+	// A region's margin counts in units of margin, up to mostMargin. mostDrift bounds the length between the levels' images.
+	margin, mostMargin, mostDrift float64
+	// Descriptors that agree hold a plain shape in place as relief of the contrast described would, which is a body's.
+	described float64
+	// crossed is the degree of crossing that even a twisted trunk does not explain.
+	crossed float32
+}{blur: 0.03, sharpness: 6, mostLead: 3, margin: 0.5, mostMargin: 2, mostDrift: 0.15, described: 0.15, crossed: 2}
+
+// The signs that say whether a rival is right instead.
+const (
+	contestBase = iota
+	// support is that of the hypotheses which dispute the node.
+	support
+	// ContestSigns is their number.
+	ContestSigns
+)
+
+// The signs that say whether the shapes fit at all. Most are logarithms of means of the evidence.
+const (
+	fitBase = iota
+	isPartial
+	areParts
+	isGlued
+	// These are for the whole alignment.
+	overlap
+	stretch
+	bend
+	misfit
+	relief
+	contrast
+	curving
+	// These are round the node. Its detour is where the match the other way round disagrees, and its drift where the coarse sampling does.
+	localMisfit
+	localDetour
+	drift
+	// contested falls from 1 as the margin grows over the variants that dispute the node.
+	contested
+	// FitSigns is their number.
+	FitSigns
+)
+
+// Reading is what the confidence of one node is computed from.
+type Reading struct {
+	Contest [ContestSigns]float64
+	Fit     [FitSigns]float64
 }
 
-// Confidence rates each source vertex from 0 to 1, from an alignment on the middle level. lead is the
-// cost of the best other way round over that of this one. Exact anchors, if not nil, are certain.
-func Confidence(ctx context.Context, a *align.Alignment, anchors []int32, lead float64) []float32 {
-	level, evidence, overall := a.Forward.Level, a.NodeEvidence(), a.Evidence()
-	misfits := make([]float64, len(evidence))
+// Calibration weighs the signs. The confidence is the product of two logistic functions, since a node is
+// right only if the shapes fit there and no rival is right instead. A perfect fit thus cannot outweigh a tie.
+type Calibration Reading
+
+// Chances returns the two factors of a node's confidence.
+func (c *Calibration) Chances(r *Reading) (unrivalled, fitting float64) {
+	logistic := func(weights, signs []float64) float64 { return 1 / (1 + math.Exp(-floats.Dot(weights, signs))) }
+	return logistic(c.Contest[:], r.Contest[:]), logistic(c.Fit[:], r.Fit[:])
+}
+
+// Read returns the signs at each of the source's nodes, for an alignment on the middle level.
+func Read(ctx context.Context, a *align.Alignment, w Witnesses) []Reading {
+	level, coarse, overall := a.Forward.Level, a.Pair.Source.Coarse, a.Evidence()
+	log := func(x float64) float64 { return math.Log(max(x, 0) + 1e-3) }
+	features := overall.Mean(align.Contrast)
+	if level.IsDescribed() {
+		features = max(features, reading.described*(1-overall.Mean(align.Foreign)))
+	}
+	count := map[bool]float64{true: 1}
+	whole := Reading{Contest: [ContestSigns]float64{contestBase: 1}, Fit: [FitSigns]float64{
+		fitBase: 1, isPartial: count[a.Pair.IsPartial()], areParts: count[a.Pair.SourceIsCut && a.Pair.TargetIsCut],
+		isGlued: count[a.Pair.IsGlued()], overlap: log(overall.Area),
+		stretch: log(overall.Mean(align.Stretch)), bend: log(overall.Mean(align.Bend)), misfit: log(overall.Mean(align.Misfit)),
+		relief: log(overall.Mean(align.Relief)), contrast: log(features), curving: log(overall.Mean(align.Curving)),
+	}}
+	misfits, detours, supports := around(ctx, a, align.Misfit), around(ctx, a, align.Detour), w.supports(a)
+	readings := make([]Reading, level.Len())
+	for i := range readings {
+		cell, r := coarse.CellOf(level, int32(i)), whole
+		r.Contest[support], r.Fit[contested] = supports[cell], math.Exp(-min(max(w.Margins[0][cell], 0), reading.mostMargin)/reading.margin)
+		r.Fit[localMisfit], r.Fit[localDetour] = log(misfits[i]), log(detours[i])
+		r.Fit[drift] = min(1, w.Coarse.Forward.Carry(cell, level.Points[i]).Dist(a.Forward.Placed[i])/reading.mostDrift)
+		readings[i] = r
+	}
+	return readings
+}
+
+// around returns one kind of evidence, averaged round each of the source's nodes. One that has no counterpart has twice the mean.
+func around(ctx context.Context, a *align.Alignment, kind int) []float64 {
+	evidence, overall := a.NodeEvidence(), a.Evidence()
+	values := make([]float64, len(evidence))
 	for i := range evidence {
-		misfits[i] = evidence[i].Mean(align.Misfit)
+		values[i] = evidence[i].Mean(kind)
 		if evidence[i].Area == 0 {
-			misfits[i] = 2 * overall.Mean(align.Misfit)
+			values[i] = 2 * overall.Mean(kind)
 		}
 	}
-	misfits = level.BlurredOnce(ctx, logistic.blur, misfits)
-	log := func(x float64) float64 { return math.Log(max(x, 1e-4)) }
-	odds := logistic.base + logistic.lead*log(min(max(lead, 1), logistic.mostLead))
-	odds += logistic.relief*log(overall.Mean(align.Relief)) + logistic.contrast*log(overall.Mean(align.Contrast))
-	odds += logistic.uncovered * log(overall.Mean(align.Uncovered)+logistic.leastUncovered)
-	odds += logistic.curving*log(overall.Mean(align.Curving)) + logistic.stretch*log(overall.Mean(align.Stretch))
-	tie := logistic.tie
-	if a.Pair.IsGlued() {
-		odds += logistic.glued + logistic.gluedStretch*log(overall.Mean(align.Stretch)/logistic.usualStretch)
-		tie = logistic.gluedTie
+	return a.Forward.Level.BlurredOnce(ctx, reading.blur, values)
+}
+
+// Confidence returns each source vertex's chance to be within 0.08 of its true match. Exact anchors, if not nil, are certain.
+func Confidence(ctx context.Context, a *align.Alignment, w Witnesses, anchors []int32) []float32 {
+	readings := Read(ctx, a, w)
+	chances := make([]float32, len(readings))
+	for i := range readings {
+		unrivalled, fitting := calibration.Chances(&readings[i])
+		chances[i] = float32(unrivalled * fitting)
 	}
-	unrivalled := min(1, max(logistic.coinToss, logistic.coinToss+(1-logistic.coinToss)*log(lead)/log(tie)))
-	confidence := make([]float32, len(level.Cell))
-	for v, node := range level.Cell {
-		confidence[v] = float32(unrivalled / (1 + math.Exp(-odds-logistic.localMisfit*log(misfits[node]))))
-		if anchors != nil && anchors[v] >= 0 {
+	doubtCrossed(a, chances)
+	confidence := linalg.Gather(chances, a.Forward.Level.Cell)
+	for v, image := range anchors {
+		if image >= 0 {
 			confidence[v] = 1
 		}
 	}
 	return confidence
+}
+
+// doubtCrossed halves the chances on limbs that still cross. Either pair of them is swapped.
+func doubtCrossed(a *align.Alignment, chances []float32) {
+	crossing, source := a.Crossing(proxy.LikeTips), a.Pair.Source
+	if crossing.Degree < reading.crossed {
+		return
+	}
+	for i := range chances {
+		from := source.Table.From(source.Coarse.CellOf(a.Forward.Level, int32(i)))
+		isOn := func(tips [2]int32) bool {
+			return min(from[tips[0]], from[tips[1]]) < source.Table.Distance(tips[0], tips[1])/2
+		}
+		if isOn(crossing.Twins[0]) || isOn(crossing.Twins[1]) {
+			chances[i] /= 2
+		}
+	}
 }
 
 // Signs are what a match shows of the reasons to doubt it. A preset that does not read them leaves them zero.

@@ -48,9 +48,9 @@ type Origin struct {
 	Rotations []linalg.Mat3
 }
 
-// Weigh returns the hypothesis for a coarse alignment.
+// Weigh returns the hypothesis for a coarse alignment. Crossed limbs do not count against it yet, as mending may uncross them.
 func Weigh(a *align.Alignment, origin Origin) Hypothesis {
-	return Hypothesis{Mending: mend.Mending{Alignment: a}, Seed: a, Origin: origin, Cost: a.Cost()}
+	return Hypothesis{Mending: mend.Mending{Alignment: a}, Seed: a, Origin: origin, Cost: a.LocalCost()}
 }
 
 // Swapped returns hypotheses that have not been mended yet, as seen from the target.

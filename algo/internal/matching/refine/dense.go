@@ -6,6 +6,7 @@ import (
 	"kedge/algo/geom"
 	"kedge/algo/internal/geometry/surface"
 	"kedge/algo/internal/matching/align"
+	"kedge/algo/internal/matching/untangle"
 	"kedge/algo/internal/numeric/linalg"
 	"kedge/algo/internal/numeric/work"
 )
@@ -26,6 +27,10 @@ var interpolation = struct {
 type Dense struct {
 	Map    []int32
 	Placed []geom.Vec
+	// Places are the points of the target's surface that the vertices land on, if it is untangled; otherwise nil.
+	Places []untangle.Place
+	// Seams lists the vertices along each tear of an untangled map, the longest first.
+	Seams [][]int32
 }
 
 // OnVertices places each vertex on its image. Those without one follow the rest rigidly.
@@ -42,14 +47,14 @@ func OnVertices(source, target *surface.Sheet, mapping []int32) Dense {
 			placed[v] = target.Points[image]
 		}
 	}
-	return Dense{mapping, placed}
+	return Dense{Map: mapping, Placed: placed}
 }
 
 // Interpolate carries every source vertex along with the aligned nodes, and finds the target
 // vertex under it. anchors, if not nil, are exact matches: they stay, and correct their surroundings.
 func Interpolate(ctx context.Context, a *align.Alignment, anchors []int32) Dense {
 	source, target := a.Pair.Source.Surface, a.Pair.Target.Surface
-	d := Dense{make([]int32, source.Len()), make([]geom.Vec, source.Len())}
+	d := Dense{Map: make([]int32, source.Len()), Placed: make([]geom.Vec, source.Len())}
 	overhang := a.Forward.Overhang(a.Backward)
 	work.Each(ctx, source.Len(), 1024, func(v int) { d.Placed[v] = a.Forward.Carry(a.Forward.Level.Cell[v], source.Points[v]) })
 	var holder []int32
@@ -109,6 +114,14 @@ func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, ancho
 			shift[v] = target.Points[image].Sub(d.Placed[v])
 		}
 	}
+	spread(ctx, source, shift, free)
+	for v := range d.Placed {
+		d.Placed[v] = d.Placed[v].Add(shift[v])
+	}
+}
+
+// spread gives some vertices the shifts that follow smoothly from those of the others.
+func spread(ctx context.Context, source *surface.Sheet, shift []geom.Vec, free []int32) {
 	for range interpolation.sweeps {
 		work.Check(ctx)
 		for _, v := range free {
@@ -120,9 +133,6 @@ func (d Dense) correct(ctx context.Context, source, target *surface.Sheet, ancho
 			}
 			shift[v] = sum.Scale(1 / total)
 		}
-	}
-	for v := range d.Placed {
-		d.Placed[v] = d.Placed[v].Add(shift[v])
 	}
 }
 

@@ -68,3 +68,39 @@ var Femur = Figure{}.
 	limb(Bone{Stiff: true}, joint{0, 0.42, 0, 0.09}, joint{0.1, 0.42, -0.14, 0.05}).
 	limb(Bone{Stiff: true}, joint{0.1, -0.85, 0.04, 0.13}, joint{0.17, -0.88, -0.2, 0.12}).
 	limb(Bone{Stiff: true}, joint{-0.1, -0.8, 0.1, 0.12}, joint{-0.14, -0.8, -0.1, 0.1})
+
+// Teddy is a plain toy, whose front only its muzzle and feet show.
+var Teddy = Figure{}.
+	limb(Bone{Parent: -1, Stiff: true}, joint{0, -0.15, 0.02, 0.36}, joint{0, 0.2, 0, 0.3}).
+	limb(Bone{}, joint{0, 0.62, 0, 0.27}, joint{0, 0.66, 0.03, 0.28}).
+	limb(Bone{Parent: 1, Stiff: true}, joint{0, 0.6, 0.15, 0.13}, joint{0, 0.57, 0.3, 0.09}).
+	limbs(Bone{Parent: 1, Stiff: true}, joint{0.2, 0.85, 0, 0.07}, joint{0.26, 0.93, 0, 0.09}).
+	limbs(Bone{}, joint{0.3, 0.25, 0.02, 0.12}, joint{0.7, 0.2, 0.12, 0.11}).
+	limbs(Bone{}, joint{0.18, -0.4, 0.05, 0.15}, joint{0.3, -0.82, 0.08, 0.13}, joint{0.32, -0.86, 0.22, 0.11})
+
+// Aeroplane has wings, a tail and a fin, none of which bends.
+var Aeroplane = Figure{}.
+	limb(Bone{Parent: -1, Stiff: true}, joint{0, 0.04, -0.9, 0.06}, joint{0, 0, 0.1, 0.14}, joint{0, -0.02, 0.8, 0.1}).
+	limb(Bone{Stiff: true}, joint{0, 0.06, -0.8, 0.06}, joint{0, 0.38, -0.95, 0.04}).
+	limbs(Bone{Stiff: true, Flatness: 4}, joint{0.1, -0.04, 0.1, 0.24}, joint{1, 0.04, -0.2, 0.13}).
+	limbs(Bone{Stiff: true, Flatness: 2.5}, joint{0.04, 0.04, -0.82, 0.11}, joint{0.36, 0.05, -0.92, 0.085})
+
+// Ant has six legs that are much alike, and two feelers.
+var Ant = Figure{}.
+	limb(Bone{Parent: -1, Stiff: true}, joint{0, 0, -0.15, 0.12}, joint{0, 0, 0.2, 0.14}).
+	limb(Bone{}, joint{0, 0, -0.28, 0.07}, joint{0, -0.03, -0.55, 0.22}, joint{0, -0.1, -0.8, 0.14}).
+	limb(Bone{}, joint{0, 0.02, 0.33, 0.07}, joint{0, 0.04, 0.55, 0.16}).
+	limbs(Bone{Parent: 3}, joint{0.07, 0.14, 0.62, 0.035}, joint{0.25, 0.34, 0.9, 0.035}).
+	limbs(Bone{}, joint{0.1, -0.03, 0.2, 0.045}, joint{0.42, 0.08, 0.42, 0.04}, joint{0.62, -0.35, 0.6, 0.035}).
+	limbs(Bone{}, joint{0.1, -0.03, 0.02, 0.045}, joint{0.5, 0.08, 0.02, 0.04}, joint{0.8, -0.35, 0, 0.035}).
+	limbs(Bone{}, joint{0.1, -0.03, -0.15, 0.045}, joint{0.46, 0.08, -0.4, 0.04}, joint{0.72, -0.35, -0.7, 0.035})
+
+// Bust is a head on its shoulders, with a nose, a chin, brows and ears.
+var Bust = Figure{}.
+	limb(Bone{Parent: -1, Stiff: true}, joint{0, -0.55, -0.1, 0.24}, joint{0, -0.1, -0.05, 0.21}).
+	limb(Bone{}, joint{0, 0.35, -0.1, 0.42}, joint{0, 0.38, 0.08, 0.38}).
+	limb(Bone{Parent: 1, Stiff: true}, joint{0, 0.15, 0.12, 0.31}, joint{0, -0.12, 0.3, 0.13}).
+	limb(Bone{Parent: 1, Stiff: true}, joint{0, 0.33, 0.43, 0.04}, joint{0, 0.15, 0.5, 0.065}).
+	limbs(Bone{Parent: 1, Stiff: true}, joint{0.07, 0.41, 0.41, 0.055}, joint{0.23, 0.41, 0.33, 0.055}).
+	limbs(Bone{Parent: 1, Stiff: true}, joint{0.42, 0.32, -0.05, 0.07}, joint{0.38, 0.17, -0.01, 0.045}).
+	limbs(Bone{Stiff: true}, joint{0.08, -0.68, -0.06, 0.28}, joint{0.5, -0.74, -0.12, 0.19})

@@ -45,3 +45,28 @@ func DepthView(shape *geom.Shape, direction geom.Vec, pixel float64) (view *geom
 	}
 	return view, vertices
 }
+
+// DepthMesh is [DepthView] with the pixels joined, except across a jump in depth.
+func DepthMesh(shape *geom.Shape, direction geom.Vec, pixel float64) (view *geom.Shape, vertices []int32) {
+	const jump = 4 // pixels
+	view, vertices = DepthView(shape, direction, pixel)
+	u, v := linalg.Tangents(direction)
+	pixelOf := func(p geom.Vec) [2]int {
+		return [2]int{int(math.Round(p.Dot(u) / pixel)), int(math.Round(p.Dot(v) / pixel))}
+	}
+	pointAt := map[[2]int]int32{}
+	for k, p := range view.Points {
+		pointAt[pixelOf(p)] = int32(k)
+	}
+	for k, p := range view.Points {
+		at := pixelOf(p)
+		for _, corners := range [2][2][2]int{{{1, 0}, {1, 1}}, {{1, 1}, {0, 1}}} {
+			a, hasA := pointAt[[2]int{at[0] + corners[0][0], at[1] + corners[0][1]}]
+			b, hasB := pointAt[[2]int{at[0] + corners[1][0], at[1] + corners[1][1]}]
+			if hasA && hasB && max(p.Dist(view.Points[a]), p.Dist(view.Points[b])) < jump*pixel {
+				view.Triangles = append(view.Triangles, [3]int32{int32(k), a, b})
+			}
+		}
+	}
+	return view, vertices
+}
