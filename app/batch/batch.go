@@ -98,6 +98,7 @@ func (b *Batch) Run(ctx context.Context, shard Shard) (Tally, error) {
 	tally.Kept = len(entries) - len(jobs)
 	tally.Done = tally.Kept
 	c := newCache(jobs, b.CacheBytes)
+	c.withTextures = b.Settings.Options.Colours
 	for i, j := range jobs {
 		e, err := b.runJob(ctx, j, c, func(stage algo.Stage, _ float64) {
 			b.progress(fmt.Sprintf("%d/%d %-8s", i+1, len(jobs), stage), float64(i)/float64(len(jobs)))

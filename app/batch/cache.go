@@ -16,6 +16,8 @@ type cache struct {
 	// uses lists each shape's jobs, in order.
 	uses   map[string][]int
 	budget uint64
+	// withTextures is set if colours count in the matches.
+	withTextures bool
 	// used measures the memory that is held. A Surface grows with use, so its size cannot be told in advance.
 	used func() uint64
 }
@@ -63,7 +65,11 @@ func (c *cache) surface(path string) (*algo.Surface, error) {
 	if surface := c.surfaces[path]; surface != nil {
 		return surface, nil
 	}
-	shape, err := meshio.ReadShape(path)
+	read := meshio.ReadUntextured
+	if c.withTextures {
+		read = meshio.ReadTextured
+	}
+	shape, _, err := read(path)
 	if err != nil {
 		return nil, err
 	}

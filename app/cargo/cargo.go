@@ -1,5 +1,5 @@
 // Package cargo is what a map carries, as the user's files hold it: landmarks, values,
-// labels or a texture. The command line and the window share it.
+// labels, a texture or a second shape. The command line and the window share it.
 package cargo
 
 import (
@@ -23,6 +23,7 @@ const (
 	Values    Kind = "values"
 	Labels    Kind = "labels"
 	Texture   Kind = "texture"
+	Shape     Kind = "shape"
 )
 
 // FileKinds lists what [Read] can take a file for.
@@ -33,16 +34,19 @@ type Cargo struct {
 	Kind Kind
 	// Path is the file that it came from; it is empty for a texture.
 	Path string
+	// Inside is set for a shape, and for landmarks that keep their depth and do not go to the surface.
+	Inside bool
 	// Assumed is set if whole numbers were taken for labels, and might be values.
 	Assumed  bool
 	Warnings []string
 	// Reading says what the columns of a table were taken for.
 	Reading table.Reading
 
-	// One of these is set, by Kind. Painted is the source with the texture or the colours to carry.
+	// One of these is set, by Kind. Painted is the source with the texture or the colours to carry, and Body is a second shape.
 	Placed  *Placed
 	Table   *meshio.Values
 	Painted *geom.Shape
+	Body    *geom.Shape
 }
 
 // OfTexture returns a shape's texture or, without one, its vertex colours. It returns nil if it has neither.
@@ -70,7 +74,7 @@ func Extensions(kind Kind) []string {
 	switch kind {
 	case Landmarks:
 		return []string{".csv", ".mrk.json", ".fcsv", ".pp", ".tps", ".txt", ".xyz", ".json"}
-	case Texture:
+	case Texture, Shape:
 		return []string{".glb", ".gltf", ".obj", ".ply", ".off", ".xyz"}
 	}
 	return meshio.ValueExtensions()

@@ -28,6 +28,9 @@ type Delivery struct {
 	path  string
 	table *meshio.Values
 	shape *geom.Shape
+	// moved has the positions of a second shape, which was read from the file movedFrom.
+	moved     *algo.Result
+	movedFrom string
 }
 
 // Deliver carries the cargo along a map, into the form that a file of some name can hold.
@@ -37,8 +40,10 @@ func (c *Cargo) Deliver(ctx context.Context, along *transfer.Map, target *geom.S
 	}
 	d := &Delivery{path: path, Total: len(target.Points), Unit: "vertices"}
 	if c.Kind == Landmarks {
-		c.deliverLandmarks(d, along, target)
-		return d, nil
+		return d, c.deliverLandmarks(ctx, d, along, target)
+	}
+	if c.Kind == Shape {
+		return d, c.deliverShape(ctx, d, along, target)
 	}
 	for _, origin := range along.Origins() {
 		if transfer.NearestVertex(origin) != algo.None {
@@ -56,24 +61,27 @@ func (c *Cargo) Deliver(ctx context.Context, along *transfer.Map, target *geom.S
 	return d, nil
 }
 
-// Landings returns where each landmark lands.
+// Landings returns where each landmark lands, taken at its closest point of the source.
 func (c *Cargo) Landings(along *transfer.Map) []transfer.Landing {
 	landings := make([]transfer.Landing, len(c.Placed.List))
-	for i, place := range c.Placed.List {
-		if c.Placed.Vertices[i] == algo.None {
-			place.At.X = math.NaN()
-		}
-		landings[i] = along.Place(place.At)
+	for i := range landings {
+		landings[i] = along.Place(c.Placed.at(i))
 	}
 	return landings
 }
 
-func (c *Cargo) deliverLandmarks(d *Delivery, along *transfer.Map, target *geom.Shape) {
+func (c *Cargo) deliverLandmarks(ctx context.Context, d *Delivery, along *transfer.Map, target *geom.Shape) (err error) {
 	d.Total, d.Unit, d.Places.Space = len(c.Placed.List), "landmarks", target.Space
 	if c.Placed.SpaceInferred { // shapes from one source share their convention
 		d.Places.Space = cmp.Or(target.Space, c.Placed.Space)
 	}
-	for i, landing := range c.Landings(along) {
+	var landings []transfer.Landing
+	if c.Inside {
+		landings, err = c.landingsInside(ctx, along)
+	} else {
+		landings = c.Landings(along)
+	}
+	for i, landing := range landings {
 		d.Places.List = append(d.Places.List, meshio.Place{Label: c.Placed.List[i].Label, At: landing.At})
 		d.Places.Confidence = append(d.Places.Confidence, landing.Confidence)
 		if landing.Found {
@@ -83,6 +91,7 @@ func (c *Cargo) deliverLandmarks(d *Delivery, along *transfer.Map, target *geom.
 	if slices.ContainsFunc(d.Places.Confidence, func(x float32) bool { return math.IsNaN(float64(x)) }) {
 		d.Places.Confidence = nil
 	}
+	return err
 }
 
 // labelsOf marks no counterpart with -1, or with NaN if that is a label.
@@ -142,12 +151,10 @@ func (d *Delivery) Files() []string {
 // Write writes the files, each atomically.
 func (d *Delivery) Write() error {
 	switch {
+	case d.moved != nil:
+		return d.noting(WriteWrapped(d.path, d.movedFrom, d.shape, d.moved))
 	case d.shape != nil && d.Original != "":
-		warning, err := meshio.WritePainted(d.path, d.Original, d.shape)
-		if warning != "" {
-			d.Warnings = []string{warning}
-		}
-		return err
+		return d.noting(meshio.WritePainted(d.path, d.Original, d.shape))
 	case d.shape != nil:
 		return meshio.WriteShape(d.path, d.shape)
 	case d.table != nil:
@@ -156,10 +163,20 @@ func (d *Delivery) Write() error {
 	return meshio.WritePlaces(d.path, d.Places)
 }
 
+func (d *Delivery) noting(warning string, err error) error {
+	if warning != "" {
+		d.Warnings = []string{warning}
+	}
+	return err
+}
+
 // Summary says how much was carried.
 func (d *Delivery) Summary() string {
 	if d.Carried == d.Total {
 		return fmt.Sprintf("all %d %s have a counterpart", d.Total, d.Unit)
+	}
+	if d.moved != nil {
+		return fmt.Sprintf("%d of %d %s have a counterpart, and the rest follow their neighbours", d.Carried, d.Total, d.Unit)
 	}
 	return fmt.Sprintf("%d of %d %s have a counterpart, and the rest are marked", d.Carried, d.Total, d.Unit)
 }

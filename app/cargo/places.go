@@ -23,6 +23,22 @@ const (
 	lostShare = 0.1
 )
 
+// A taking says what becomes of landmarks that lie off the surface.
+type taking struct {
+	// Beyond the share far of the diagonal a landmark is reported, and beyond lost it is left out.
+	far, lost float64
+	// remedy ends that report.
+	remedy string
+}
+
+const insideRemedy = "--inside, or Carry what lies inside in the window, keeps their depth"
+
+var (
+	asPins    = taking{far: farShare, lost: lostShare}
+	onSurface = taking{farShare, lostShare, " For points within the shape or round it, " + insideRemedy + "."}
+	inSpace   = taking{far: reachShare, lost: reachShare}
+)
+
 // Placed is landmarks on a shape, in its coordinates.
 type Placed struct {
 	Path string
@@ -43,16 +59,20 @@ type Placed struct {
 
 // ReadPlaced reads a file of landmarks and finds them on a shape. Of several specimens it takes the one that lies on the shape.
 func ReadPlaced(path string, shape *geom.Shape) (*Placed, error) {
+	return readPlaced(path, shape, asPins)
+}
+
+func readPlaced(path string, shape *geom.Shape, how taking) (*Placed, error) {
 	specimens, err := meshio.ReadSpecimens(path)
 	if err != nil {
 		return nil, err
 	}
 	if len(specimens) == 1 {
-		return place(path, specimens[0], shape), nil
+		return place(path, specimens[0], shape, how), nil
 	}
 	locator, size, gaps := transfer.NewLocator(shape), shape.Diagonal(), make([]float64, len(specimens))
 	for i, specimen := range specimens {
-		distances := slices.Sorted(slices.Values(locate(path, specimen, locator, size).distances))
+		distances := slices.Sorted(slices.Values(locate(path, specimen, locator, size, how).distances))
 		gaps[i] = distances[len(distances)/2]
 	}
 	const clearly = 3 // times closer than any other
@@ -61,21 +81,21 @@ func ReadPlaced(path string, shape *geom.Shape) (*Placed, error) {
 		return nil, fmt.Errorf("%s: none of its %d specimens is clearly this shape's: save that one in a file of its own", path, len(specimens))
 	}
 	best := slices.Index(gaps, ranked[0])
-	p := place(path, specimens[best], shape)
+	p := place(path, specimens[best], shape, how)
 	p.Warnings = append(p.Warnings, fmt.Sprintf("%s: of %d specimens, number %d (ID %.40q) lies on the shape, and is taken.", path, len(specimens), best+1, specimens[best].Name))
 	return p, nil
 }
 
 // place follows 3D Slicer, which takes a mesh to be in LPS unless it says otherwise. Older
 // versions took RAS, so the other convention is used if only that puts the landmarks on the shape.
-func place(path string, places meshio.Places, shape *geom.Shape) *Placed {
+func place(path string, places meshio.Places, shape *geom.Shape, how taking) *Placed {
 	locator, size := transfer.NewLocator(shape), shape.Diagonal()
 	if places.Space != "" && places.Space != cmp.Or(shape.Space, geom.LPS) {
 		places = places.Flipped()
 	}
-	p := locate(path, places, locator, size)
+	p := locate(path, places, locator, size, how)
 	if 2*p.far > len(p.List) {
-		switch other := locate(path, places.Flipped(), locator, size); {
+		switch other := locate(path, places.Flipped(), locator, size, how); {
 		case 4*other.far > p.far:
 		case places.Space != "" && shape.Space == "":
 			p = other
@@ -88,16 +108,16 @@ func place(path string, places meshio.Places, shape *geom.Shape) *Placed {
 	if slices.ContainsFunc(p.List, func(place meshio.Place) bool { return !utf8.ValidString(place.Label) }) {
 		p.Warnings = append(p.Warnings, path+notUTF8)
 	}
-	p.report(size)
+	p.report(size, how)
 	return p
 }
 
-func locate(path string, places meshio.Places, locator *transfer.Locator, size float64) *Placed {
+func locate(path string, places meshio.Places, locator *transfer.Locator, size float64, how taking) *Placed {
 	p := &Placed{Path: path, List: places.List, Space: places.Space, Reading: places.Reading}
 	for _, place := range places.List {
 		at, distance := locator.Closest(place.At)
 		vertex := transfer.NearestVertex(at)
-		if distance > lostShare*size {
+		if distance > how.lost*size {
 			vertex = algo.None
 		}
 		if distance > farShare*size && !math.IsInf(distance, 1) {
@@ -108,16 +128,24 @@ func locate(path string, places meshio.Places, locator *transfer.Locator, size f
 	return p
 }
 
+// at returns where a landmark is, which is not finite if it is left out.
+func (p *Placed) at(i int) geom.Vec {
+	if p.Vertices[i] == algo.None {
+		return geom.Vec{X: math.NaN()}
+	}
+	return p.List[i].At
+}
+
 // Name returns a landmark's label, or else its number from 1.
 func (p *Placed) Name(i int) string { return cmp.Or(p.List[i].Label, strconv.Itoa(i+1)) }
 
-func (p *Placed) report(size float64) {
+func (p *Placed) report(size float64, how taking) {
 	const mostNamed = 5
 	var far, lost []string
 	for i, distance := range p.distances {
 		entry := fmt.Sprintf("%.40q (%.3g away)", p.Name(i), distance)
 		switch {
-		case distance <= farShare*size || math.IsInf(distance, 1):
+		case distance <= how.far*size || math.IsInf(distance, 1):
 		case p.Vertices[i] == algo.None:
 			lost = append(lost, entry)
 		default:
@@ -134,6 +162,9 @@ func (p *Placed) report(size float64) {
 	}
 	warn(far, "taken at its closest point")
 	warn(lost, "left out")
+	if len(far)+len(lost) > 0 {
+		p.Warnings[len(p.Warnings)-1] += how.remedy
+	}
 }
 
 // Pins is landmarks for a match.
@@ -170,7 +201,7 @@ func ReadPins(spec string, options meshio.MapOptions) (*Pins, error) {
 		if placesErr != nil {
 			return nil, err
 		}
-		return pinsOf([2]*Placed{place(spec, places[0], shapes[0]), place(spec, places[1], shapes[1])})
+		return pinsOf([2]*Placed{place(spec, places[0], shapes[0], asPins), place(spec, places[1], shapes[1], asPins)})
 	}
 	pins := &Pins{AreVertices: true}
 	for _, pair := range pairs {

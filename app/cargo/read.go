@@ -79,7 +79,7 @@ func landmarksInstead(path string, source *geom.Shape, tableErr error) (*Cargo, 
 	case isDoubt && len(c.Placed.List) == len(source.Points):
 		return nil, tableErr
 	case 2*c.Placed.far > len(c.Placed.List):
-		return nil, fmt.Errorf("%w; as landmarks, most would lie far from the source%s", tableErr, settledBy[table.ChooseKind])
+		return nil, fmt.Errorf("%w; as landmarks, most would lie far from the source%s; for points within it, %s", tableErr, settledBy[table.ChooseKind], insideRemedy)
 	case coversVertices(c.Placed.List, len(source.Points)):
 		return nil, fmt.Errorf("%w%s", tableErr, settledBy[table.ChooseKind])
 	}
@@ -97,7 +97,7 @@ func coversVertices(places []meshio.Place, vertices int) bool {
 }
 
 func readLandmarks(path string, source *geom.Shape) (*Cargo, error) {
-	placed, err := ReadPlaced(path, source)
+	placed, err := readPlaced(path, source, onSurface)
 	if err != nil {
 		return nil, err
 	}

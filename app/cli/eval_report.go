@@ -8,14 +8,18 @@ import (
 )
 
 type evalReport struct {
-	Source shapeReport    `json:"source"`
-	Target shapeReport    `json:"target"`
-	Map    *mapFileReport `json:"map"`
-	Truth  *mapFileReport `json:"truth,omitempty"`
+	Source  shapeReport    `json:"source"`
+	Target  shapeReport    `json:"target"`
+	Map     *mapFileReport `json:"map"`
+	Truth   *mapFileReport `json:"truth,omitempty"`
+	Reverse *mapFileReport `json:"reverse,omitempty"`
 
 	Matched    int                       `json:"matched"`
 	Coverage   float64                   `json:"coverage"`
 	Distortion metrics.DistortionSummary `json:"distortion"`
+	Folds      *metrics.FoldSummary      `json:"folds,omitempty"`
+	Stretch    *metrics.StretchSummary   `json:"stretch,omitempty"`
+	RoundTrip  *metrics.TripSummary      `json:"round_trip,omitempty"`
 	Overlap    *metrics.Overlap          `json:"overlap,omitempty"`
 	Error      *errorReport              `json:"error,omitempty"`
 	Warnings   []string                  `json:"warnings"`
@@ -49,6 +53,18 @@ func (r *evalReport) writeText(w io.Writer) {
 	fmt.Fprintf(w, "coverage    %.1f%% of the target's area\n", 100*r.Coverage)
 	if d := r.Distortion; d.Measured > 0 {
 		fmt.Fprintf(w, "distortion  mean %.3f, median %.3f; torn at %.1f%% of the matched vertices\n", d.Mean, d.Median, 100*d.Torn)
+	}
+	if f := r.Folds; f != nil {
+		fmt.Fprintf(w, "folds       %.2f%% of %d triangles: %d face down, %d crushed\n", 100*f.Share, f.Measured, f.FaceDown, f.Crushed)
+		if f.Mirrored {
+			fmt.Fprintln(w, "mirrored    most triangles are turned over, so the others count as face down")
+		}
+		fmt.Fprintf(w, "stretch     median factor %.2f; 95%% of the triangles within %.2f\n", r.Stretch.Median, r.Stretch.Percentile95)
+	}
+	if t := r.RoundTrip; t != nil && t.Measured == 0 {
+		fmt.Fprintln(w, "round trip  no vertex comes back")
+	} else if t != nil {
+		fmt.Fprintf(w, "round trip  mean %.3f, median %.3f, max %.3f, in %% of sqrt(area), over %d vertices\n", 100*t.Mean, 100*t.Median, 100*t.Max, t.Measured)
 	}
 	if o := r.Overlap; o != nil {
 		fmt.Fprintf(w, "overlap     precision %.1f%%, recall %.1f%%\n", 100*o.Precision, 100*o.Recall)

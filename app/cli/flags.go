@@ -176,6 +176,21 @@ func (m *mapFlags) read(reader mapReader, path string, shapes pair, con *console
 	return mapping, info, nil
 }
 
+// readPlaces is read for a map that may have places between vertices, which the result then has. A
+// shape's file stands for the source laid onto the target, and each vertex goes to its closest point there.
+func (m *mapFlags) readPlaces(path string, shapes pair, con *console) (*algo.Result, meshio.MapInfo, error) {
+	if isShapeName(path) {
+		result, err := readLaid(path, shapes)
+		return result, meshio.MapInfo{Base: meshio.BaseZero, Direction: meshio.Forward}, err
+	}
+	var between []meshio.Between
+	mapping, info, err := m.read(func(path string, options meshio.MapOptions) (mapping []int32, info meshio.MapInfo, err error) {
+		mapping, between, info, err = meshio.ReadMapBetween(path, options)
+		return mapping, info, err
+	}, path, shapes, con)
+	return &algo.Result{Map: mapping, Positions: session.SurfacePoints(between)}, info, err
+}
+
 // must panics on a mistake in setting up flags, which any test then shows.
 func must(err error) {
 	if err != nil {

@@ -6,6 +6,8 @@ import (
 	"io"
 
 	"github.com/spf13/cobra"
+
+	"kedge/algo"
 )
 
 func newInfoCommand() *cobra.Command {
@@ -19,7 +21,7 @@ triangles after splitting polygons and before any repair. The file is not change
   kedge info scan.ply --json`,
 		Args: needArgs("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			in, err := interruptible(cmd.Context(), func() (input, error) { return readInput(args[0], false, true) })
+			in, err := interruptible(cmd.Context(), func() (input, error) { return readInput(args[0], algo.Options{}, true) })
 			if err != nil {
 				return err
 			}

@@ -8,6 +8,8 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/metrics"
+	"kedge/algo/transfer"
 	"kedge/app/internal/advice"
 	"kedge/app/internal/guard"
 	"kedge/meshio"
@@ -26,9 +28,9 @@ type input struct {
 // textures says which shapes of a pair need their textures. One picture may take a gigabyte.
 type textures struct{ source, target bool }
 
-func readInput(path string, asCloud, withTexture bool) (input, error) {
+func readInput(path string, options algo.Options, withTexture bool) (input, error) {
 	read := meshio.ReadUntextured
-	if withTexture {
+	if withTexture || options.Colours {
 		read = meshio.ReadTextured
 	}
 	shape, warnings, err := read(path)
@@ -36,8 +38,8 @@ func readInput(path string, asCloud, withTexture bool) (input, error) {
 		return input{}, err
 	}
 	used := shape
-	if asCloud {
-		used = &geom.Shape{Points: shape.Points}
+	if options.Points && !options.Colours { // a texture needs its triangles
+		used = &geom.Shape{Points: shape.Points, Colors: shape.Colors}
 	}
 	surface, err := algo.NewSurface(used)
 	if err != nil {
@@ -75,9 +77,9 @@ func readPair(ctx context.Context, source, target string, wanted textures, optio
 			both                 sync.WaitGroup
 		)
 		both.Go(func() {
-			p.source, sourceErr = guard.Value(func() (input, error) { return readInput(source, options.Points, wanted.source) })
+			p.source, sourceErr = guard.Value(func() (input, error) { return readInput(source, options, wanted.source) })
 		})
-		p.target, targetErr = readInput(target, options.Points, wanted.target)
+		p.target, targetErr = readInput(target, options, wanted.target)
 		both.Wait()
 		if err := errors.Join(sourceErr, targetErr); err != nil {
 			return p, err
@@ -87,6 +89,19 @@ func readPair(ctx context.Context, source, target string, wanted textures, optio
 		p.suggestPartial(options, con)
 		return p, nil
 	})
+}
+
+// match matches the shapes. Their textures may not have been read, so it asks the files whether colours may help.
+func (p pair) match(ctx context.Context, options algo.Options) (*algo.Result, error) {
+	result, err := algo.MatchSurfaces(ctx, p.source.surface, p.target.surface, options)
+	if err != nil {
+		return nil, p.nameFile(err)
+	}
+	hasColours := func(in input) bool { return algo.HasColours(in.shape) || meshio.IsTextured(in.path) }
+	if result.Cause == algo.CauseSymmetry && !options.Colours && options.Hypothesis == 0 {
+		result.ColoursMayHelp = hasColours(p.source) && hasColours(p.target)
+	}
+	return result, nil
 }
 
 func (p pair) suggestPartial(options algo.Options, con *console) {
@@ -109,4 +124,31 @@ func (p pair) nameFile(err error) error {
 		return fmt.Errorf("%s: %w", p.source.path, advice.Explain(bad.Err))
 	}
 	return fmt.Errorf("%s: %w", p.target.path, advice.Explain(bad.Err))
+}
+
+// readLaid reads a copy of the source that lies on the target, as a map.
+func readLaid(path string, shapes pair) (*algo.Result, error) {
+	const mostGap = 0.05 // of the target's diagonal
+	laid, err := meshio.ReadShape(path)
+	if err != nil {
+		return nil, err
+	}
+	if len(laid.Points) != len(shapes.source.shape.Points) {
+		return nil, fmt.Errorf("%s: as a map it must be %s laid onto the other shape, but it has %d vertices and not %d",
+			path, shapes.source.path, len(laid.Points), len(shapes.source.shape.Points))
+	}
+	result, locator, reach, near := &algo.Result{}, transfer.NewLocator(shapes.target.shape), mostGap*shapes.target.shape.Diagonal(), 0
+	for _, p := range laid.Points {
+		place, distance := locator.Closest(p)
+		if distance <= reach {
+			near++
+		} else {
+			place = metrics.AtVertices([]int32{algo.None})[0]
+		}
+		result.Map, result.Positions = append(result.Map, transfer.NearestVertex(place)), append(result.Positions, place)
+	}
+	if near == 0 {
+		return nil, fmt.Errorf("%s: as a map it must lie on %s, but no vertex is near that", path, shapes.target.path)
+	}
+	return result, nil
 }

@@ -29,6 +29,7 @@ A text map has a line for each source vertex: its target vertex, counted from 0,
 or -1 for none. A name that ends in .npy or .mat gives that format instead, and one
 that ends in .csv or .pairs gives a row for each matched pair.`,
 		Example: `  kedge match a.off b.off -o map.txt
+  kedge match a.off b.off -o ab.txt --reverse ba.txt           both ways, from one run
   kedge match patch.ply whole.ply -o map.npy --partial
   kedge match left.ply right.ply -o map.txt --mirror auto      either may be a mirror image
   kedge match patch-mm.ply whole-m.ply -o map.txt --scale auto a part in other units
@@ -68,14 +69,15 @@ func (m *matchCommand) run(cmd *cobra.Command, args []string) error {
 
 	m.options.KeepSteps = m.outputs.session != ""
 	m.options.OnProgress = func(stage algo.Stage, done float64) { con.progress(string(stage), done) }
-	result, err := algo.MatchSurfaces(cmd.Context(), shapes.source.surface, shapes.target.surface, m.options)
+	result, err := shapes.match(cmd.Context(), m.options)
 	if err != nil {
-		return shapes.nameFile(err)
+		return err
 	}
 	con.endProgress()
 	con.warnAll(advice.Warnings(result, m.options))
 
 	r.addResult(m.options, result)
+	r.addSeams(shapes.source.shape, result.Seams)
 	writing := time.Now()
 	if r.Map, err = m.outputs.write(shapes, m.options, result, con); err != nil {
 		return err

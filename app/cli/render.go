@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"kedge/algo"
+	"kedge/app/cargo"
 	"kedge/app/internal/advice"
 	"kedge/app/picture"
 	"kedge/app/session"
@@ -20,11 +21,11 @@ import (
 )
 
 type renderCommand struct {
-	output, mapPath, compare, truth, project string
-	options                                  algo.Options
-	mapFlags, truthFlags                     mapFlags
-	view                                     viewFlags
-	figure                                   figureFlags
+	output, mapPath, compare, truth, project, inside string
+	options                                          algo.Options
+	mapFlags, truthFlags                             mapFlags
+	view                                             viewFlags
+	figure                                           figureFlags
 
 	size                string
 	animate             picture.Animation
@@ -68,6 +69,7 @@ as it was saved, cameras included, apart from what the flags change.`,
 	pathVar(cmd, &r.truth, "truth", "", "the true map, for --show error: `identity|FILE|A.vts,B.vts`")
 	pathVar(cmd, &r.compare, "compare", "", "a second map, for --show difference; without it, the finished match or, for that, its first step")
 	pathVar(cmd, &r.project, "project", "", "cast this `PICTURE` on the source from the camera, and show it carried to the target")
+	pathVar(cmd, &r.inside, "inside", "", "draw these landmarks or this mesh within the ghost of the source, and carried into the target")
 	flags.StringVar(&r.size, "size", "", "the picture's `WIDTHxHEIGHT` (default 1920x1080, 960x540 for a GIF, and to fit a figure)")
 	flags.BoolVar(&r.transparent, "transparent", false, "leave a PNG's background out")
 	flags.BoolVar(&r.labels, "labels", true, "write the titles, the caption and the legend")
@@ -111,6 +113,14 @@ func (r *renderCommand) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 		v.Project(r.project, projected)
+	}
+	if r.inside != "" && v.Subjects[session.Source] != nil {
+		load, err := cargo.ReadInside(r.inside, v.Session.Shapes[session.Source].Geometry)
+		if err != nil {
+			return err
+		}
+		con.warnAll(load.Warnings)
+		v.Load(load)
 	}
 	con.progress("draw", 0)
 	switch {
@@ -163,6 +173,8 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 		return options, usageErrorf("--compare is for one picture: give the figure's maps with --method")
 	case r.project != "" && (r.figure.wanted() || r.compare != "" || cmd.Flags().Changed("show")):
 		return options, usageErrorf("--project is a view of its own: leave out --show, --compare, --figure and --method")
+	case r.inside != "" && (format == ".ply" || r.figure.wanted()):
+		return options, usageErrorf("--inside needs a picture or an animation, and no figure")
 	case cmd.Flags().Changed("animate") && (format == ".ply" || r.figure.wanted()):
 		return options, usageErrorf("--animate needs a .gif, an .mp4 or a .png, and no figure")
 	case isAnimation(cmd, format) && r.mapPath != "" && r.animate == picture.Growth:
@@ -179,7 +191,7 @@ func (r *renderCommand) check(cmd *cobra.Command, format string, args []string) 
 	if err := r.view.validate(); err != nil {
 		return options, usageErrorf("%w", err)
 	}
-	return options, checkOutputs(outputs, slices.Concat(meshio.TruthFiles(r.truth), []string{r.mapPath, r.compare, r.project}, r.figure.methods.paths(), args)...)
+	return options, checkOutputs(outputs, slices.Concat(meshio.TruthFiles(r.truth), []string{r.mapPath, r.compare, r.project, r.inside}, r.figure.methods.paths(), args)...)
 }
 
 // open gathers all that the picture needs.
@@ -234,11 +246,12 @@ func inputOf(subject *view.Subject) input {
 }
 
 func (r *renderCommand) addMap(s *session.Session, path string, shapes pair, con *console) error {
-	mapping, info, err := r.mapFlags.read(meshio.ReadMap, path, shapes, con)
+	given, info, err := r.mapFlags.readPlaces(path, shapes, con)
 	if err != nil {
 		return err
 	}
-	run := session.ImportedRun(path, mapping, info)
+	run := session.ImportedRun(path, given.Map, info)
+	run.Positions = given.Positions
 	if err := run.Measure(shapes.source.surface, shapes.target.surface, s.Options); err != nil {
 		return shapes.nameFile(err)
 	}
@@ -258,9 +271,9 @@ func (r *renderCommand) openPair(ctx context.Context, args []string, con *consol
 		options := r.options
 		options.KeepSteps = true
 		options.OnProgress = func(stage algo.Stage, done float64) { con.progress(string(stage), done) }
-		result, err := algo.MatchSurfaces(ctx, shapes.source.surface, shapes.target.surface, options)
+		result, err := shapes.match(ctx, options)
 		if err != nil {
-			return nil, shapes.nameFile(err)
+			return nil, err
 		}
 		con.warnAll(advice.Warnings(result, options))
 		s = session.FromMatch(s.Shapes[0], s.Shapes[1], options, result)

@@ -20,6 +20,7 @@ import (
 
 type transferCommand struct {
 	carry    string
+	inside   bool
 	as       cargo.Kind
 	table    tableFlags
 	from     session.Axis
@@ -35,7 +36,7 @@ func newTransferCommand() *cobra.Command {
 	t := &transferCommand{as: cargo.Auto, from: session.AutoAxis}
 	cmd := &cobra.Command{
 		Use:   "transfer SOURCE TARGET... --carry WHAT -o OUT",
-		Short: "Carry landmarks, values, labels or a texture to other shapes",
+		Short: "Carry landmarks, values, labels, a texture or a second mesh to other shapes",
 		Long: `Match the source to each target, unless --map gives the map, and carry something across.
 
 WHAT is one of:
@@ -43,11 +44,15 @@ WHAT is one of:
   a row for each vertex  values, which are interpolated, or labels, which are not
   texture                the source's own texture, or else its vertex colours
   a picture              projected through the source, from the side that --project-from gives
+  a mesh, with --inside  such as an implant or a garment, in the source's coordinates
+
+Landmarks go to their closest points of the surface. With --inside they keep their depth.
 
 What lands on no counterpart is marked. The name of OUT gives its format. With several
 targets OUT is a folder, and landmarks.csv in it has all landmarks with their confidence.`,
 		Example: `  kedge transfer atlas.ply skull.ply --carry atlas.mrk.json -o skull.mrk.json
   kedge transfer atlas.ply skulls/*.ply --carry atlas.mrk.json -o placed
+  kedge transfer femur.ply other.ply --carry stem.stl --inside -o stem.ply
   kedge transfer fox.glb scan.ply --carry texture -o scan.glb
   kedge transfer a.off b.off --map map.txt --carry parts.txt -o b-parts.txt`,
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -57,6 +62,7 @@ targets OUT is a folder, and landmarks.csv in it has all landmarks with their co
 	}
 	pathVar(cmd, &t.carry, "carry", "", "`WHAT` to carry: a file of landmarks, values or labels, a picture, or the word texture")
 	must(cmd.MarkFlagRequired("carry"))
+	cmd.Flags().BoolVar(&t.inside, "inside", false, "carry landmarks or a mesh that lie within the source or round it, and keep their depth")
 	t.outputs.addFlags(cmd)
 	choiceVar(cmd, wordValue[cargo.Kind]{&t.as, cargo.FileKinds}, "as", "what the file holds; auto takes whole numbers and words for labels")
 	t.table.add(cmd)
@@ -80,6 +86,10 @@ func (t *transferCommand) check(targets []string) error {
 		return usageErrorf("--map, --landmarks, --init, --features and --ignore-target belong to one pair, but there are %d targets", len(targets))
 	case t.mapPath != "" && (isSteered || t.options.Hypothesis != 0):
 		return usageErrorf("with --map there is no match for --landmarks, --init, --features, --ignore-source, --ignore-target or --hypothesis to steer")
+	case t.inside && (t.carry == string(cargo.Texture) || t.isPicture() || t.table.isSet() || t.as == cargo.Values || t.as == cargo.Labels):
+		return usageErrorf("--inside is for landmarks or a mesh")
+	case !t.inside && cargo.HoldsShape(t.carry):
+		return usageErrorf("--carry %s: a second shape is carried with --inside", t.carry)
 	case t.from != session.AutoAxis && !t.isPicture():
 		return usageErrorf("--project-from is for a picture")
 	case t.as != cargo.Auto && (t.carry == string(cargo.Texture) || t.isPicture()):
@@ -130,7 +140,7 @@ func (t *transferCommand) run(cmd *cobra.Command, args []string) error {
 
 func (t *transferCommand) read(ctx context.Context, path string, withTexture bool, con *console) (input, error) {
 	con.progress("read", 0)
-	in, err := interruptible(ctx, func() (input, error) { return readInput(path, t.options.Points, withTexture) })
+	in, err := interruptible(ctx, func() (input, error) { return readInput(path, t.options, withTexture) })
 	if err == nil {
 		in.announce(con)
 	}
@@ -153,7 +163,7 @@ func (t *transferCommand) readCargo(source input, con *console) (*cargo.Cargo, e
 		}
 		return load, nil
 	}
-	load, err := cargo.ReadWith(t.carry, t.as, source.shape, t.table.options)
+	load, err := t.readFile(source.shape)
 	if err != nil {
 		return nil, err
 	}
@@ -165,6 +175,13 @@ func (t *transferCommand) readCargo(source input, con *console) (*cargo.Cargo, e
 	}
 	con.warnAll(load.Warnings)
 	return load, nil
+}
+
+func (t *transferCommand) readFile(source *geom.Shape) (*cargo.Cargo, error) {
+	if t.inside {
+		return cargo.ReadInside(t.carry, source)
+	}
+	return cargo.ReadWith(t.carry, t.as, source, t.table.options)
 }
 
 // project casts a picture on a shape. Its top is towards y, or towards z if it comes along y.
@@ -215,9 +232,9 @@ func (t *transferCommand) deliver(ctx context.Context, source input, load *cargo
 
 func (t *transferCommand) mapping(ctx context.Context, shapes pair, entry *targetReport, con *console) (*algo.Result, error) {
 	if t.mapPath != "" {
-		mapping, info, err := t.mapFlags.read(meshio.ReadMap, t.mapPath, shapes, con)
+		given, info, err := t.mapFlags.readPlaces(t.mapPath, shapes, con)
 		entry.Map = reportMapFile(t.mapPath, info)
-		return &algo.Result{Map: mapping}, err
+		return given, err
 	}
 	options := t.options
 	shapes.suggestPartial(options, con)
@@ -226,9 +243,9 @@ func (t *transferCommand) mapping(ctx context.Context, shapes pair, entry *targe
 		return nil, err
 	}
 	options.OnProgress = func(stage algo.Stage, done float64) { con.progress(string(stage), done) }
-	result, err := algo.MatchSurfaces(ctx, shapes.source.surface, shapes.target.surface, options)
+	result, err := shapes.match(ctx, options)
 	if err != nil {
-		return nil, shapes.nameFile(err)
+		return nil, err
 	}
 	for _, warning := range advice.Warnings(result, options) {
 		con.warn(shapes.target.path + ": " + warning)

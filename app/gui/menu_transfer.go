@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -18,6 +19,7 @@ import (
 func newTransferMenu(bench *workbench.Workbench, files *fileDialogs) menu {
 	return menu{"Transfer", []*command{
 		newCommand("Carry landmarks, values or labels…", files.chooseCargo).on(ctrl, fyne.KeyL).when(bench.HasSource),
+		newCommand("Carry what lies inside…", files.chooseInside).on(ctrlShift, fyne.KeyI).when(bench.HasSource),
 		newCommand("Project a picture on the source…", files.choosePicture).on(ctrl, fyne.KeyP).when(bench.HasSource),
 		newCommand("Take it off the source", bench.Unload).when(bench.CanUnload),
 		nil,
@@ -30,6 +32,13 @@ func (f *fileDialogs) chooseCargo() {
 	f.choose(request{
 		title: "Carry landmarks, or a value or a label for each source vertex", extensions: append(meshio.PlaceExtensions(), ".npy", ".npz", ".mat"),
 		chosen: func(path string) { f.bench.LoadCargo(path, cargo.Auto) },
+	})
+}
+
+func (f *fileDialogs) chooseInside() {
+	f.choose(request{
+		title: "Carry points or a second shape that lie within the source or round it", extensions: append(meshio.PlaceExtensions(), meshio.ShapeExtensions()...),
+		chosen: f.bench.LoadInside,
 	})
 }
 
@@ -50,10 +59,11 @@ func (f *fileDialogs) saveCarried() {
 		title: "Save the " + string(load.Kind) + " as " + strings.Join(named, " "), extensions: endings,
 		suggested: f.nameAfter(session.Target, "-"+string(load.Kind)+endings[0]), chosen: f.bench.SaveCarried,
 		written: func(path string) []string {
-			if load.Painted == nil {
+			shape := cmp.Or(load.Painted, load.Body)
+			if shape == nil {
 				return []string{path}
 			}
-			return append([]string{path}, meshio.CompanionFiles(path, load.Painted)...)
+			return append([]string{path}, meshio.CompanionFiles(path, shape)...)
 		},
 	})
 }

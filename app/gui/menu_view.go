@@ -1,7 +1,6 @@
 package gui
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -30,8 +29,9 @@ type viewMenu struct {
 
 func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement, table *turntable, titles func()) *viewMenu {
 	c := &viewMenu{}
+	keys := []fyne.KeyName{fyne.Key1, fyne.Key2, fyne.Key3, fyne.Key4, fyne.Key5, fyne.Key6, fyne.Key7, fyne.Key8, fyne.Key9, fyne.Key0, fyne.KeyD}
 	for i, mode := range session.Modes {
-		c.modes = append(c.modes, newCommand(view.ModeName(mode), func() { bench.Display().Mode = mode }).on(0, fyne.KeyName(fmt.Sprint((i+1)%10))).
+		c.modes = append(c.modes, newCommand(view.ModeName(mode), func() { bench.Display().Mode = mode }).on(0, keys[i]).
 			ticked(func() bool { return bench.Mode() == mode }).when(func() bool { return bench.Unavailable(mode) == "" }))
 	}
 	var grouped []*command

@@ -13,7 +13,10 @@ func (a *archiveWriter) cargo(load *cargo.Cargo) *cargoRecord {
 	if load == nil {
 		return nil
 	}
-	r := &cargoRecord{Kind: string(load.Kind), Path: load.Path, Assumed: load.Assumed, Warnings: load.Warnings}
+	r := &cargoRecord{Kind: string(load.Kind), Path: load.Path, Assumed: load.Assumed, Warnings: load.Warnings, Inside: load.Inside}
+	if load.Body != nil {
+		r.Shape = a.shape("carried/", &Shape{Geometry: load.Body})
+	}
 	var words []string
 	if placed := load.Placed; placed != nil {
 		var places []geom.Vec
@@ -43,7 +46,9 @@ func (d *decoder) cargo(r *cargoRecord) *cargo.Cargo {
 	case d.sources == 0:
 		d.failf("something is carried, but the source is missing")
 	case load.Kind == cargo.Landmarks:
-		load.Placed = d.placed(r)
+		load.Placed, load.Inside = d.placed(r), r.Inside
+	case load.Kind == cargo.Shape && r.Shape != nil:
+		load.Body, load.Inside = d.shape(r.Shape).Geometry, true
 	case load.Kind == cargo.Values || load.Kind == cargo.Labels:
 		load.Table = d.table(r)
 	default:

@@ -66,12 +66,15 @@ type projectionRecord struct {
 	Up      [3]float64 `json:"up"`
 }
 
-// A cargoRecord has either places or a table.
+// A cargoRecord has places, a table or a shape.
 type cargoRecord struct {
 	Kind     string   `json:"kind"`
 	Path     string   `json:"path"`
 	Assumed  bool     `json:"assumed,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+	Inside   bool     `json:"inside,omitempty"`
+
+	Shape *shapeRecord `json:"shape,omitempty"`
 
 	Places        member `json:"places,omitempty"`
 	Vertices      member `json:"vertices,omitempty"`
@@ -124,6 +127,8 @@ type runRecord struct {
 	Landmarks  [][2]int32     `json:"landmarks,omitempty"`
 	Steps      []stepRecord   `json:"steps"`
 	Result     *resultRecord  `json:"result,omitempty"`
+	// The positions are those of another tool's map.
+	positionsRecord
 }
 
 type stepRecord struct {
@@ -150,20 +155,34 @@ type alignmentRecord struct {
 	Offsets member     `json:"offsets"`
 }
 
+type positionsRecord struct {
+	PositionCorners member `json:"position_corners,omitempty"`
+	PositionWeights member `json:"position_weights,omitempty"`
+}
+
+// A reverseRecord runs over the target's vertices where a resultRecord runs over the source's.
+type reverseRecord struct {
+	Map member `json:"map"`
+	resultRecord
+}
+
 type resultRecord struct {
-	PositionCorners   member             `json:"position_corners,omitempty"`
-	PositionWeights   member             `json:"position_weights,omitempty"`
+	positionsRecord
 	Deformed          member             `json:"deformed,omitempty"`
 	Covered           member             `json:"covered,omitempty"`
 	Confidence        member             `json:"confidence,omitempty"`
 	OverallConfidence *float64           `json:"overall_confidence"`
 	Doubtful          bool               `json:"doubtful"`
 	Cause             string             `json:"cause,omitempty"`
+	ColoursMayHelp    bool               `json:"colours_may_help,omitempty"`
 	Mirrored          bool               `json:"mirrored,omitempty"`
 	Scale             *float64           `json:"scale,omitempty"`
 	Hypotheses        []hypothesisRecord `json:"hypotheses,omitempty"`
 	Timings           []timingRecord     `json:"timings,omitempty"`
 	Warnings          []string           `json:"warnings,omitempty"`
+	// Seams holds the vertices of each seam, with -1 after each.
+	Seams   member         `json:"seams,omitempty"`
+	Reverse *reverseRecord `json:"reverse,omitempty"`
 }
 
 type hypothesisRecord struct {

@@ -27,6 +27,14 @@ func ImportedRun(path string, mapping []int32, info meshio.MapInfo) *Run {
 	}
 }
 
+// SurfacePoints converts a file's places between vertices. It returns nil for nil.
+func SurfacePoints(places []meshio.Between) (points []algo.SurfacePoint) {
+	for _, p := range places {
+		points = append(points, algo.SurfacePoint(p))
+	}
+	return points
+}
+
 // Measure gives an imported run its local distortion. Call it before the run joins a session.
 func (r *Run) Measure(source, target *algo.Surface, options algo.Options) error {
 	step := &r.Steps[0]

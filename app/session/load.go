@@ -241,6 +241,7 @@ func (d *decoder) run(r runRecord) *Run {
 		d.failf("the map %q has no steps, or a negative hypothesis", r.Name)
 		return run
 	}
+	run.Positions = d.positions(r.positionsRecord)
 	if r.Options != nil {
 		run.Options = new(d.options(*r.Options, r.Landmarks))
 	}
@@ -309,12 +310,13 @@ func (d *decoder) candidates(r stepRecord) []algo.Candidate {
 
 func (d *decoder) result(r *resultRecord) *algo.Result {
 	result := &algo.Result{
-		Positions:         d.positions(r),
+		Positions:         d.positions(r.positionsRecord),
+		Seams:             d.seams(r.Seams),
 		Deformed:          d.vecs(r.Deformed, d.sources),
 		Covered:           get[bool](d.archiveReader, r.Covered, d.targets, 1),
 		Confidence:        get[float32](d.archiveReader, r.Confidence, d.sources, 1),
 		OverallConfidence: orNaN(r.OverallConfidence), Doubtful: r.Doubtful, Warnings: r.Warnings,
-		Mirrored: r.Mirrored,
+		Mirrored: r.Mirrored, ColoursMayHelp: r.ColoursMayHelp,
 	}
 	// A later Kedge may know more causes. The map then stays doubtful, with its warning.
 	if cause := algo.Cause(r.Cause); cause.Explanation() != "" {
@@ -336,10 +338,36 @@ func (d *decoder) result(r *resultRecord) *algo.Result {
 	for _, t := range r.Timings {
 		result.Timings = append(result.Timings, algo.Timing{Stage: algo.Stage(t.Stage), Elapsed: time.Duration(t.Nanoseconds)})
 	}
+	if r.Reverse != nil {
+		result.Reverse = d.reverse(*r.Reverse)
+	}
 	return result
 }
 
-func (d *decoder) positions(r *resultRecord) []algo.SurfacePoint {
+func (d *decoder) reverse(r reverseRecord) *algo.Result {
+	d.sources, d.targets = d.targets, d.sources
+	defer func() { d.sources, d.targets = d.targets, d.sources }()
+	r.Reverse, r.Hypotheses = nil, nil
+	reverse := d.result(&r.resultRecord)
+	reverse.Map = d.requiredMap(r.Map)
+	return reverse
+}
+
+func (d *decoder) seams(name member) (seams [][]int32) {
+	vertices := get[int32](d.archiveReader, name, anyRows, 1)
+	d.inRange(name, vertices, algo.None, d.sources)
+	for len(vertices) > 0 {
+		end := slices.Index(vertices, algo.None)
+		if end <= 0 {
+			d.failf("%s has a seam with no vertex, or with no end", name)
+			return nil
+		}
+		seams, vertices = append(seams, vertices[:end:end]), vertices[end+1:]
+	}
+	return seams
+}
+
+func (d *decoder) positions(r positionsRecord) []algo.SurfacePoint {
 	points := gather(get[int32](d.archiveReader, r.PositionCorners, d.sources, 4), 4, func(row []int32) algo.SurfacePoint {
 		d.inRange(r.PositionCorners, row[1:], algo.None, d.targets)
 		return algo.SurfacePoint{Triangle: row[0], Vertices: [3]int32(row[1:])}

@@ -112,6 +112,7 @@ func (a *archiveWriter) options(folder string, o algo.Options) optionsRecord {
 
 func (a *archiveWriter) run(folder string, run *Run) runRecord {
 	r := runRecord{Name: run.Name, Hypothesis: run.Hypothesis, Rescaled: run.Rescaled, Origin: (*originRecord)(run.Origin)}
+	r.positionsRecord = a.positions(folder+"given_", run.Positions)
 	if run.Options != nil {
 		r.Options, r.Landmarks = new(a.options(folder, *run.Options)), recordLandmarks(run.Options.Landmarks)
 	}
@@ -151,24 +152,36 @@ func (a *archiveWriter) alignment(name string, alignment *algo.Alignment) *align
 	return a.alignments[alignment]
 }
 
-func (a *archiveWriter) result(folder string, result *algo.Result) *resultRecord {
-	corners := flatten(result.Positions, 4, func(p algo.SurfacePoint, row []int32) {
+func (a *archiveWriter) positions(prefix string, positions []algo.SurfacePoint) positionsRecord {
+	corners := flatten(positions, 4, func(p algo.SurfacePoint, row []int32) {
 		row[0] = p.Triangle
 		copy(row[1:], p.Vertices[:])
 	})
-	weights := flatten(result.Positions, 3, func(p algo.SurfacePoint, row []float32) { copy(row, p.Weights[:]) })
+	weights := flatten(positions, 3, func(p algo.SurfacePoint, row []float32) { copy(row, p.Weights[:]) })
+	return positionsRecord{put(a, prefix+"position_corners.i32", corners), put(a, prefix+"position_weights.f32", weights)}
+}
+
+func (a *archiveWriter) result(folder string, result *algo.Result) *resultRecord {
+	var seams []int32
+	for _, seam := range result.Seams {
+		seams = append(append(seams, seam...), algo.None)
+	}
 	r := &resultRecord{
-		PositionCorners:   put(a, folder+"position_corners.i32", corners),
-		PositionWeights:   put(a, folder+"position_weights.f32", weights),
+		positionsRecord:   a.positions(folder, result.Positions),
+		Seams:             put(a, folder+"seams.i32", seams),
 		Deformed:          put(a, folder+"deformed.f64", flatVecs(result.Deformed)),
 		Covered:           put(a, folder+"covered.u8", result.Covered),
 		Confidence:        put(a, folder+"confidence.f32", result.Confidence),
 		OverallConfidence: finite(result.OverallConfidence),
 		Doubtful:          result.Doubtful,
 		Cause:             string(result.Cause),
+		ColoursMayHelp:    result.ColoursMayHelp,
 		Mirrored:          result.Mirrored,
 		Scale:             finite(result.Scale),
 		Warnings:          result.Warnings,
+	}
+	if reverse := result.Reverse; reverse != nil {
+		r.Reverse = &reverseRecord{put(a, folder+"reverse/map.i32", reverse.Map), *a.result(folder+"reverse/", reverse)}
 	}
 	for i, h := range result.Hypotheses {
 		name := fmt.Sprintf("%shypotheses/%d", folder, i)

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -76,4 +77,12 @@ func ScaledFor(source, target *algo.Surface, mapping []int32, options algo.Optio
 		options.Scale = ratios[len(ratios)/2]
 	}
 	return options
+}
+
+// ScaleOf returns the factor from the source's lengths to the target's with which to measure a map, or 0 between whole shapes.
+func ScaleOf(source, target *algo.Surface, mapping []int32, options algo.Options) float64 {
+	if !options.Partial {
+		return 0
+	}
+	return cmp.Or(ScaledFor(source, target, mapping, options).Scale, 1)
 }

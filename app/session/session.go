@@ -76,6 +76,11 @@ type Run struct {
 	Origin *Origin
 	// Options are those that made the match, and never change. They are nil for another tool's map, and in older files.
 	Options *algo.Options
+	// Positions are the places between vertices of another tool's map that has them. A match has its own in Result.
+	Positions []algo.SurfacePoint
+
+	// unswapped is the run that this one is the reverse of, so that swapping back brings its steps back.
+	unswapped *Run
 }
 
 // Truth is the map that errors are measured against. It never changes once made.
@@ -108,7 +113,7 @@ type Session struct {
 	View  View
 	// Projection is nil unless a picture is cast on the source.
 	Projection *Projection
-	// Cargo is a file's landmarks, values or labels on the source, or nil.
+	// Cargo is a file's landmarks, values or labels on the source, or what lies inside it, or nil.
 	Cargo  *cargo.Cargo
 	Titles Titles
 
@@ -198,26 +203,6 @@ func (s *Session) dropMaps() {
 	s.Options.Init, s.Options.Hypothesis = nil, 0
 	s.View.At, s.View.Against, s.View.AgainstChosen, s.View.Morph = StepRef{}, StepRef{}, false, 0
 	s.View.Landing = nil
-}
-
-// Swap exchanges source and target. Marks, the scale and cameras follow; maps and what lies on the source are dropped.
-func (s *Session) Swap() {
-	s.Projection, s.Cargo = nil, nil
-	s.dropMaps()
-	s.Shapes[Source], s.Shapes[Target] = s.Shapes[Target], s.Shapes[Source]
-	s.View.Cameras[Source], s.View.Cameras[Target] = s.View.Cameras[Target], s.View.Cameras[Source]
-	s.View.Ups[Source], s.View.Ups[Target] = s.View.Ups[Target], s.View.Ups[Source]
-	s.Titles.Shapes[Source], s.Titles.Shapes[Target] = s.Titles.Shapes[Target], s.Titles.Shapes[Source]
-	s.Options.SourceFeatures, s.Options.TargetFeatures = s.Options.TargetFeatures, s.Options.SourceFeatures
-	s.Options.IgnoreSource, s.Options.IgnoreTarget = s.Options.IgnoreTarget, s.Options.IgnoreSource
-	if s.Options.Scale != 0 {
-		s.Options.Scale = 1 / s.Options.Scale
-	}
-	var swapped []algo.Landmark
-	for _, l := range s.Options.Landmarks {
-		swapped = append(swapped, algo.Landmark{Source: l.Target, Target: l.Source})
-	}
-	s.Options.Landmarks, s.undo, s.redo = swapped, nil, nil
 }
 
 // NextMatchName returns "Match n" for a number past those of the present runs.

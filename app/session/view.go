@@ -25,10 +25,11 @@ const (
 	Coverage   Mode = "coverage"
 	Difference Mode = "difference"
 	Overlay    Mode = "overlay"
+	Folds      Mode = "folds"
 )
 
 // Modes lists them in the order of the window's buttons.
-var Modes = []Mode{Colours, Checker, OwnColours, Anchors, Distortion, Confidence, Error, Coverage, Difference, Overlay}
+var Modes = []Mode{Colours, Checker, OwnColours, Anchors, Distortion, Confidence, Error, Coverage, Difference, Overlay, Folds}
 
 // Axis is the direction of the files' coordinates that points up on screen.
 type Axis string

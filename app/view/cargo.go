@@ -88,7 +88,7 @@ func (v *Viewer) paintCargoValues(p *paint) {
 
 // addCargoMarks marks carried landmarks at their nearest vertices, in a colour that no view has.
 func (v *Viewer) addCargoMarks(frame *scene.Frame, scale float32) {
-	if v.Session.Cargo == nil || v.Session.Cargo.Placed == nil {
+	if v.Session.Cargo == nil || v.Session.Cargo.Placed == nil || v.hasInside() {
 		return
 	}
 	const radius = 5

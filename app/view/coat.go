@@ -92,9 +92,9 @@ func (v *Viewer) Along() (*transfer.Map, error) { return v.along()() }
 
 // along returns the work of Along, which any goroutine may do.
 func (v *Viewer) along() func() (*transfer.Map, error) {
-	result, shapes := &algo.Result{Map: v.Step().Map}, v.Session.Shapes
+	result, shapes := &algo.Result{Map: v.Step().Map, Positions: v.positions()}, v.Session.Shapes
 	if final := v.final(); final != nil {
-		result.Positions, result.Covered, result.Confidence = final.Positions, final.Covered, final.Confidence
+		result.Reverse, result.Covered, result.Confidence = final.Reverse, final.Covered, final.Confidence
 	}
 	return func() (*transfer.Map, error) {
 		return transfer.New(shapes[session.Source].Geometry, shapes[session.Target].Geometry, result)

@@ -81,6 +81,7 @@ func (v *Viewer) Frame(layout Layout) *scene.Frame {
 		frame.Panes[side].Skin = v.skin(session.Side(side))
 	}
 	v.quantities[v.Mode()].decorate(frame, layout.Scale)
+	v.addInside(frame, layout.Scale)
 	v.addLines(frame, layout.Scale)
 	v.addDivider(frame, layout.Scale)
 	v.addCargoMarks(frame, layout.Scale)

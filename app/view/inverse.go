@@ -30,6 +30,13 @@ func (v *Viewer) inverse() *inverse {
 				inv.sources[t] = int32(s)
 			}
 		}
+		if reverse := v.reverse(); reverse != nil {
+			for t, s := range reverse.Map {
+				if s != algo.None && step.Map[s] != algo.None {
+					inv.sources[t] = s
+				}
+			}
+		}
 		if final := v.final(); final != nil && final.Covered != nil {
 			target.neighbours.flood(inv.sources, target.size())
 			for t, covered := range final.Covered {

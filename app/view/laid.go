@@ -19,8 +19,8 @@ const farthest = 3
 func (v *Viewer) laid(step *algo.Step, final *algo.Result) *scene.Body {
 	source, target, rotation := v.posed(session.Source), v.posed(session.Target), v.rotation(session.Target)
 	var between []algo.SurfacePoint
-	if final != nil {
-		between = final.Positions
+	if step == v.Step() {
+		between = v.positions()
 	}
 	body := &scene.Body{Positions: pull(target.Positions, step.Map, between), Normals: pull(target.Normals, step.Map, between)}
 	leaders := filled(len(step.Map), algo.None)

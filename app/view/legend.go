@@ -2,6 +2,7 @@ package view
 
 import (
 	"image/color"
+	"slices"
 
 	"kedge/app/session"
 	"kedge/render/scene"
@@ -23,7 +24,14 @@ type Legend struct {
 }
 
 // Legend returns the legend of the mode on show.
-func (v *Viewer) Legend() Legend { return v.paint().legend }
+func (v *Viewer) Legend() Legend {
+	legend := v.paint().legend
+	if v.hasInside() {
+		legend.Swatches = slices.Clone(legend.Swatches)
+		v.noteInside(&legend)
+	}
+	return legend
+}
 
 func (l *Legend) add(colour color.NRGBA, label string) {
 	l.Swatches = append(l.Swatches, Swatch{colour, label})

@@ -6,12 +6,14 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/metrics"
 	"kedge/app/session"
 )
 
 func TestEveryViewGivesCounterpartsOneColour(t *testing.T) {
 	pair := smallFigure()
 	v := staged(t, pair)
+	v.Result().Positions = metrics.AtVertices(pair.Truth)
 	for _, mode := range session.Modes {
 		v.Session.View.Mode = mode
 		source, target := v.Colours(session.Source), v.Colours(session.Target)

@@ -39,11 +39,12 @@ type kind struct {
 }
 
 // kinds lists the views in the order of their rows in the inspector, the most telling first.
-func kinds() [10]kind {
+func kinds() [11]kind {
 	return [...]kind{
 		{session.Difference, "Compare", "how far this map is from another", session.Range{High: 10}, newDifferenceView},
 		{session.Error, "Error", "how far this map is from the truth", session.Range{High: 10}, newErrorView},
 		{session.Confidence, "Confidence", "how sure Kedge is of each place", session.Range{High: 1}, newConfidenceView},
+		{session.Folds, "Folds", "where triangles land face down or crushed, and where the map has seams", session.Range{}, newFoldsView},
 		{session.Coverage, "Coverage", "how many source vertices land on each target vertex", session.Range{}, newCoverageView},
 		{session.Anchors, "Anchors", "what this step fixed, dropped or took over", session.Range{}, newAnchorsView},
 		{session.Distortion, "Distortion", "where the map stretches or tears", session.Range{High: 1.5}, newDistortionView},
@@ -73,7 +74,7 @@ type Group struct {
 var Groups = []Group{
 	{"Map", "What goes where?", []session.Mode{session.Colours, session.Checker, session.OwnColours}},
 	{"Replay", "How did the match come about?", []session.Mode{session.Overlay, session.Anchors}},
-	{"Quality", "How good is the map?", []session.Mode{session.Distortion, session.Confidence, session.Error, session.Coverage, session.Difference}},
+	{"Quality", "How good is the map?", []session.Mode{session.Distortion, session.Folds, session.Confidence, session.Error, session.Coverage, session.Difference}},
 }
 
 // ModeName returns a mode's name for display.

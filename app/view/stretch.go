@@ -26,7 +26,7 @@ func (v *Viewer) measureStretch(laid *scene.Body) *stretching {
 	step, source := v.Step(), v.Subjects[session.Source]
 	edges := source.neighbours.among(func(s int32) bool { return step.Map[s] != algo.None && scene.IsFinite(source.body.Positions[s]) })
 	from, to := source.body.Positions, laid.Positions
-	if final := v.final(); alignmentOf(step, final) == nil && (final == nil || final.Deformed == nil) {
+	if final := v.final(); alignmentOf(step, final) == nil && v.positions() == nil {
 		for range snapPasses {
 			from, to = edges.smoothed(from), edges.smoothed(to)
 		}

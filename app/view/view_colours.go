@@ -84,7 +84,11 @@ func (q *coloursView) pushFromSource(p *paint) {
 		return
 	}
 	q.v.push(p)
-	if q.withChecker {
+	switch reverse := q.v.reverse(); {
+	case !q.withChecker:
+	case reverse != nil:
+		p.checker[session.Target] = pull(p.checker[session.Source], reverse.Map, reverse.Positions)
+	default:
 		p.checker[session.Target] = q.v.pushChecker(p.checker[session.Source], q.v.inverse().sources)
 	}
 }

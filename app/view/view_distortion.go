@@ -11,7 +11,7 @@ import (
 // distortionView shows the paper's local distortion.
 type distortionView struct {
 	scalar
-	// landing is that of a hypothesis, which the matcher leaves unmeasured, and measuring is set while the next is worked out.
+	// landing is that of a hypothesis or a reverse, which the matcher leaves unmeasured, and measuring is set while the next is worked out.
 	landing   memo[*int32, []float32]
 	measuring bool
 }
@@ -24,7 +24,7 @@ func (q *distortionView) unavailable() string {
 	switch step := q.v.Step(); {
 	case step == nil:
 		return noMap
-	case step.Distortion == nil && q.v.Session.View.Landing == nil:
+	case step.Distortion == nil && q.v.Session.View.Landing == nil && q.v.reverse() == nil:
 		return "the distortion of this map was not measured"
 	}
 	return ""

@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"kedge/algo"
 	"kedge/app/session"
 	"kedge/render/scene"
 )
@@ -44,6 +45,7 @@ type Viewer struct {
 	paints     memo[paintKey, *paint]
 	projected  memo[coatKey, *coat]
 	facts      stepFacts
+	inside     inside
 	measurements
 	staging
 }
@@ -64,6 +66,8 @@ type staging struct {
 	bodies  [2]memo[bodyKey, *scene.Body]
 	homes   memo[homeKey, [2]scene.Camera]
 	goals   memo[goalKey, *scene.Body]
+	ways    memo[*scene.Body, *algo.Morph]
+	untorn  memo[*scene.Body, *scene.Body]
 	morphs  memo[morphKey, *scene.Body]
 	spans   [2]memo[spanKey, [2]float32]
 	skins   [2]memo[skinKey, *scene.Skin]
@@ -140,7 +144,7 @@ func OpenFile(path string) (*Viewer, error) {
 func (v *Viewer) Snapshot() *Viewer {
 	c := New(v.Session.Snapshot(), v.Subjects)
 	c.Look, c.Picked, c.region, c.turns = v.Look, v.Picked, v.region, v.turns
-	c.projected, c.Steady = v.projected, v.Steady
+	c.projected, c.Steady, c.inside.landed = v.projected, v.Steady, v.inside.landed
 	c.quantities[session.OwnColours].(*ownView).onTarget = v.quantities[session.OwnColours].(*ownView).onTarget
 	maps.Copy(c.measured, v.measured)
 	maps.Copy(c.stepErrors, v.stepErrors)

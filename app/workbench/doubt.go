@@ -28,13 +28,15 @@ func (w *Workbench) doubtNotice(result *algo.Result) Notice {
 func (w *Workbench) remedy(result *algo.Result) Action {
 	made, next := w.shownOptions(), w.Session.Options
 	next.Hypothesis = w.Session.Run().Hypothesis
-	remedied, found := result.Cause.Remedy(next)
+	remedied, found := result.Remedy(next)
 	isOpen := func(side session.Side) bool { return w.Subjects[side].IsOpen() }
 	action := Action{Label: remedyLabels[result.Cause], Do: func() { w.matchWith(remedied) }}
 	switch {
 	case made.Preset == algo.Paper: // whose own faults hide any other cause
 		session.SetPreset(&next, algo.Auto)
 		action = Action{Label: "Match with Auto", Do: func() { w.matchWith(next) }}
+	case remedied.Colours && !made.Colours && result.ColoursMayHelp:
+		action = Action{Label: "Match by colours", Do: func() { w.matchWith(remedied) }}
 	case found && result.Cause != algo.CauseSymmetry:
 	case !made.Partial && (w.partHint != "" || result.Cause == algo.CauseDifferent && isOpen(session.Source) && isOpen(session.Target)):
 		next.Partial = true

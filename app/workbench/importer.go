@@ -73,6 +73,17 @@ func (in *importer) LoadCargo(path string, as cargo.Kind) {
 	})
 }
 
+// LoadInside puts a file's points, or a second shape, within the source, to be carried across at their depth.
+func (in *importer) LoadInside(path string) {
+	in.withSource(path, func(source *session.Shape) (func(), error) {
+		load, err := cargo.ReadInside(path, source.Geometry)
+		return func() {
+			in.edit(func() { in.Load(load) })
+			in.Message = filepath.Base(path) + ": carried inside the source"
+		}, err
+	})
+}
+
 // ProjectPicture casts a picture on the source, as its camera sees it now.
 func (in *importer) ProjectPicture(path string) {
 	in.withSource(path, func(*session.Shape) (func(), error) {

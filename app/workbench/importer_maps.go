@@ -33,11 +33,12 @@ func (in *importer) RereadMap(as session.Origin) { in.readMap(as.Path, &as, in.S
 func (in *importer) readMap(path string, as *session.Origin, replaced *session.Run) {
 	options := in.Session.Options
 	in.withPair(reading(path), func(pair [2]*view.Subject, sizes meshio.MapOptions) (func(), error) {
-		mapping, info, err := meshio.ReadMap(path, asOrigin(sizes, as))
+		mapping, between, info, err := meshio.ReadMapBetween(path, asOrigin(sizes, as))
 		if err != nil {
 			return nil, err
 		}
 		run := session.ImportedRun(path, mapping, info)
+		run.Positions = session.SurfacePoints(between)
 		if err := run.Measure(pair[0].Surface, pair[1].Surface, options); err != nil {
 			return nil, nameShape(err, pair)
 		}

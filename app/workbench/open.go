@@ -183,15 +183,20 @@ func (w *Workbench) rememberPair() {
 	}
 }
 
-// SwapShapes exchanges source and target.
+// SwapShapes exchanges source and target. A finished match is turned round with them.
 func (w *Workbench) SwapShapes() {
-	w.Replacing(func() {
+	swap := func() {
 		w.CloseDataSet()
 		w.abandonMatch()
 		w.Path = ""
 		w.edit(w.Swap)
 		w.pairChanged()
-	})
+	}
+	if w.walk != nil || w.Session.SwapLosesWork() {
+		w.Replacing(swap)
+	} else {
+		swap()
+	}
 }
 
 // pairChanged forgets what was said about the pair before, asks whether one shape looks like a part, and looks for a truth.

@@ -112,7 +112,7 @@ func TestMatchingAllPassesOverABadPairAndSortsTheRest(t *testing.T) {
 		t.Fatalf("%d unmatched, and the worst is %s", walk.Unmatched(), walk.Current.Name())
 	}
 
-	h.Session.Options.SkipRefine = true
+	h.Session.Options.SkipRefine, h.Session.Options.SkipUntangle = true, true
 	h.MatchAllAgain()
 	h.rest()
 	h.GoToPair(walk.Stops[slices.IndexFunc(walk.Stops, func(s *Stop) bool { return s.Number == 0 })])

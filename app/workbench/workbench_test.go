@@ -105,6 +105,22 @@ func opened(t *testing.T, match bool) *harness {
 	return h
 }
 
+func TestSwappingNeedsNoMatchAndNoQuestion(t *testing.T) {
+	h := opened(t, true)
+	back := h.Result().Reverse.Map
+	h.SwapShapes()
+	h.settle()
+	if h.asked != nil || !h.HasMap() || !slices.Equal(h.Step().Map, back) || h.Session.Shapes[session.Source].Name != "b.off" || h.Unavailable(session.Distortion) != "" {
+		t.Fatalf("after a swap: asked %d times, with the maps %v", len(h.asked), h.Session.Runs)
+	}
+	h.LoadInside("b.off")
+	h.settle()
+	h.SwapShapes()
+	if len(h.asked) != 1 || h.Session.Cargo == nil {
+		t.Error("what is carried would be dropped without a question")
+	}
+}
+
 func TestMatchingAgainHonoursLandmarksAndKeepsTheSurfaces(t *testing.T) {
 	h := opened(t, true)
 	first, subjects := h.Session.Run(), h.Subjects

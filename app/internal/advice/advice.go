@@ -31,7 +31,7 @@ func DoubtOf(result *algo.Result, options algo.Options) *Doubt {
 // Remedy returns the options with which to match again. It reports false if no option is left to
 // change, so that only landmarks can help.
 func Remedy(result *algo.Result, options algo.Options) (_ algo.Options, found bool) {
-	next, found := result.Cause.Remedy(options)
+	next, found := result.Remedy(options)
 	if !found || next.Hypothesis > 0 && next.Hypothesis >= len(result.Hypotheses) {
 		return options, false
 	}
@@ -59,6 +59,9 @@ func changedFlags(old, next algo.Options) (flags []string) {
 	}
 	if next.AutoScale && !old.AutoScale {
 		flags = append(flags, "--scale auto")
+	}
+	if next.Colours && !old.Colours {
+		flags = append(flags, "--colours")
 	}
 	if next.Hypothesis != old.Hypothesis {
 		flags = append(flags, fmt.Sprintf("--hypothesis %d", next.Hypothesis))
