@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"kedge/algo/geom"
+	"kedge/algo/internal/geometry/surface"
 	"kedge/algo/internal/matching/pipeline"
 	"kedge/algo/internal/matching/refine"
 	"kedge/algo/internal/numeric/geodesic"
@@ -178,7 +179,7 @@ func (r *run) carryAside(final refine.Dense) {
 
 // locate fills in the positions between vertices, on the target's triangles as its file has them.
 func (r *run) locate(ctx context.Context, final refine.Dense) {
-	res, fileTriangles := &r.result, r.target.file.Triangles
+	res := &r.result
 	res.Positions = make([]SurfacePoint, len(res.Map))
 	work.Each(ctx, len(res.Map), 4096, func(v int) {
 		inner, image, point := r.source.Inner[v], res.Map[v], &res.Positions[v]
@@ -190,22 +191,23 @@ func (r *run) locate(ctx context.Context, final refine.Dense) {
 		if final.Map[inner] < 0 || r.target.Inner[image] != r.target.Inner[r.target.FileVertex[final.Map[inner]]] {
 			return
 		}
-		place := final.Place(r.target.Surface, inner)
-		triangle, weights := place.Triangle, place.Weights
-		if triangle < 0 {
-			return
-		}
-		corners := r.target.Triangles[triangle]
-		point.Triangle = r.target.FileTriangle[triangle]
-		for k, corner := range corners {
-			point.Vertices[k], point.Weights[k] = r.target.FileVertex[corner], float32(weights[k])
-		}
-		if point.Triangle == None {
-			return
-		}
-		point.Vertices = fileTriangles[point.Triangle]
-		for k, weight := range r.target.OnFileTriangle(point.Vertices, triangle, weights) {
-			point.Weights[k] = float32(weight)
+		if place := final.Place(r.target.Surface, inner); place.Triangle >= 0 {
+			*point = surfacePoint(r.target.Surface, r.target.file, place.Triangle, place.Weights)
 		}
 	})
+}
+
+// surfacePoint converts a point of a prepared surface to one on its file's triangles.
+func surfacePoint(s *surface.Surface, file *geom.Shape, triangle int32, weights [3]float64) SurfacePoint {
+	point := SurfacePoint{Triangle: s.FileTriangle[triangle]}
+	if point.Triangle == None {
+		for k, corner := range s.Triangles[triangle] {
+			point.Vertices[k] = s.FileVertex[corner]
+		}
+	} else {
+		point.Vertices = file.Triangles[point.Triangle]
+		weights = s.OnFileTriangle(point.Vertices, triangle, weights)
+	}
+	point.Weights = [3]float32{float32(weights[0]), float32(weights[1]), float32(weights[2])}
+	return point
 }

@@ -110,11 +110,19 @@ func hasOtherPoint(shape *geom.Shape, ignored []int32) bool {
 }
 
 func (p prepared) check(role string) error {
+	if err := p.flaw(); err != nil {
+		return &ShapeError{role, err}
+	}
+	return nil
+}
+
+// flaw says why a shape has nothing to match, or is nil.
+func (p prepared) flaw() error {
 	switch {
 	case p.Len() < fewestVertices:
-		return &ShapeError{role, fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)}
+		return fmt.Errorf("too few points: it has %d distinct usable ones, and a match needs %d", p.Len(), fewestVertices)
 	case len(p.Triangles) == 0:
-		return &ShapeError{role, fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())}
+		return fmt.Errorf("its %d points lie on a line, not on a surface", p.Len())
 	}
 	return nil
 }

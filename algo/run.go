@@ -56,18 +56,7 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 	job.Task = pipeline.Task{Source: r.source.Shape, Target: r.target.Shape, Partial: r.Partial, Hypothesis: r.Hypothesis}
 	job.SourceIsCut = r.Partial && r.source.isOpen() || r.source.kept < 1
 	job.TargetIsCut = r.Partial && r.target.isOpen() || r.target.kept < 1
-	job.Parameters = pipeline.Parameters{
-		Growth: qap.Settings{
-			Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
-			TestRing: r.TestRing, CandidateRing: r.CandidateRing, SolverSteps: r.SolverSteps,
-		},
-		Without: strings.Join(splitList(r.Without), ","), Scope: r.scope(),
-		MassWeight: r.MassWeight, SHOTRadius: r.SHOTRadius, HeatTime: r.HeatTime, Eigenfunctions: r.Eigenfunctions,
-	}
-	if r.Preset == Paper {
-		r.departures().apply(&job.Parameters)
-		job.Growth.RandomStart = r.RandomStart
-	}
+	job.Parameters = r.parameters()
 	for _, l := range r.Landmarks {
 		job.Landmarks = append(job.Landmarks, [2]int32{r.source.Inner[l.Source], r.target.Inner[l.Target]})
 	}
@@ -83,6 +72,22 @@ func (r *run) job(recorder *pipeline.Recorder) *pipeline.Job {
 	return job
 }
 
+func (r *run) parameters() pipeline.Parameters {
+	p := pipeline.Parameters{
+		Growth: qap.Settings{
+			Rounds: r.Rounds, FirstTolerance: r.FirstTolerance, LastTolerance: r.LastTolerance,
+			TestRing: r.TestRing, CandidateRing: r.CandidateRing, SolverSteps: r.SolverSteps,
+		},
+		Without: strings.Join(splitList(r.Without), ","), Scope: r.scope(),
+		MassWeight: r.MassWeight, SHOTRadius: r.SHOTRadius, HeatTime: r.HeatTime, Eigenfunctions: r.Eigenfunctions,
+	}
+	if r.Preset == Paper {
+		r.departures().apply(&p)
+		p.Growth.RandomStart = r.RandomStart
+	}
+	return p
+}
+
 func (r *run) scope() seed.Scope {
 	switch {
 	case r.Init != nil:
@@ -95,7 +100,14 @@ func (r *run) scope() seed.Scope {
 
 // runPreset runs the preset's stages, without those that the options leave out.
 func (r *run) runPreset(ctx context.Context, job *pipeline.Job) (pipeline.Outcome, error) {
-	var skip pipeline.Skip
+	if r.Preset == Paper {
+		return pipeline.Run(ctx, job, pipeline.Without(pipeline.Paper, r.skip()))
+	}
+	return pipeline.RunAuto(ctx, job, r.skip())
+}
+
+// skip returns the options' reasons to leave stages out.
+func (r *run) skip() (skip pipeline.Skip) {
 	for reason, applies := range map[pipeline.Skip]bool{
 		pipeline.SkipGlobalSeed:  r.SkipGlobalSeed,
 		pipeline.SkipMirrorCheck: r.Mirror == MirrorAuto || r.Mirror == MirrorAlways,
@@ -107,8 +119,5 @@ func (r *run) runPreset(ctx context.Context, job *pipeline.Job) (pipeline.Outcom
 			skip |= reason
 		}
 	}
-	if r.Preset == Paper {
-		return pipeline.Run(ctx, job, pipeline.Without(pipeline.Paper, skip))
-	}
-	return pipeline.RunAuto(ctx, job, skip)
+	return skip
 }

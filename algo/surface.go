@@ -140,6 +140,22 @@ func (s *Surface) PairDistances(from, to []int32) []float64 {
 	return distances
 }
 
+// Walk goes along the surface from a vertex to the point that is nearest to a goal. Unlike a search
+// in space, it does not end on another limb or on the far side of a thin wall.
+func (s *Surface) Walk(from int32, goal geom.Vec) SurfacePoint {
+	own := s.own()
+	point := SurfacePoint{None, [3]int32{from, from, from}, [3]float32{1}}
+	if from == None || own.Inner[from] < 0 {
+		return SurfacePoint{None, [3]int32{None, None, None}, [3]float32{}}
+	}
+	goal = own.Frame.FromFile(goal)
+	triangle, weights := own.Project(own.Descend(own.Inner[from], goal), goal)
+	if triangle >= 0 {
+		point = surfacePoint(own, s.shape, triangle, weights)
+	}
+	return point
+}
+
 // Ball returns, in ascending order, the vertices within a distance of one.
 func (s *Surface) Ball(centre int32, radius float64) (vertices []int32) {
 	own := s.own()

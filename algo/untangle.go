@@ -23,7 +23,7 @@ import (
 // Deformed, Seams, Mirrored and Scale, and with backward also Covered and Reverse.
 func Untangle(ctx context.Context, source, target *Surface, forward, backward []SurfacePoint, options Options) (result *Result, err error) {
 	defer work.Catch(&err)
-	options.Preset, options.Init, options.SourceFeatures, options.TargetFeatures, options.Colours = Auto, nil, nil, nil, false
+	options = options.forGivenMap()
 	err = cmp.Or(options.Validate(), options.checkVertices(source.shape, target.shape), checkPositions("forward", forward, source.shape, target.shape))
 	if backward != nil {
 		err = cmp.Or(err, checkPositions("backward", backward, target.shape, source.shape))
@@ -31,11 +31,8 @@ func Untangle(ctx context.Context, source, target *Surface, forward, backward []
 	if err != nil {
 		return nil, err
 	}
-	r := &run{Options: options.WithDefaults()}
-	if err := r.prepare(ctx, source, target); err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(r.source.check("source"), r.target.check("target"), checkSize(r.givenSimilarity())); err != nil {
+	r, err := prepareGiven(ctx, source, target, options)
+	if err != nil {
 		return nil, err
 	}
 	job := r.transform(r.job(nil), r.givenSimilarity())

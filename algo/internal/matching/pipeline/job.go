@@ -48,11 +48,12 @@ type Job struct {
 	Task
 	Recorder *Recorder
 
-	pair   work.Cache[struct{}, align.Pair]
-	dense  work.Cache[*align.Alignment, refine.Dense]
-	back   work.Cache[*align.Alignment, refine.Dense]
-	placed work.Cache[*align.Alignment, [][3]float32]
-	meter  work.Cache[struct{}, *qap.DistortionMeter]
+	pair    work.Cache[struct{}, align.Pair]
+	between work.Cache[struct{}, *mend.Searches]
+	dense   work.Cache[*align.Alignment, refine.Dense]
+	back    work.Cache[*align.Alignment, refine.Dense]
+	placed  work.Cache[*align.Alignment, [][3]float32]
+	meter   work.Cache[struct{}, *qap.DistortionMeter]
 	// shown is the alignment whose map the last step has, if any.
 	shown *align.Alignment
 }
@@ -119,8 +120,11 @@ func (j *Job) nodes(ctx context.Context) align.Pair {
 
 // searches returns those between the job's nodes.
 func (j *Job) searches(ctx context.Context) *mend.Searches {
-	pair := j.nodes(ctx)
-	return j.Source.Derived.searches.Get(searchesKey{pair.Source, pair.Target, j.Without}, j.newSearches)
+	// The job holds on to them, since the source may be in another match at the same time.
+	return j.between.Get(struct{}{}, func() *mend.Searches {
+		pair := j.nodes(ctx)
+		return j.Source.Derived.searches.Get(searchesKey{pair.Source, pair.Target, j.Without}, j.newSearches)
+	})
 }
 
 func (t *Task) newSearches() *mend.Searches {

@@ -69,7 +69,11 @@ func (j *Job) mirrorGain(ctx context.Context, direct *align.Alignment) float64 {
 // HasSymmetricShape reports whether either shape matches its own mirror image. A body's mirror image then
 // fits better only by the chance of its pose.
 func (t *Task) HasSymmetricShape(ctx context.Context) bool {
-	for _, shape := range []Shape{t.Target, t.Source} {
+	return t.isSymmetric(ctx, t.Target) || t.isSymmetric(ctx, t.Source)
+}
+
+func (t *Task) isSymmetric(ctx context.Context, shape Shape) bool {
+	return shape.Derived.symmetric.Get(symmetryKey{variant{shape.Surface, t.density()}, t.Without}, func() bool {
 		own := Task{Source: shape.Mirrored(), Target: shape, Parameters: t.Parameters}
 		searches := t.newSearches()
 		a := searches.Swung(ctx, own.bestSeed(ctx, own.sample(ctx, t.density()), searches, seed.Quick))
@@ -78,9 +82,6 @@ func (t *Task) HasSymmetricShape(ctx context.Context) bool {
 			a, bound = a.Advanced(ctx, align.FineShort), mirroring.symmetric
 		}
 		evidence := a.Evidence()
-		if evidence.Mean(align.Relief) < bound*evidence.Mean(align.Contrast) {
-			return true
-		}
-	}
-	return false
+		return evidence.Mean(align.Relief) < bound*evidence.Mean(align.Contrast)
+	})
 }

@@ -116,6 +116,12 @@ func Run(ctx context.Context, job *Job, stages []Stage) (Outcome, error) {
 	return state.Outcome, err
 }
 
+// RunFrom runs the stages from the alignment of a map that matches at least one vertex. That does not hold them afterwards.
+func RunFrom(ctx context.Context, job *Job, stages []Stage, start []int32) (Outcome, error) {
+	state, err := run(ctx, job, stages, State{Alignment: align.FromPairs(ctx, job.nodes(ctx), refine.Pairs(start))})
+	return state.Outcome, err
+}
+
 func run(ctx context.Context, job *Job, stages []Stage, state State) (State, error) {
 	for _, stage := range stages {
 		if stage.Phase != "" {

@@ -26,6 +26,14 @@ var Finish = []Stage{
 	{Phase: Refining, Run: untangleBothWays, SkippedBy: SkipUntangle},
 }
 
+// Refit is [Finish] for an alignment that needs no search, and is not to be rated.
+var Refit = []Stage{
+	{Phase: Completing, Run: complete, SkippedBy: SkipComplete},
+	{Phase: Refining, Run: refineFinely, SkippedBy: SkipRefine},
+	{Run: interpolate},
+	{Phase: Refining, Run: untangleBothWays, SkippedBy: SkipUntangle},
+}
+
 // Paper is Algorithm 2 of Xiang, Lai and Zhao (2020), with their post-processing.
 var Paper = []Stage{
 	{Phase: Seeding, Run: seedVertices},

@@ -34,6 +34,12 @@ type Derived struct {
 	operators work.Cache[variant, *qap.Operators]
 	mesh      work.Cache[*surface.Surface, *untangle.Mesh]
 	spectrum  work.Cache[variant, linalg.Spectrum]
+	symmetric work.Cache[symmetryKey, bool]
+}
+
+type symmetryKey struct {
+	variant
+	without string
 }
 
 type searchesKey struct {
@@ -75,6 +81,9 @@ func (s Shape) Mirrored() Shape {
 func (s Shape) Mesh(ctx context.Context) *untangle.Mesh {
 	return s.Derived.mesh.Get(s.Surface, func() *untangle.Mesh { return untangle.NewMesh(ctx, s.Surface) })
 }
+
+// Table returns the distances between the shape's coarse nodes, at the usual density.
+func (s Shape) Table(ctx context.Context) *proxy.Table { return s.proxy(ctx, 1).Table }
 
 func (s Shape) proxy(ctx context.Context, density float64) *proxy.Proxy {
 	return s.Derived.proxy.Get(variant{s.Surface, density}, func() *proxy.Proxy {
