@@ -76,7 +76,11 @@ func plate(root, rise geom.Vec, radius float64) blob {
 
 // dragonDistance is negative inside the dragon and zero on its skin.
 func dragonDistance(p geom.Vec) float64 {
-	d := dragon.distance(p)
+	return marked(p, dragon.distance(p))
+}
+
+// marked carves the face and the belly into the distance d of a point from the plain solid.
+func marked(p geom.Vec, d float64) float64 {
 	if d > 0.1 || p.Z < -0.1 {
 		return d
 	}

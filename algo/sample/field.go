@@ -105,15 +105,18 @@ func ramp(from, to, x float64) float64 {
 	return t * t * (3 - 2*t)
 }
 
-// project takes a Newton step of at most the given length towards the dragon's
+// A field is negative inside a surface, and close to the true distance near it.
+type field func(geom.Vec) float64
+
+// project takes a Newton step of at most the given length towards the
 // surface, and returns the new point and the outward normal.
-func project(p geom.Vec, most float64) (point, normal geom.Vec) {
+func (distance field) project(p geom.Vec, most float64) (point, normal geom.Vec) {
 	const h = 1e-4
-	d := dragonDistance(p)
+	d := distance(p)
 	gradient := vec(
-		dragonDistance(p.Add(vec(h, 0, 0)))-d,
-		dragonDistance(p.Add(vec(0, h, 0)))-d,
-		dragonDistance(p.Add(vec(0, 0, h)))-d,
+		distance(p.Add(vec(h, 0, 0)))-d,
+		distance(p.Add(vec(0, h, 0)))-d,
+		distance(p.Add(vec(0, 0, h)))-d,
 	).Scale(1 / h)
 	step := d / max(gradient.Len(), 0.5)
 	normal = gradient.Unit()

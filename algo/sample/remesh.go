@@ -16,14 +16,19 @@ const (
 
 // restShape meshes the dragon at rest with about the given number of vertices.
 func restShape(vertices int) *geom.Shape {
+	return meshed(dragonDistance, boundsLow, boundsHigh, vertices)
+}
+
+// meshed meshes a surface that lies well inside a box. Another box gives another mesh.
+func meshed(surface field, low, high geom.Vec, vertices int) *geom.Shape {
 	if vertices > mostRemeshed {
-		return subdivided(restShape(vertices / 4))
+		return subdivided(surface, meshed(surface, low, high, vertices/4))
 	}
-	m := newMesh(contour.Mesh(dragonDistance, boundsLow, boundsHigh, cellSize))
+	m := newMesh(contour.Mesh(surface, low, high, cellSize))
 	// The contour's tiny edges go first, as they make curvature meaningless.
 	m.collapseShort(cellSize * 0.6)
 	m = newMesh(m.shape())
-	m.relax()
+	m.relax(surface)
 	// A coarse mesh is further from the contour, and its rounds are cheap.
 	rounds := 7 + 8000/vertices
 	for round := range rounds {
@@ -35,11 +40,11 @@ func restShape(vertices int) *geom.Shape {
 			m.adjustCount(vertices, length)
 		}
 		m.evenValences()
-		m.relax()
+		m.relax(surface)
 	}
 	for range 2 {
 		m.evenValences()
-		m.relax()
+		m.relax(surface)
 	}
 	for range 3 {
 		m.openSlivers()
@@ -179,7 +184,7 @@ func (m *mesh) evenValences() {
 }
 
 // relax slides each vertex towards the middle of its neighbours, and back onto the surface.
-func (m *mesh) relax() {
+func (m *mesh) relax(surface field) {
 	for v := range m.liveVertices() {
 		here := &m.vertices[v]
 		var pull geom.Vec
@@ -190,7 +195,7 @@ func (m *mesh) relax() {
 			pull, total = pull.AddScaled(weight, to.point.Sub(here.point)), total+weight
 		}
 		pull = pull.AddScaled(-pull.Dot(here.normal), here.normal)
-		here.point, here.normal = project(here.point.AddScaled(1/total, pull), cellSize)
+		here.point, here.normal = surface.project(here.point.AddScaled(1/total, pull), cellSize)
 	}
 }
 
@@ -214,13 +219,13 @@ func (m *mesh) openSlivers() {
 }
 
 // subdivided splits each triangle into four, with the new vertices on the surface.
-func subdivided(coarse *geom.Shape) *geom.Shape {
+func subdivided(surface field, coarse *geom.Shape) *geom.Shape {
 	m := newMesh(coarse)
 	fine := &geom.Shape{Points: coarse.Points, Triangles: make([][3]int32, 0, 4*len(coarse.Triangles))}
 	middle := make([]int32, len(m.origin))
 	for h := range m.edges() {
 		middle[h], middle[m.twin[h]] = int32(len(fine.Points)), int32(len(fine.Points))
-		point, _ := project(m.midpoint(h).point, m.gradedLength(h)/4)
+		point, _ := surface.project(m.midpoint(h).point, m.gradedLength(h)/4)
 		fine.Points = append(fine.Points, point)
 	}
 	for t, corner := range coarse.Triangles {

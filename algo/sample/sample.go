@@ -1,5 +1,6 @@
 // Package sample generates Kedge's built-in shapes: a small dragon in two poses,
-// as whole meshes, as a patch with holes and as point clouds, with the true map.
+// as whole meshes, as a patch with holes and as point clouds, with the true map;
+// a [Collection] of dragons' heads with their true landmarks; and a [Sequence] of frames.
 //
 // The dragon is about two units tall, stands Y-up and faces +Z. Its surface is
 // closed, manifold and in one piece. Each call builds the same shapes anew, so a

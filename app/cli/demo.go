@@ -10,6 +10,7 @@ import (
 
 	"kedge/algo/geom"
 	"kedge/algo/sample"
+	"kedge/app/internal/demo"
 	"kedge/meshio"
 )
 
@@ -29,7 +30,7 @@ func newDemoCommand(open windowOpener) *cobra.Command {
 			return open.show(launch{Demo: true, Run: true})
 		},
 	}
-	pathVar(cmd, &folder, "export", "", "open no window, but write the built-in shapes and their true maps into `FOLDER`")
+	pathVar(cmd, &folder, "export", "", "open no window, but write the built-in shapes, their true maps and two small collections into `FOLDER`")
 	must(cmd.MarkFlagDirname("export"))
 	return cmd
 }
@@ -65,6 +66,16 @@ func exportSamples(folder string, stdout io.Writer) error {
 			err = meshio.WriteMap(path, file.truth, 0)
 		}
 		if err != nil {
+			return err
+		}
+		fmt.Fprintln(stdout, path)
+	}
+	for _, collection := range []struct {
+		name  string
+		write func(folder string) error
+	}{{demo.Heads, demo.WriteHeads}, {demo.Frames, demo.WriteFrames}} {
+		path := filepath.Join(folder, collection.name)
+		if err := collection.write(path); err != nil {
 			return err
 		}
 		fmt.Fprintln(stdout, path)
