@@ -29,22 +29,25 @@ func (b *builder) solveCore(ctx context.Context) (err error) {
 	b.areas = b.mesh.VertexAreas()
 	floats.Scale(1/floats.Sum(b.areas), b.areas)
 	record := load[coreRecord](b.records, b.coreKey)
-	if on("NOCORE") {
-		record = nil
-	}
 	if record == nil && b.Gather {
 		return ErrNoCore
 	}
-	if record == nil {
+	isNew := record == nil
+	if isNew {
 		if record, err = (&coreSolver{builder: b, links: map[[2]*member]*link{}}).solve(ctx); err != nil {
 			return err
 		}
-		return save(b.records, b.coreKey, record)
+		if err := save(b.records, b.coreKey, record); err != nil {
+			return err
+		}
 	}
 	b.mirror, b.usual = record.Mirror, record.Usual
 	for k, m := range b.core {
-		if m.fit = record.Fits[k]; m.fit.Status == Whole {
-			m.laying = &record.Layings[k]
+		if m.fit, m.laying = record.Fits[k], nil; m.fit.Status == Pending {
+			continue
+		}
+		if m.laying = &record.Layings[k]; isNew {
+			b.finish(m, m.fit)
 		}
 	}
 	return b.setMean(record.Mean)
@@ -81,11 +84,48 @@ func (c *coreSolver) solve(ctx context.Context) (*coreRecord, error) {
 	if err := errors.Join(c.start(ctx), c.grow(ctx)); err != nil {
 		return nil, err
 	}
-	votes, err := c.sweep(ctx)
-	if err != nil {
-		return nil, err
+	for {
+		if len(c.partners()) < 2 {
+			return c.templateAlone()
+		}
+		votes, err := c.sweep(ctx)
+		if err != nil {
+			return nil, err
+		}
+		record, err := c.conclude(ctx, votes)
+		if err != nil || !c.dropStrangers(record) {
+			return record, err
+		}
 	}
-	return c.conclude(ctx, votes)
+}
+
+// templateAlone returns the core that no other shape has joined, whose mean is the template itself.
+func (c *coreSolver) templateAlone() (*coreRecord, error) {
+	points, laying := c.mesh.Shape().Points, c.ownLaying()
+	record := c.newRecord(points)
+	fit := Fit{
+		Status: Whole, Key: keyOf("fit", c.coreKey, c.core[0].Key), Points: metrics.Blend(laying.Places, points), Size: laying.Size,
+		Confidence: slices.Repeat([]float32{1}, len(points)), Scatter: make([]float32, len(points)), Figures: Figures{MeanConfidence: 1},
+	}
+	record.Fits[0], record.Layings[0] = fit, *laying
+	// With no other shape to say what is usual, only the matches' confidence can mark a stranger.
+	record.Usual = Figures{MeanConfidence: 1, Strain: math.Inf(1)}
+	return record, nil
+}
+
+// newRecord returns one in which no shape has a fit.
+func (c *coreSolver) newRecord(mean []geom.Vec) *coreRecord {
+	return &coreRecord{Mean: mean, Mirror: c.mirror, Fits: slices.Repeat([]Fit{{Status: Pending}}, len(c.core)), Layings: make([]laying, len(c.core))}
+}
+
+// dropStrangers takes the mesh from the shapes that do not belong in the core, and reports whether there were any.
+func (c *coreSolver) dropStrangers(record *coreRecord) (dropped bool) {
+	for k, m := range c.core {
+		if record.Fits[k].Status == Stranger {
+			m.laying, dropped = nil, true
+		}
+	}
+	return dropped
 }
 
 // ownLaying returns that of the template, in which each vertex stays where it is.
@@ -104,7 +144,7 @@ func (c *coreSolver) waysTo(ctx context.Context, m *member, partners []*member) 
 	missing := slices.DeleteFunc(slices.Clone(partners), func(p *member) bool { return c.isLinked(p, m) })
 	links, errs := make([]*link, len(missing)), make([]error, len(missing))
 	work.Each(ctx, len(missing), c.sideBySide(m), func(k int) {
-		key := keyOf("link", c.settings, string(c.mirror), missing[k].Key, m.Key)
+		key := c.linkKey(missing[k], m)
 		if links[k] = load[link](c.records, key); links[k] != nil {
 			return
 		}
@@ -248,16 +288,15 @@ func (c *coreSolver) sweep(ctx context.Context) (map[*member]vote, error) {
 	return votes, nil
 }
 
-// conclude finds the mean of the shapes that belong, and fits it to them.
+// conclude finds the mean of the shapes that have the mesh, fits it to them and judges them.
 func (c *coreSolver) conclude(ctx context.Context, votes map[*member]vote) (*coreRecord, error) {
-	members := c.partners()
-	if err := c.average(ctx, members); err != nil {
+	if err := c.average(ctx, c.partners()); err != nil {
 		return nil, err
 	}
-	record := &coreRecord{Mean: c.mean.Shape().Points, Mirror: c.mirror, Fits: make([]Fit, len(c.core)), Layings: make([]laying, len(c.core))}
+	record := c.newRecord(c.mean.Shape().Points)
+	var figures []Figures
 	for k, m := range c.core {
 		c.progress(Linking, 3*len(c.core)+k, 4*len(c.core))
-		record.Fits[k].Status = Pending
 		if m.laying == nil {
 			continue
 		}
@@ -266,18 +305,16 @@ func (c *coreSolver) conclude(ctx context.Context, votes map[*member]vote) (*cor
 			return nil, err
 		}
 		fit.Key = keyOf("fit", c.coreKey, m.Key)
-		record.Fits[k], record.Layings[k] = fit, *laying
+		record.Fits[k], record.Layings[k], figures = fit, *laying, append(figures, fit.Figures)
 	}
-	fits := slices.DeleteFunc(slices.Clone(record.Fits), func(f Fit) bool { return f.Status == Pending })
-	record.Usual = Figures{
-		MeanConfidence: median(each(fits, func(f Fit) float64 { return f.MeanConfidence })),
-		Strain:         median(each(fits, func(f Fit) float64 { return f.Strain })),
+	c.usual = Figures{
+		MeanConfidence: median(each(figures, func(f Figures) float64 { return f.MeanConfidence })),
+		Strain:         median(each(figures, func(f Figures) float64 { return f.Strain })),
 	}
-	c.usual = record.Usual
+	record.Usual = c.usual
 	for k, m := range c.core {
-		if m.laying != nil {
-			m.laying = &record.Layings[k]
-			c.finish(m, record.Fits[k])
+		if fit := &record.Fits[k]; k > 0 && m.laying != nil { // the template says what kind the collection is
+			fit.Status, fit.Reason = c.judge(fit.Figures, votes[m])
 		}
 	}
 	return record, nil

@@ -7,6 +7,7 @@ import (
 
 	"kedge/algo"
 	"kedge/algo/geom"
+	"kedge/algo/internal/numeric/linalg"
 	"kedge/algo/metrics"
 	"kedge/algo/transfer"
 )
@@ -54,7 +55,30 @@ func (b *builder) fitMean(ctx context.Context, m *member, v vote, asPart bool) (
 	if share := float64(num("REFIT", 50)) / 100; share > 0 {
 		o := options
 		o.SkipUntangle = share < 1
-		refit, err := algo.Refit(ctx, b.mean, surface, each(places, transfer.NearestVertex), o)
+		rest := b.mean
+		if a := float64(num("AFFINE", 0)) / 100; a > 0 {
+			mean := b.mean.Shape().Points
+			scale := math.Sqrt(b.mean.Area()) / c.Size
+			if c.Mirrored {
+				scale = -scale
+			}
+			pts := slices.Clone(mean)
+			if on("LOCAL") {
+				pose := each(c.at, func(p geom.Vec) geom.Vec { return p.Scale(scale) })
+				pts, _ = b.mean.MeanForm(ctx, [][]geom.Vec{pose, mean})
+			} else {
+				var f linalg.AffineFit
+				for v, p := range mean {
+					f.Add(b.areas[v], p, c.at[v].Scale(scale))
+				}
+				mo, rot := f.Affine(1e-6 * b.mean.Area())
+				for v, p := range mean {
+					pts[v] = p.Scale(1-a).AddScaled(a, rot.ApplyTransposed(mo.Linear.Apply(p)))
+				}
+			}
+			rest, _ = algo.NewSurface(&geom.Shape{Points: pts, Triangles: b.mean.Shape().Triangles})
+		}
+		refit, err := algo.Refit(ctx, rest, surface, each(places, transfer.NearestVertex), o)
 		if err != nil {
 			return Fit{}, nil, err
 		}
@@ -100,28 +124,4 @@ func (b *builder) meanGap(p, q []geom.Vec) float64 {
 		}
 	}
 	return sum / total
-}
-
-func (b *builder) figuresOf(fit *Fit) (f Figures) {
-	for v, area := range b.areas {
-		if !fit.Points[v].IsFinite() {
-			f.Missing += area
-			continue
-		}
-		f.MeanConfidence, f.MeanScatter = f.MeanConfidence+area*float64(fit.Confidence[v]), f.MeanScatter+area*float64(fit.Scatter[v])
-	}
-	present := max(1-f.Missing, 1e-9)
-	f.MeanConfidence, f.MeanScatter = f.MeanConfidence/present, f.MeanScatter/present
-	mean, scale, total := b.mean.Shape(), math.Sqrt(b.mean.Area())/fit.Size, 0.0
-	for _, c := range mean.Triangles {
-		for k, v := range c {
-			w := c[(k+1)%3]
-			if s := math.Abs(math.Log(scale * fit.Points[v].Dist(fit.Points[w]) / mean.Points[v].Dist(mean.Points[w]))); s < 10 {
-				f.Strain += b.areas[v] * s
-				total += b.areas[v]
-			}
-		}
-	}
-	f.Strain /= total
-	return f
 }

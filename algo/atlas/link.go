@@ -36,6 +36,10 @@ func legOf(r *algo.Result) *leg {
 	return &leg{r.Map, r.Deformed, r.Confidence, r.OverallConfidence, r.Scale}
 }
 
+func (b *builder) linkKey(from, to *member) string {
+	return keyOf("link", b.settings, string(b.mirror), from.Key, to.Key)
+}
+
 // match makes a link. asPart takes the target for a fragment.
 func (b *builder) match(ctx context.Context, from, to *member, asPart bool) (*link, error) {
 	source, err := b.shelf.surface(from)

@@ -116,20 +116,20 @@ func (b *builder) chooseCore(template *member) []*member {
 		}
 		core, candidates = append(core, m), slices.DeleteFunc(candidates, func(c *member) bool { return c == m })
 	}
-	best := func(among []*member) *member {
+	best := func(among []*member, gap func(m, n *member) float64) *member {
 		return among[floats.MinIdx(each(among, func(m *member) (sum float64) {
 			for k, other := range b.usable {
-				sum += min(nearest[k], b.gap(m, other))
+				sum += min(nearest[k], gap(m, other))
 			}
 			return sum
 		}))]
 	}
 	if template == nil {
-		template = best(b.templates(candidates))
+		template = best(b.templates(candidates), profileGap)
 	}
 	add(template)
 	for len(core) < tuning.core && len(candidates) > 0 {
-		add(best(candidates))
+		add(best(candidates, b.gap))
 	}
 	// The most typical go first, as the later ones are laid from them.
 	slices.SortStableFunc(core[1:], func(m, n *member) int { return cmp.Compare(b.gap(template, m), b.gap(template, n)) })
@@ -148,8 +148,15 @@ func (b *builder) templates(among []*member) []*member {
 	return among
 }
 
-// gap says how unlike two shapes are likely to be.
-func (b *builder) gap(m, n *member) float64 { return m.profile.Gap(&n.profile) }
+// gap says how unlike two shapes are likely to be. Frames differ in pose, which a profile does not see.
+func (b *builder) gap(m, n *member) float64 {
+	if b.Sequence {
+		return math.Abs(float64(m.index - n.index))
+	}
+	return profileGap(m, n)
+}
+
+func profileGap(m, n *member) float64 { return m.profile.Gap(&n.profile) }
 
 // nearest returns some members, the likest to one first.
 func (b *builder) nearest(m *member, among []*member) []*member {

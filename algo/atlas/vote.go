@@ -17,9 +17,6 @@ type vote struct {
 func (b *builder) agree(p, q *way) bool {
 	disputed, shared, reach := 0.0, 0.0, tuning.apart*(p.size+q.size)/2
 	for v, area := range b.areas {
-		if !p.at[v].IsFinite() && !q.at[v].IsFinite() {
-			continue
-		}
 		// Parts end at somewhat different places, and a partner may lack what the shape has.
 		if !p.at[v].IsFinite() || !q.at[v].IsFinite() {
 			continue

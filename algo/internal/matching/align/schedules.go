@@ -73,6 +73,8 @@ var (
 	FineShort = Schedule{fine, []leg{{iterations: 3, reach: 0.015, normals: 0.03, features: 0.03, scaling: scaling}}}
 	// FineLong aligns the finest level.
 	FineLong = Schedule{fine, []leg{fineLong, fineLong.reaching(0.01, scaling)}}
+	// FineClose follows it for a rigid pair that started close to its truth. It lets small features draw each other.
+	FineClose = Schedule{fine, []leg{fineLong.reaching(0.005, scaling).times(8)}}
 )
 
 // Advanced returns a new alignment that follows a schedule from this one.

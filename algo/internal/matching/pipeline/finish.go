@@ -45,6 +45,13 @@ func refineFinely(ctx context.Context, job *Job, s State) (State, error) {
 	return s, nil
 }
 
+func isRigid(_ *Job, s State) bool { return s.Alignment.Pair.IsRigid }
+
+func closeIn(ctx context.Context, _ *Job, s State) (State, error) {
+	s.Alignment = s.Alignment.Advanced(ctx, align.FineClose)
+	return s, nil
+}
+
 // interpolate carries the alignment to the vertices of both shapes.
 func interpolate(ctx context.Context, job *Job, s State) (State, error) {
 	if job.shown != s.Alignment { // the last step must hold the map, if the untangling is left out

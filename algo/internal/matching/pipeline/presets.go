@@ -30,6 +30,7 @@ var Finish = []Stage{
 var Refit = []Stage{
 	{Phase: Completing, Run: complete, SkippedBy: SkipComplete},
 	{Phase: Refining, Run: refineFinely, SkippedBy: SkipRefine},
+	{Run: closeIn, When: isRigid, SkippedBy: SkipRefine},
 	{Run: interpolate},
 	{Phase: Refining, Run: untangleBothWays, SkippedBy: SkipUntangle},
 }
