@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -35,6 +36,8 @@ type Places struct {
 	Space geom.Space
 	// Confidence is empty, or has an entry for each place. It is written where the format has room, and never read.
 	Confidence []float32
+	// Mirrored says that they were carried from a shape of the other hand. Only [WritePlaceTable] writes it.
+	Mirrored bool
 	// Reading says what the columns of a table with a header were taken for.
 	Reading table.Reading
 }
@@ -181,7 +184,7 @@ func npyPlaces(data []byte) ([]Places, error) {
 func WritePlaces(path string, places Places) error {
 	write := map[string]func(*bufio.Writer, Places){
 		".json": writeMarkups, ".fcsv": writeFCSV, ".pp": writePickedPoints, ".csv": writePlaceTable, ".txt": writePlaceRows, ".xyz": writePlaceRows,
-		".tps": func(w *bufio.Writer, places Places) { writeTPS(w, places, path) },
+		".tps": func(w *bufio.Writer, places Places) { writeTPS(w, places, filepath.Base(stemOf(path))) },
 	}[extension(path)]
 	if write == nil {
 		return inFile(path, errors.New("a name for landmarks must end in .mrk.json, .fcsv, .pp, .tps, .csv, .txt or .xyz"))

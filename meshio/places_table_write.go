@@ -71,12 +71,18 @@ func writePlaceTable(w *bufio.Writer, places Places) {
 
 // WritePlaceTable writes the landmarks of several shapes as one CSV table, with a row for each landmark of each.
 func WritePlaceTable(path string, shapes []string, places []Places) error {
+	return WriteWidePlaceTable(path, shapes, places, nil, func(int, int) []string { return nil })
+}
+
+// WriteWidePlaceTable is [WritePlaceTable] with further columns at the right. cells gives theirs for one landmark of one shape.
+func WriteWidePlaceTable(path string, shapes []string, places []Places, headings []string, cells func(shape, landmark int) []string) error {
 	return writeEncoded(path, func(w *bufio.Writer) {
 		out := csv.NewWriter(w)
-		_ = out.Write(append([]string{"target", "number"}, placeHeader...))
+		_ = out.Write(slices.Concat([]string{"target", "number"}, placeHeader, []string{"mirrored"}, headings))
 		for s, shape := range shapes {
 			for i := range places[s].List {
-				_ = out.Write(append([]string{CSVText(shape), strconv.Itoa(i + 1)}, places[s].placeRow(i)...))
+				mirrored := []string{strconv.FormatBool(places[s].Mirrored)}
+				_ = out.Write(slices.Concat([]string{CSVText(shape), strconv.Itoa(i + 1)}, places[s].placeRow(i), mirrored, cells(s, i)))
 			}
 		}
 		out.Flush()

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -72,11 +71,20 @@ func readTPSRows(s *text.Scanner, count int, places *Places) error {
 	return nil
 }
 
-// writeTPS names the specimen after the file. The format has no labels.
-func writeTPS(w *bufio.Writer, places Places, path string) {
+// WriteSpecimens writes the landmarks of several specimens atomically as one .tps file, each with its Name.
+func WriteSpecimens(path string, specimens []Places) error {
+	return writeEncoded(path, func(w *bufio.Writer) {
+		for _, places := range specimens {
+			writeTPS(w, places, places.Name)
+		}
+	})
+}
+
+// writeTPS writes no labels, as the format has none.
+func writeTPS(w *bufio.Writer, places Places, name string) {
 	fmt.Fprintf(w, "LM3=%d\n", len(places.List))
 	for _, place := range places.List {
 		fmt.Fprintln(w, strings.Join(coordinateCells(place.At, "NA"), " "))
 	}
-	fmt.Fprintf(w, "ID=%s\n", oneLine(filepath.Base(stemOf(path))))
+	fmt.Fprintf(w, "ID=%s\n", oneLine(name))
 }

@@ -49,8 +49,6 @@ type Atlas struct {
 	Fits []Fit
 	// Matches counts those that this call made, and did not find in the store.
 	Matches int
-	// Records lists the keys of the store that the atlas rests on.
-	Records []string
 }
 
 // Status says what a specimen has turned out to be.
@@ -124,7 +122,7 @@ func Build(ctx context.Context, specimens []Specimen, options Options) (_ *Atlas
 			return nil, err
 		}
 	}
-	atlas := &Atlas{Template: b.core[0].index, Mesh: b.mesh.Shape(), Matches: int(b.matches.Load()), Records: b.records.used()}
+	atlas := &Atlas{Template: b.core[0].index, Mesh: b.mesh.Shape(), Matches: int(b.matches.Load())}
 	for _, m := range b.core {
 		atlas.Core = append(atlas.Core, m.index)
 	}

@@ -20,7 +20,6 @@ type builder struct {
 	usable []*member
 	// settings stands in each key for the options that bear on the result.
 	settings string
-	records  *records
 	matches  atomic.Int64
 	shelf    shelf
 
@@ -55,7 +54,7 @@ func newBuilder(specimens []Specimen, options Options) *builder {
 	if options.Matcher == nil {
 		options.Matcher = algo.MatchSurfaces
 	}
-	b := &builder{Options: options, records: &records{store: options.Store, keys: map[string]bool{}}, mirror: cmp.Or(options.Match.Mirror, algo.MirrorAuto)}
+	b := &builder{Options: options, mirror: cmp.Or(options.Match.Mirror, algo.MirrorAuto)}
 	if options.Sequence {
 		b.mirror = cmp.Or(options.Match.Mirror, algo.MirrorNever)
 	}

@@ -28,7 +28,7 @@ type coreRecord struct {
 func (b *builder) solveCore(ctx context.Context) (err error) {
 	b.areas = b.mesh.VertexAreas()
 	floats.Scale(1/floats.Sum(b.areas), b.areas)
-	record := load[coreRecord](b.records, b.coreKey)
+	record := load[coreRecord](b.Store, b.coreKey)
 	if record == nil && b.Gather {
 		return ErrNoCore
 	}
@@ -37,7 +37,7 @@ func (b *builder) solveCore(ctx context.Context) (err error) {
 		if record, err = (&coreSolver{builder: b, links: map[[2]*member]*link{}}).solve(ctx); err != nil {
 			return err
 		}
-		if err := save(b.records, b.coreKey, record); err != nil {
+		if err := save(b.Store, b.coreKey, record); err != nil {
 			return err
 		}
 	}
@@ -145,12 +145,12 @@ func (c *coreSolver) waysTo(ctx context.Context, m *member, partners []*member) 
 	links, errs := make([]*link, len(missing)), make([]error, len(missing))
 	work.Each(ctx, len(missing), c.sideBySide(m), func(k int) {
 		key := c.linkKey(missing[k], m)
-		if links[k] = load[link](c.records, key); links[k] != nil {
+		if links[k] = load[link](c.Store, key); links[k] != nil {
 			return
 		}
 		// A shape that no match reaches drops out of the core, and is reported when it is fitted alone.
 		if links[k], _ = c.match(ctx, missing[k], m, false); links[k] != nil {
-			errs[k] = save(c.records, key, links[k])
+			errs[k] = save(c.Store, key, links[k])
 		}
 	})
 	for k, p := range missing {

@@ -2,6 +2,7 @@ package atlas
 
 import (
 	"math"
+	"slices"
 
 	"kedge/algo"
 	"kedge/algo/geom"
@@ -46,13 +47,9 @@ type Landing struct {
 const DoubtfulLandmark = 0.7
 
 // Carry returns the consensus of landmarks on a specimen that has the mesh. Each landmark is given as the points of the
-// mesh at which its templates have it, by [Atlas.Locate]. They land on the specimen's own shape or, if that is nil, on the laid mesh.
-func (a *Atlas) Carry(specimen int, shape *geom.Shape, landmarks [][]algo.SurfacePoint) []Landing {
+// mesh at which its templates have it, by [Atlas.Locate]. A consensus lies a little off the surface where that is curved: see [OntoSurface].
+func (a *Atlas) Carry(specimen int, landmarks [][]algo.SurfacePoint) []Landing {
 	fit := &a.Fits[specimen]
-	if shape == nil {
-		shape = a.Laid(specimen)
-	}
-	locator := transfer.NewLocator(shape)
 	return each(landmarks, func(points []algo.SurfacePoint) Landing {
 		var places []geom.Vec
 		confidence, scatter, lost := 0.0, 0.0, 0
@@ -69,10 +66,28 @@ func (a *Atlas) Carry(specimen int, shape *geom.Shape, landmarks [][]algo.Surfac
 		}
 		at, _ := centre(places)
 		count, spread := float64(len(places)), scatterOf(places, at)
-		onShape, _ := locator.Closest(at)
 		doubt := math.Hypot(spread/fit.Size, scatter/count) / tuning.looseLandmark
-		return Landing{metrics.Blend([]algo.SurfacePoint{onShape}, shape.Points)[0], spread, confidence / count / (1 + doubt*doubt)}
+		return Landing{at, spread, confidence / count / (1 + doubt*doubt)}
 	})
+}
+
+// OntoSurface returns a function that takes a place to the closest point of a shape. One that is not finite stays so.
+func OntoSurface(shape *geom.Shape) func(geom.Vec) geom.Vec {
+	locator := transfer.NewLocator(shape)
+	return func(place geom.Vec) geom.Vec {
+		point, _ := locator.Closest(place)
+		return metrics.Blend([]algo.SurfacePoint{point}, shape.Points)[0]
+	}
+}
+
+// Consensus returns that of some points of the mesh where its vertices have any positions, such as a mean's. It is NaN if none has a place.
+func Consensus(points []algo.SurfacePoint, positions []geom.Vec) geom.Vec {
+	places := slices.DeleteFunc(metrics.Blend(points, positions), func(p geom.Vec) bool { return !p.IsFinite() })
+	if len(places) == 0 {
+		return nowhere
+	}
+	at, _ := centre(places)
+	return at
 }
 
 // scatterOf returns the root mean square distance of places from a point.

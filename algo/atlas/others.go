@@ -79,7 +79,7 @@ func (b *builder) fitOther(ctx context.Context, m *member, core []*member, mayMa
 		m.fit, m.laying = partners[k].fit, partners[k].laying
 		return nil
 	}
-	if record := load[fitRecord](b.records, key); record != nil {
+	if record := load[fitRecord](b.Store, key); record != nil {
 		m.fit, m.laying = record.Fit, record.Laying
 		return nil
 	}
@@ -94,7 +94,7 @@ func (b *builder) fitOther(ctx context.Context, m *member, core []*member, mayMa
 	if record.Fit.Key = key; !b.Sequence {
 		record.Laying = nil
 	}
-	if err := save(b.records, key, record); err != nil {
+	if err := save(b.Store, key, record); err != nil {
 		return err
 	}
 	m.laying = record.Laying
@@ -135,7 +135,7 @@ func (b *builder) fitAs(ctx context.Context, m *member, partners []*member, asPa
 		links, errs := make([]*link, len(partners)), make([]error, len(partners))
 		work.Each(ctx, len(partners), b.sideBySide(m), func(k int) {
 			if !asPart && slices.Contains(b.core, m) { // it has dropped out of the core, which may have made this match
-				links[k] = load[link](b.records, b.linkKey(partners[k], m))
+				links[k] = load[link](b.Store, b.linkKey(partners[k], m))
 			}
 			if links[k] == nil {
 				links[k], errs[k] = b.match(ctx, partners[k], m, asPart)

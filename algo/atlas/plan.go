@@ -21,7 +21,7 @@ func (b *builder) survey(ctx context.Context) error {
 	for k, m := range b.members {
 		b.progress(Surveying, k, len(b.members))
 		key := keyOf("profile", b.settings, m.Key)
-		profile := load[algo.Profile](b.records, key)
+		profile := load[algo.Profile](b.Store, key)
 		if profile == nil {
 			var err error
 			profile, err = b.profileOf(ctx, m)
@@ -30,7 +30,7 @@ func (b *builder) survey(ctx context.Context) error {
 				b.finish(m, Fit{Status: Broken, Reason: err.Error()})
 				continue
 			}
-			if err := save(b.records, key, profile); err != nil {
+			if err := save(b.Store, key, profile); err != nil {
 				return err
 			}
 		}
@@ -77,14 +77,14 @@ func (b *builder) plan(context.Context) (err error) {
 		}
 		key = keyOf("plan", b.settings, template.Key)
 	}
-	record := load[planRecord](b.records, key)
+	record := load[planRecord](b.Store, key)
 	if record != nil && !b.Anew {
 		b.core = each(record.Core, b.withKey)
 	}
 	if len(b.core) == 0 || slices.Contains(b.core, nil) {
 		b.core = b.chooseCore(template)
 		record = &planRecord{each(b.core, func(m *member) string { return m.Key }), b.usualRim}
-		if err := save(b.records, key, record); err != nil {
+		if err := save(b.Store, key, record); err != nil {
 			return err
 		}
 	}

@@ -7,10 +7,7 @@ import (
 	"encoding/gob"
 	"encoding/hex"
 	"hash/crc32"
-	"maps"
-	"slices"
 	"strings"
-	"sync"
 )
 
 // Store keeps records under keys, which are made of lower-case letters, digits and hyphens. It must be safe for concurrent use.
@@ -21,34 +18,18 @@ type Store interface {
 	Save(key string, record []byte) error
 }
 
-// records is a store, which may be nil, with the keys that have been asked for.
-type records struct {
-	store Store
-	mutex sync.Mutex
-	keys  map[string]bool
-}
-
 // keyOf returns the key for a kind of record that depends on some facts.
 func keyOf(kind string, facts ...string) string {
 	sum := sha256.Sum256([]byte(strings.Join(facts, "\x00")))
 	return kind + "-" + hex.EncodeToString(sum[:12])
 }
 
-func (r *records) use(key string) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	r.keys[key] = true
-}
-
-func (r *records) used() []string { return slices.Sorted(maps.Keys(r.keys)) }
-
-// load returns nil unless the store has the record, intact.
-func load[T any](r *records, key string) *T {
-	if r.store == nil {
+// load returns nil unless the store, which may be nil, has the record, intact.
+func load[T any](store Store, key string) *T {
+	if store == nil {
 		return nil
 	}
-	r.use(key)
-	data, record := r.store.Load(key), new(T)
+	data, record := store.Load(key), new(T)
 	if len(data) < crc32.Size || binary.LittleEndian.Uint32(data) != crc32.ChecksumIEEE(data[crc32.Size:]) {
 		return nil
 	}
@@ -58,16 +39,15 @@ func load[T any](r *records, key string) *T {
 	return record
 }
 
-func save[T any](r *records, key string, record *T) error {
-	if r.store == nil {
+func save[T any](store Store, key string, record *T) error {
+	if store == nil {
 		return nil
 	}
-	r.use(key)
 	buffer := bytes.NewBuffer(make([]byte, crc32.Size))
 	if err := gob.NewEncoder(buffer).Encode(record); err != nil {
 		return err
 	}
 	data := buffer.Bytes()
 	binary.LittleEndian.PutUint32(data, crc32.ChecksumIEEE(data[crc32.Size:]))
-	return r.store.Save(key, data)
+	return store.Save(key, data)
 }

@@ -78,8 +78,11 @@ type Placement struct {
 	Scores []float64
 }
 
-// ErrTooFew is Build's answer if there is nothing to compare.
-var ErrTooFew = errors.New("a mean and its modes need at least two whole shapes")
+// Build's answers if there is nothing to compare.
+var (
+	ErrTooFew        = errors.New("a mean and its modes need at least two whole shapes")
+	ErrNothingShared = errors.New("the shapes have no part of the surface in common")
+)
 
 var nowhere = geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}
 

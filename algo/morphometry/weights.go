@@ -2,7 +2,6 @@ package morphometry
 
 import (
 	"context"
-	"errors"
 
 	"kedge/algo/geom"
 	"kedge/algo/internal/numeric/linalg"
@@ -38,7 +37,7 @@ func (m *Model) weigh(ctx context.Context, mesh *geom.Shape) error {
 		}
 	}
 	if count < fewestVertices {
-		return errors.New("the whole shapes have no part of the surface in common")
+		return ErrNothingShared
 	}
 	for v := range m.Weights {
 		m.Weights[v] /= shared

@@ -65,7 +65,7 @@ func (c *Cargo) Deliver(ctx context.Context, along *transfer.Map, target *geom.S
 func (c *Cargo) Landings(along *transfer.Map) []transfer.Landing {
 	landings := make([]transfer.Landing, len(c.Placed.List))
 	for i := range landings {
-		landings[i] = along.Place(c.Placed.at(i))
+		landings[i] = along.Place(c.Placed.At(i))
 	}
 	return landings
 }

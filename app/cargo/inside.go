@@ -52,7 +52,7 @@ func (c *Cargo) Content() *geom.Shape {
 	}
 	content := &geom.Shape{}
 	for i := range c.Placed.List {
-		content.Points = append(content.Points, c.Placed.at(i))
+		content.Points = append(content.Points, c.Placed.At(i))
 	}
 	return content
 }

@@ -128,8 +128,8 @@ func locate(path string, places meshio.Places, locator *transfer.Locator, size f
 	return p
 }
 
-// at returns where a landmark is, which is not finite if it is left out.
-func (p *Placed) at(i int) geom.Vec {
+// At returns where a landmark is, which is not finite if it is left out.
+func (p *Placed) At(i int) geom.Vec {
 	if p.Vertices[i] == algo.None {
 		return geom.Vec{X: math.NaN()}
 	}
@@ -162,6 +162,9 @@ func (p *Placed) report(size float64, how taking) {
 	}
 	warn(far, "taken at its closest point")
 	warn(lost, "left out")
+	if 2*(len(far)+len(lost)) > len(p.List) {
+		p.Warnings[len(p.Warnings)-1] += " The file may belong to another specimen."
+	}
 	if len(far)+len(lost) > 0 {
 		p.Warnings[len(p.Warnings)-1] += how.remedy
 	}

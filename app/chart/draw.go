@@ -98,6 +98,9 @@ func (c *Chart) addLine(p *plot.Plot, look view.Look) {
 	}
 }
 
+// Ticks returns a few round numbers between two, as the plots' axes have them.
+func Ticks(low, high float64) []plot.Tick { return roundTicks{intervals: 6}.Ticks(low, high) }
+
 // roundTicks puts a few ticks at multiples of 1, 2 or 5, at least some way apart. gonum's own crowd a small plot.
 type roundTicks struct {
 	least float64
@@ -115,8 +118,9 @@ func (r roundTicks) Ticks(low, high float64) []plot.Tick {
 		}
 	}
 	var ticks []plot.Tick
-	for i := math.Ceil(low / spacing); i*spacing <= high+spacing/1000; i++ {
-		ticks = append(ticks, plot.Tick{Value: min(i*spacing, high), Label: strconv.FormatFloat(i*spacing, 'g', 4, 64)})
+	for i := int(math.Ceil(low / spacing)); float64(i)*spacing <= high+spacing/1000; i++ {
+		at := float64(i) * spacing
+		ticks = append(ticks, plot.Tick{Value: min(at, high), Label: strconv.FormatFloat(at, 'g', 4, 64)})
 	}
 	return ticks
 }

@@ -20,6 +20,7 @@ func newRootCommand(open windowOpener) *cobra.Command {
 		newRenderCommand(),
 		newInfoCommand(),
 		newBatchCommand(),
+		newAtlasCommand(),
 		newManpageCommand(),
 	)
 	return root

@@ -226,6 +226,7 @@ func (t *transferCommand) deliver(ctx context.Context, source input, load *cargo
 		return err
 	}
 	con.warnAll(delivery.Warnings)
+	delivery.Places.Mirrored = result.Mirrored
 	entry.addDelivery(delivery)
 	return nil
 }

@@ -46,7 +46,7 @@ func TestTransferLandmarksToSeveralTargets(t *testing.T) {
 		}
 	}
 	table := textOf(t, "out/landmarks.csv")
-	mustContain(t, table, "target,number,label,x,y,z,confidence,status\n", "other/b.ply,3,mark 2,NA,NA,NA,0.0000,missing\n")
+	mustContain(t, table, "target,number,label,x,y,z,confidence,status,mirrored\n", "other/b.ply,3,mark 2,NA,NA,NA,0.0000,missing,false\n")
 	targets := jsonAs[[]struct {
 		Carried int
 		Error   string

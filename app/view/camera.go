@@ -151,7 +151,12 @@ func (v *Viewer) facePick() {
 
 // facingVertex returns a camera turned to look at the surface round a vertex.
 func (v *Viewer) facingVertex(c scene.Camera, vertex Vertex) scene.Camera {
-	if normal := v.body(vertex.Side).Normals[vertex.Index]; normal.Len() > 0 {
+	return Facing(c, v.body(vertex.Side).Normals[vertex.Index])
+}
+
+// Facing returns a camera turned to look at a surface that has some normal.
+func Facing(c scene.Camera, normal mgl32.Vec3) scene.Camera {
+	if normal.Len() > 0 {
 		c.Yaw = float32(math.Atan2(float64(normal[0]), float64(normal[2])))
 		c.Pitch = float32(0.8 * math.Asin(float64(mgl32.Clamp(normal.Normalize()[1], -1, 1))))
 	}

@@ -1,13 +1,17 @@
 package view
 
-import "github.com/go-gl/mathgl/mgl32"
+import (
+	"github.com/go-gl/mathgl/mgl32"
 
-// hollows returns how much darker each vertex is for lying in a crease. Light alone leaves
+	"kedge/render/scene"
+)
+
+// hollows returns how much darker each vertex of a body with the subject's mesh is for lying in a crease. Light alone leaves
 // a cusp hard to see under colours that change across it.
-func (s *Subject) hollows() []float32 {
+func (s *Subject) hollows(body *scene.Body) []float32 {
 	// A crease whose radius is sharpest, as a share of the square root of the area, gets all of the darkest shade.
 	const darkest, sharpest, passes = 0.38, 0.06, 3
-	body, unit := &s.body, float32(s.unit()*s.scale)
+	unit := float32(s.unit() * s.scale)
 	if body.IsCloud() {
 		return nil
 	}

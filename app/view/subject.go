@@ -108,7 +108,7 @@ func SubjectOf(shape *session.Shape, surface *algo.Surface) *Subject {
 	}
 	s.stances, s.rainbow = s.scoreStances(), rainbow(s, object)
 	s.neighbours, s.coat = neighbours(), newCoat(shape.Geometry)
-	s.body.Hollows = s.hollows()
+	s.body.Hollows = s.hollows(&s.body)
 	s.spread = sync.OnceValue(func() []int32 { return farthestPoints(object, 2*session.MaxLines) })
 	return s
 }

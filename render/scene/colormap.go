@@ -2,14 +2,14 @@ package scene
 
 import "image/color"
 
-// Colormap takes the numbers from 0 to 1 to colours whose lightness rises.
+// Colormap takes the numbers from 0 to 1 to colours.
 type Colormap struct {
 	Name     string
 	stops    []uint32
 	reversed bool
 }
 
-// Colormaps lists the choices, the default first. Its light end is a long stretch of pale mint,
+// Colormaps lists the choices, whose lightness rises, the default first. Its light end is a long stretch of pale mint,
 // so that only trouble is vivid, and what is good does not pass for the grey of what is unmatched.
 // The others are sampled from the maps of
 // Smith, van der Walt and Firing; magma stops short of black, which would hide the shading.
@@ -35,6 +35,9 @@ var Colormaps = []Colormap{
 		0xd24644, 0xe45a31, 0xf1731d, 0xf98e09, 0xfcac11, 0xf9cb35, 0xf2ea69, 0xfcffa4,
 	}},
 }
+
+// Diverging is for numbers of either sign: blue below the middle, red above it, and nearly white at it.
+var Diverging = Colormap{Name: "diverging", stops: []uint32{0x1a4fa0, 0x3a86d4, 0x93c6ee, 0xf7f5f0, 0xf9b28c, 0xe8603f, 0xad1828}}
 
 // ColormapNames returns the names of Colormaps.
 func ColormapNames() []string {

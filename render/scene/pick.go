@@ -42,6 +42,31 @@ func (p *Pane) Pick(x, y, reach float32) (vertex int32, found bool) {
 	return vertex, found
 }
 
+// PickBetween is [Pane.Pick] for the place between vertices: the corners of a triangle, and their weights.
+// On a cloud, or beside the body, all three are one vertex.
+func (p *Pane) PickBetween(x, y, reach float32) (corners [3]int32, weights [3]float32, found bool) {
+	vertex, found := p.Pick(x, y, reach)
+	if !found {
+		return corners, weights, false
+	}
+	corners, weights = [3]int32{vertex, vertex, vertex}, [3]float32{1, 0, 0}
+	projector, front := p.Projector(), float32(math.MaxFloat32)
+	for _, t := range p.Body.Triangles {
+		if t[0] != vertex && t[1] != vertex && t[2] != vertex {
+			continue
+		}
+		var spots [3]Spot
+		for i, v := range t {
+			spots[i] = projector.Spot(p.Body.Positions[v])
+			spots[i].X, spots[i].Y = spots[i].X-x, spots[i].Y-y
+		}
+		if shares, depth, covers := atOrigin(spots); covers && depth < front {
+			front, corners, weights = depth, t, shares
+		}
+	}
+	return corners, weights, true
+}
+
 // picker finds what lies at the origin of its projector.
 type picker struct {
 	pane      *Pane
@@ -141,10 +166,17 @@ func (k *picker) hit(t [3]int32) (corner int32, depth float32, covers bool) {
 			closest = i
 		}
 	}
+	_, depth, covers = atOrigin(spots)
+	return t[closest], depth, covers
+}
+
+// atOrigin returns the weights of a triangle's corners at the origin, and its depth there.
+func atOrigin(spots [3]Spot) (weights [3]float32, depth float32, covers bool) {
 	a, b, c := spots[0], spots[1], spots[2]
 	wa, wb, wc := b.X*c.Y-b.Y*c.X, c.X*a.Y-c.Y*a.X, a.X*b.Y-a.Y*b.X
-	if wa*wb < 0 || wb*wc < 0 || wc*wa < 0 || wa+wb+wc == 0 {
-		return 0, 0, false
+	sum := wa + wb + wc
+	if wa*wb < 0 || wb*wc < 0 || wc*wa < 0 || sum == 0 {
+		return weights, 0, false
 	}
-	return t[closest], (wa*a.Depth + wb*b.Depth + wc*c.Depth) / (wa + wb + wc), true
+	return [3]float32{wa / sum, wb / sum, wc / sum}, (wa*a.Depth + wb*b.Depth + wc*c.Depth) / sum, true
 }

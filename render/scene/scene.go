@@ -178,11 +178,15 @@ func (m *Projector) Spot(p mgl32.Vec3) Spot {
 // Above returns the spot of a vertex, brought forward by some pixels' worth so that
 // the surface round it does not cut what is drawn there, and whether it is in the pane.
 func (p *Pane) Above(vertex int32, pixels float32) (Spot, bool) {
-	at := p.Body.Positions[vertex]
 	lift := min(pixels*p.UnitsPerPixel(), 0.1)
 	if p.Body.IsCloud() {
 		lift += 2 * p.Body.Radii[vertex]
 	}
+	return p.Lifted(p.Body.Positions[vertex], lift)
+}
+
+// Lifted returns the spot of a point that is brought forward by a length, and whether it is in the pane.
+func (p *Pane) Lifted(at mgl32.Vec3, lift float32) (Spot, bool) {
 	toEye := p.Camera.Eye().Sub(at).Normalize()
 	if p.Orthographic {
 		toEye = p.Camera.Back()
