@@ -2,8 +2,11 @@ package study
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
+	"time"
 
 	"kedge/algo/geom"
 )
@@ -19,7 +22,7 @@ type Edit struct {
 	IsAdded bool   `json:"added,omitempty"`
 	// Label, unless it is empty, replaces the templates'.
 	Label string `json:"label,omitempty"`
-	// Everywhere, unless it is empty, replaces the templates' places. It is a point of the mean, as it lay on a few shapes.
+	// Everywhere is where an added one is: a point of the mean, as it lay on a few shapes.
 	Everywhere []Spot `json:"everywhere,omitempty"`
 	// Corrected are its places on single shapes.
 	Corrected []Spot `json:"corrected,omitempty"`
@@ -67,7 +70,7 @@ func (e Edits) Renamed(key, label string) Edits {
 	return e.with(key, func(edit *Edit) { edit.Label = label })
 }
 
-// Placed returns the edits with a landmark carried to all shapes from some spots: see [Results.Spots].
+// Placed returns the edits with an added landmark carried to all shapes from some spots: see [Results.Spots].
 func (e Edits) Placed(key string, spots []Spot) Edits {
 	return e.with(key, func(edit *Edit) { edit.Everywhere = spots })
 }
@@ -100,7 +103,20 @@ func readEdits(folder string) (Edits, error) {
 	return record.Landmarks, checkVersion(path, record.Version)
 }
 
-// Save writes the edits into a folder of results, where every later run finds them.
-func (e Edits) Save(folder string) error {
-	return writeJSON(filepath.Join(folder, editsFile), editsRecord{formatVersion, e})
+// Save writes the edits into a folder of results, where every later run finds them. They replace those that were last read
+// or saved there. If the folder has others by now, as from a second window, it keeps those in a file whose path it returns.
+func (e Edits) Save(folder string, last Edits) (setAside string, _ error) {
+	path := filepath.Join(folder, editsFile)
+	if found, err := readEdits(folder); err != nil || !slices.EqualFunc(found, last, Edit.equal) && len(found) > 0 {
+		setAside = strings.TrimSuffix(path, ".json") + time.Now().Format("-20060102-150405.000") + ".json"
+		if err := os.Rename(path, setAside); err != nil {
+			return "", err
+		}
+	}
+	return setAside, writeJSON(path, editsRecord{formatVersion, e})
+}
+
+func (e Edit) equal(other Edit) bool {
+	return e.Key == other.Key && e.IsAdded == other.IsAdded && e.Label == other.Label &&
+		slices.Equal(e.Everywhere, other.Everywhere) && slices.Equal(e.Corrected, other.Corrected)
 }

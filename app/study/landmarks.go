@@ -11,6 +11,7 @@ import (
 	"kedge/algo/atlas"
 	"kedge/algo/geom"
 	"kedge/algo/metrics"
+	"kedge/app/cargo"
 )
 
 // Landmarks are the templates' with the user's edits, on every specimen. They never change.
@@ -111,15 +112,11 @@ func (r *Results) Landmarks(edits Edits) *Landmarks {
 // apply gives a landmark the label and the place on the mean that an edit has.
 func (r *Results) apply(edit Edit, landmark *Landmark) {
 	landmark.Label = cmp.Or(edit.Label, landmark.Label)
-	var points []algo.SurfacePoint
 	for _, spot := range edit.Everywhere {
-		if k := slices.IndexFunc(r.Specimens, func(s Specimen) bool { return s.Digest == spot.Digest }); k >= 0 && r.hasMesh(k) {
+		if k := slices.IndexFunc(r.Specimens, func(s Specimen) bool { return s.Digest == spot.Digest }); edit.IsAdded && k >= 0 && r.hasMesh(k) {
 			point, _ := r.locator(k).Closest(spot.place())
-			points = append(points, point)
+			landmark.points = append(landmark.points, point)
 		}
-	}
-	if points != nil {
-		landmark.points, landmark.from, landmark.own = points, nil, nil
 	}
 }
 
@@ -170,6 +167,39 @@ func (r *Results) Spots(point algo.SurfacePoint) (spots []Spot) {
 		}
 	}
 	return spots
+}
+
+// WithFile returns the edits under which a specimen has a file's landmarks as its corrections. Those that the list lacks are added
+// to it. The remarks say what is amiss with the file.
+func (r *Results) WithFile(l *Landmarks, specimen int, placed *cargo.Placed) (edits Edits, remarks []string, _ error) {
+	var usual []string
+	for _, landmark := range l.List {
+		usual = append(usual, landmark.Label)
+	}
+	partners, remark := pair(usual, labelsOf(placed))
+	switch edits, remarks = l.Edits, placed.Warnings; {
+	case len(usual) == 0:
+		partners = slices.Repeat([]int{-1}, len(placed.List))
+	case partners == nil:
+		return nil, nil, fmt.Errorf("%s disagrees with the atlas: %s", placed.Path, remark)
+	case remark != "":
+		remarks = append(remarks, fmt.Sprintf("%s disagrees with the atlas: %s.", placed.Path, remark))
+	}
+	for i, partner := range partners {
+		key := ""
+		switch at := placed.At(i); {
+		case !at.IsFinite():
+			continue
+		case partner >= 0:
+			key = l.List[partner].Key
+		default:
+			edits, key = edits.Added(placed.List[i].Label)
+			point, _ := r.locator(specimen).Closest(at)
+			edits = edits.Placed(key, r.Spots(point))
+		}
+		edits = edits.Corrected(key, &r.Specimens[specimen], placed.At(i))
+	}
+	return edits, remarks, nil
 }
 
 var nowhere = geom.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}

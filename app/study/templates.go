@@ -177,7 +177,7 @@ func (r *Results) join(templates []template) {
 		r.addGiven(label)
 	}
 	for _, t := range templates {
-		partners, remark := Pair(labelsOf(usual.Placed), labelsOf(t.Placed))
+		partners, remark := pair(labelsOf(usual.Placed), labelsOf(t.Placed))
 		if remark != "" {
 			r.remarkf(t.specimen, "%s disagrees with %s: %s.", t.Path, filepath.Base(usual.Path), remark)
 		}
@@ -231,9 +231,9 @@ func labelsOf(placed *cargo.Placed) (labels []string) {
 	return labels
 }
 
-// Pair returns, for each of some labels, its index among the usual ones or -1. It returns nil if the
+// pair returns, for each of some labels, its index among the usual ones or -1. It returns nil if the
 // lists cannot be paired. The remark says how they disagree and what was done, or is empty.
-func Pair(usual, labels []string) (partners []int, remark string) {
+func pair(usual, labels []string) (partners []int, remark string) {
 	areDistinct := func(list []string) bool {
 		return !slices.Contains(list, "") && len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
 	}

@@ -29,7 +29,7 @@ type Action struct {
 
 // Notices returns those that apply now and were not dismissed.
 func (w *Workbench) Notices() []Notice {
-	notices := slices.Concat(w.files.notices(), w.walkNotices(), w.fileNotices())
+	notices := slices.Concat(w.files.notices(), w.atlasNotices(), w.walkNotices(), w.fileNotices())
 	for _, fault := range w.faults {
 		notices = append(notices, Notice{Text: fault, Warning: true})
 	}
@@ -78,6 +78,9 @@ func withinReach(warning string, result *algo.Result) string {
 // Dismiss hides a notice until other shapes are opened.
 func (w *Workbench) Dismiss(n Notice) {
 	w.dismissed[n.Text] = true
+	if offer := w.offerNotice(); offer != nil && offer.Text == n.Text {
+		w.walk.offered = nil
+	}
 	w.faults = slices.DeleteFunc(w.faults, func(fault string) bool { return fault == n.Text })
 	w.host.Changed()
 }

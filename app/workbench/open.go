@@ -3,6 +3,8 @@ package workbench
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"sync"
 
 	"kedge/algo"
@@ -10,7 +12,9 @@ import (
 	"kedge/app/dataset"
 	"kedge/app/internal/guard"
 	"kedge/app/session"
+	"kedge/app/study"
 	"kedge/app/view"
+	"kedge/meshio"
 )
 
 // Sample is a built-in pair.
@@ -45,8 +49,8 @@ func (w *Workbench) OpenSample(which Sample) {
 	})
 }
 
-// Open opens a session, a data set, or one or two shapes, and then matches if asked to. One shape
-// becomes the source, or the target if only that is missing.
+// Open opens a session, a data set, an atlas, or one or two shapes, and then matches if asked to. One shape
+// becomes the source, or the target if only that is missing. For more than two it offers an atlas.
 func (w *Workbench) Open(paths []string, thenMatch bool) {
 	then := func() {
 		if thenMatch {
@@ -60,7 +64,7 @@ func (w *Workbench) Open(paths []string, thenMatch bool) {
 			w.Settings.remember(paths[0])
 			then()
 		})
-	case len(paths) == 1 && dataset.Is(paths[0]):
+	case len(paths) == 1 && (dataset.Is(paths[0]) || study.Is(paths[0])):
 		w.OpenDataSet(paths[0])
 	case len(paths) == 1 && w.Subjects[session.Source] != nil && w.Subjects[session.Target] == nil:
 		w.openShapes([2]string{session.Target: paths[0]}, then)
@@ -68,6 +72,8 @@ func (w *Workbench) Open(paths []string, thenMatch bool) {
 		w.openShapes([2]string{session.Source: paths[0]}, then)
 	case len(paths) == 2 && !session.IsFile(paths[0]) && !session.IsFile(paths[1]):
 		w.openShapes([2]string(paths), then)
+	case len(paths) > 2 && w.AskForAtlas != nil && !slices.ContainsFunc(paths, func(path string) bool { return !HasExtension(path, meshio.ShapeExtensions()) }):
+		w.AskForAtlas(withFolder(&study.Study{Files: paths}, filepath.Dir(paths[0])))
 	default:
 		w.host.Failed(&ActionError{"The files were not opened", fmt.Errorf("%d files cannot be opened together: choose one or two shapes, or one session", len(paths))})
 	}
@@ -138,7 +144,7 @@ func (w *Workbench) keepsWork(subjects [2]*view.Subject) bool {
 }
 
 func (w *Workbench) setSubjects(subjects [2]*view.Subject) {
-	if !w.keepsWork(subjects) {
+	if w.ShowsAtlas = false; !w.keepsWork(subjects) {
 		w.CloseDataSet()
 	}
 	before, hadPair, wasUsed := w.ShapePaths(), w.HasPair(), w.HasMap() || w.Matching()

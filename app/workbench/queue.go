@@ -25,6 +25,8 @@ type Progress struct {
 type match struct {
 	// prepare runs in the background. It returns the shapes, and a run with no steps that has the options.
 	prepare func() ([2]*view.Subject, *session.Run, error)
+	// many, if it is set, runs in place of that and of the one match. It makes those of an atlas, and must be able to begin again.
+	many func(ctx context.Context, tell func(func())) error
 	// finished runs on the host's goroutine, unless the match is cancelled.
 	finished func(*algo.Result, error)
 
@@ -38,7 +40,7 @@ type match struct {
 	news     news
 }
 
-// matchQueue runs all matches, one at a time as each uses every core: for the pair on show, and for others in the background.
+// matchQueue runs all matches, one at a time as each uses every core: for the pair on show, and in the background for a data set or an atlas.
 type matchQueue struct {
 	context context.Context
 	post    func(func())
@@ -124,6 +126,9 @@ const progressInterval = 100 * time.Millisecond
 
 // work runs in the background.
 func (q *matchQueue) work(ctx context.Context, m *match, tell func(func())) (*algo.Result, error) {
+	if m.many != nil {
+		return nil, m.many(ctx, tell)
+	}
 	pair, run, err := m.prepare()
 	if err != nil {
 		return nil, err

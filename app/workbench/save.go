@@ -40,7 +40,9 @@ func (w *Workbench) Replacing(proceed func()) {
 // Quitting runs something that ends the program: once all files are written, and the user has said what
 // becomes of unsaved work. If a file cannot be written the user is told, and the program goes on.
 func (w *Workbench) Quitting(proceed func()) {
-	w.files.whenWritten(func() { w.Replacing(func() { w.files.whenWritten(proceed) }) })
+	w.leavingAtlas(func() {
+		w.files.whenWritten(func() { w.Replacing(func() { w.files.whenWritten(proceed) }) })
+	})
 }
 
 func (w *Workbench) keepForRecovery() {
@@ -59,6 +61,7 @@ func (w *Workbench) keepForRecovery() {
 func (w *Workbench) Close(discard bool) error {
 	w.closeDataSet(discard)
 	w.abandonMatch()
+	w.closeAtlas()
 	unwritten := w.files.finishWriting()
 	w.stop()
 	if discard {

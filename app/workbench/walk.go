@@ -11,6 +11,7 @@ import (
 	"kedge/app/dataset"
 	"kedge/app/internal/guard"
 	"kedge/app/session"
+	"kedge/app/study"
 	"kedge/app/view"
 	"kedge/render/scene"
 )
@@ -37,6 +38,8 @@ type Walk struct {
 	stance stance
 	// problem is what went wrong in reading the open pair's truth.
 	problem error
+	// offered is the atlas that a folder of shapes could have, until the user has answered.
+	offered *study.Study
 
 	background
 }
@@ -82,7 +85,12 @@ func (k *Walk) Position() int { return slices.Index(k.Stops, k.Current) }
 func (w *Workbench) Walk() *Walk { return w.walk }
 
 // OpenDataSet opens a folder of shapes, a list of pairs or a batch's results, at the pair where it was left.
+// The results of an atlas open as that.
 func (w *Workbench) OpenDataSet(path string) {
+	if study.Is(path) {
+		w.OpenAtlas(path)
+		return
+	}
 	w.files.read(reading(path), func() work {
 		stores, before := w.Settings.dataSetFolder(), w.walk
 		w.keepPair()
@@ -123,7 +131,7 @@ func (w *Workbench) readWalk(stores, path string) (*Walk, error) {
 	if err != nil {
 		return nil, err
 	}
-	walk := &Walk{store: store}
+	walk := &Walk{store: store, offered: atlasToOffer(path)}
 	walk.state, err = store.State()
 	if err != nil {
 		return nil, err

@@ -11,7 +11,9 @@ import (
 	"kedge/algo"
 	"kedge/app/internal/guard"
 	"kedge/app/session"
+	"kedge/app/study"
 	"kedge/app/view"
+	"kedge/render/scene"
 )
 
 // Host is what a Workbench runs in.
@@ -42,6 +44,13 @@ type Workbench struct {
 	PlaceLandmarks func()
 	// Replay, if set, plays the steps of the run on show. A sample's match is over too soon to be followed.
 	Replay func()
+	// ShowsAtlas is set while the atlas is in front of the pair, which stays open.
+	ShowsAtlas bool
+	// DrawFrame, if set, draws the pictures of an atlas's report. It is called on another goroutine.
+	DrawFrame func(*scene.Frame) (*image.RGBA, error)
+	// AskForAtlas, if set, lets the user settle a study before it is built. ConfirmLoss asks before work is given up.
+	AskForAtlas func(*study.Study)
+	ConfirmLoss func(words string, proceed func())
 
 	host     Host
 	recovery *Recovery
@@ -50,6 +59,7 @@ type Workbench struct {
 	// match is the one whose steps join the session, or nil.
 	match *match
 	walk  *Walk
+	atlas *Atlas
 	// partHint is the matcher's suggestion that one shape is a part.
 	partHint string
 	// unitsProblem is why a match was refused that a scale would allow.
@@ -88,6 +98,7 @@ func New(host Host, settings *Settings, recovery *Recovery) *Workbench {
 func (w *Workbench) adopt(v *view.Viewer) {
 	w.CloseDataSet()
 	w.show(v)
+	w.ShowsAtlas = false
 }
 
 // show replaces the session, within a data set or outside one.

@@ -86,6 +86,18 @@ func New(results *study.Results, landmarks *study.Landmarks) (*Viewer, error) {
 	return v, nil
 }
 
+// TakeChoices shows what a viewer of an earlier build did, as far as that is still there.
+func (v *Viewer) TakeChoices(before *Viewer) {
+	v.Show, v.Colouring, v.Wireframe, v.Laid, v.HidesLandmarks = before.Show, before.Colouring, before.Wireframe, before.Laid, before.HidesLandmarks
+	if k := slices.IndexFunc(v.Specimens, func(s study.Specimen) bool { return s.Path == before.Specimens[before.Current].Path }); k >= 0 {
+		v.Current = k
+	}
+	if v.Specimens[v.Atlas.Template].Digest == before.Specimens[before.Atlas.Template].Digest {
+		v.SetUp(before.up)
+		v.moved = before.moved
+	}
+}
+
 // Up returns the axis of the template that points up.
 func (v *Viewer) Up() session.Axis { return v.up }
 
