@@ -37,7 +37,7 @@ func Untangle(ctx context.Context, source, target *Surface, forward, backward []
 	}
 	job := r.transform(r.job(nil), r.givenSimilarity())
 	from, to := r.source.Mesh(ctx), r.target.Mesh(ctx)
-	tangle := refine.Tangle{Dense: innerDense(ctx, r.source, r.target, forward), Landmarks: job.Landmarks}
+	tangle := refine.Tangle{Dense: innerDense(ctx, r.source, r.target, forward), Landmarks: job.Landmarks}.Connected(ctx, from, to)
 	if backward == nil {
 		r.fill(ctx, pipeline.Way{Final: refine.Untangle(ctx, from, to, tangle).Dense})
 		return &r.result, nil

@@ -269,19 +269,17 @@ func (c *coreSolver) grow(ctx context.Context) error {
 }
 
 // sweep lays the mesh again on each shape, the template too, from all its matches. That spreads each
-// cycle's gap evenly round it, and lets later shapes outvote a mistake. It returns the last votes.
+// cycle's gap evenly round it, and lets later shapes outvote a mistake. It returns the votes.
 func (c *coreSolver) sweep(ctx context.Context) (map[*member]vote, error) {
 	votes := map[*member]vote{}
-	for range num("SWEEPS", tuning.sweeps) {
-		for _, m := range slices.Backward(c.partners()) {
-			ways, err := c.waysTo(ctx, m, c.linked(m))
-			if err != nil {
+	for _, m := range slices.Backward(c.partners()) {
+		ways, err := c.waysTo(ctx, m, c.linked(m))
+		if err != nil {
+			return nil, err
+		}
+		if votes[m] = c.vote(ways); len(ways) > 0 && (m != c.core[0] || votes[m].isConfirmed() && !votes[m].winners[0].mirrored) {
+			if err := c.lay(ctx, m, votes[m].winners); err != nil {
 				return nil, err
-			}
-			if votes[m] = c.vote(ways); len(ways) > 0 && (m != c.core[0] || votes[m].isConfirmed() && !votes[m].winners[0].mirrored) {
-				if err := c.lay(ctx, m, votes[m].winners); err != nil {
-					return nil, err
-				}
 			}
 		}
 	}
@@ -337,9 +335,6 @@ func (c *coreSolver) average(ctx context.Context, members []*member) error {
 	mean, err := c.mesh.MeanForm(ctx, poses)
 	if err != nil {
 		return err
-	}
-	if on("NOMEAN") {
-		mean = c.mesh.Shape().Points
 	}
 	return c.setMean(mean)
 }

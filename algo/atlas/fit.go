@@ -3,12 +3,9 @@ package atlas
 import (
 	"context"
 	"math"
-	"slices"
 
 	"kedge/algo"
 	"kedge/algo/geom"
-	"kedge/algo/internal/numeric/linalg"
-	"kedge/algo/metrics"
 	"kedge/algo/transfer"
 )
 
@@ -50,54 +47,7 @@ func (b *builder) fitMean(ctx context.Context, m *member, v vote, asPart bool) (
 	if c.Mirrored {
 		options.Mirror = algo.MirrorAlways
 	}
-	places := c.Places
-	var back []algo.SurfacePoint
-	if share := float64(num("REFIT", 50)) / 100; share > 0 {
-		o := options
-		o.SkipUntangle = share < 1
-		rest := b.mean
-		if a := float64(num("AFFINE", 0)) / 100; a > 0 {
-			mean := b.mean.Shape().Points
-			scale := math.Sqrt(b.mean.Area()) / c.Size
-			if c.Mirrored {
-				scale = -scale
-			}
-			pts := slices.Clone(mean)
-			if on("LOCAL") {
-				pose := each(c.at, func(p geom.Vec) geom.Vec { return p.Scale(scale) })
-				pts, _ = b.mean.MeanForm(ctx, [][]geom.Vec{pose, mean})
-			} else {
-				var f linalg.AffineFit
-				for v, p := range mean {
-					f.Add(b.areas[v], p, c.at[v].Scale(scale))
-				}
-				mo, rot := f.Affine(1e-6 * b.mean.Area())
-				for v, p := range mean {
-					pts[v] = p.Scale(1-a).AddScaled(a, rot.ApplyTransposed(mo.Linear.Apply(p)))
-				}
-			}
-			rest, _ = algo.NewSurface(&geom.Shape{Points: pts, Triangles: b.mean.Shape().Triangles})
-		}
-		refit, err := algo.Refit(ctx, rest, surface, each(places, transfer.NearestVertex), o)
-		if err != nil {
-			return Fit{}, nil, err
-		}
-		places = slices.Clone(places)
-		for i := range places {
-			places[i] = surface.Walk(transfer.NearestVertex(places[i]), c.at[i].AddScaled(share, refit.Deformed[i].Sub(c.at[i])))
-		}
-		if on("REFITBACK") {
-			back = refit.Reverse.Positions
-		}
-	}
-	if on("BACK") {
-		along, err := transfer.New(b.mean.Shape(), surface.Shape(), &algo.Result{Map: each(places, transfer.NearestVertex), Positions: places})
-		if err != nil {
-			return Fit{}, nil, err
-		}
-		back = along.Origins()
-	}
-	result, err := algo.Untangle(ctx, b.mean, surface, places, back, options)
+	result, err := b.refit(ctx, surface, c, options)
 	if err != nil {
 		return Fit{}, nil, err
 	}
@@ -111,8 +61,28 @@ func (b *builder) fitMean(ctx context.Context, m *member, v vote, asPart bool) (
 		fit.Ways = append(fit.Ways, Way{w.via.Key, w.overall, b.meanGap(w.at, c.at) / c.Size, !v.isWinner(w)})
 	}
 	fit.Figures = b.figuresOf(&fit)
-	_ = metrics.Blend
 	return fit, &laying{result.Positions, c.Mirrored, c.Size}, nil
+}
+
+// refit aligns the mean with a shape, and untangles the map that lies half way between that alignment and the consensus.
+// The two err in different ways, so their middle is better than either.
+func (b *builder) refit(ctx context.Context, surface *algo.Surface, c *consensus, options algo.Options) (*algo.Result, error) {
+	start, rough := each(c.Places, transfer.NearestVertex), options
+	rough.SkipUntangle = true
+	aligned, err := algo.Refit(ctx, b.mean, surface, start, rough)
+	if err != nil {
+		return nil, err
+	}
+	places := make([]algo.SurfacePoint, len(start))
+	for v, near := range start {
+		places[v] = surface.Walk(near, c.at[v].Add(aligned.Deformed[v]).Scale(0.5))
+	}
+	// Averaging draws the mesh back from rims and tips. The way back, from the whole shape, draws it out over them again.
+	middle, err := transfer.New(b.mean.Shape(), surface.Shape(), &algo.Result{Map: each(places, transfer.NearestVertex), Positions: places})
+	if err != nil {
+		return nil, err
+	}
+	return algo.Untangle(ctx, b.mean, surface, places, middle.Origins(), options)
 }
 
 // meanGap returns the mean distance between two positions of the mesh, where both have one.

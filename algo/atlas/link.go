@@ -51,7 +51,7 @@ func (b *builder) match(ctx context.Context, from, to *member, asPart bool) (*li
 		return nil, err
 	}
 	options := b.Match
-	options.Mirror, options.SkipUntangle = b.mirror, !on("UNTANGLE") // only the consensus is untangled
+	options.Mirror = b.mirror
 	if asPart && !options.Partial {
 		options.Partial, options.AutoScale = true, !b.Sequence
 	}

@@ -64,8 +64,8 @@ func (o Options) validate(specimens int) error {
 
 // tuning holds the package's numbers. Lengths are for shapes of unit area.
 var tuning = struct {
-	// core is the most shapes that are solved together, and sweeps how often each is averaged again from its neighbours.
-	core, sweeps int
+	// core is the most shapes that are solved together.
+	core int
 	// A shape is matched until it has this many ways that agree, and lead more than agree on anything else, but at most mostWays times.
 	ways, lead, mostWays int
 	// Two ways disagree if they are farther apart than the length apart on more than the share disputed of the area.
@@ -83,7 +83,7 @@ var tuning = struct {
 	// keptVertices bounds those of the prepared shapes that are kept in memory. A shape counts as having at least fewestVertices.
 	keptVertices, fewestVertices int
 }{
-	core: 12, sweeps: 3, ways: 3, lead: 2, mostWays: 6, apart: 0.12, disputed: 0.06, outlying: 2,
+	core: 12, ways: 3, lead: 2, mostWays: 6, apart: 0.12, disputed: 0.06, outlying: 2,
 	longerRim: 1.25, cut: 0.3, missing: 0.03, strange: 2.5, leastStrange: 0.15, unsure: 0.5,
 	looseLandmark: 0.06, keptVertices: 600_000, fewestVertices: 30_000,
 }

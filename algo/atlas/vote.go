@@ -25,7 +25,6 @@ func (b *builder) agree(p, q *way) bool {
 			disputed += area
 		}
 	}
-	debugf("    agree %s %s: %.3f\n", p.via.Name, q.via.Name, disputed/shared)
 	return p.mirrored == q.mirrored && disputed < tuning.disputed*shared
 }
 
