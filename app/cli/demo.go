@@ -16,10 +16,12 @@ import (
 
 func newDemoCommand(open windowOpener) *cobra.Command {
 	var folder string
+	var atlas bool
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Open the window and match the built-in pair",
 		Example: `  kedge demo
+  kedge demo --atlas               explore a small collection
   kedge demo --export samples      write the built-in shapes, to try the other commands on`,
 		Args:              needArgs(),
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -27,10 +29,11 @@ func newDemoCommand(open windowOpener) *cobra.Command {
 			if folder != "" {
 				return exportSamples(folder, cmd.OutOrStdout())
 			}
-			return open.show(launch{Demo: true, Run: true})
+			return open.show(launch{Demo: true, DemoAtlas: atlas, Run: true})
 		},
 	}
 	pathVar(cmd, &folder, "export", "", "open no window, but write the built-in shapes, their true maps and two small collections into `FOLDER`")
+	cmd.Flags().BoolVar(&atlas, "atlas", false, "build the atlas of the built-in collection instead")
 	must(cmd.MarkFlagDirname("export"))
 	return cmd
 }

@@ -15,8 +15,8 @@ import (
 
 // A launch has the fields of gui.Launch, which a build without cgo cannot import.
 type launch struct {
-	Files     []string
-	Run, Demo bool
+	Files                []string
+	Run, Demo, DemoAtlas bool
 }
 
 // A windowOpener shows the window and returns when it closes.
@@ -31,14 +31,14 @@ func (open windowOpener) show(start launch) error {
 func newWindowCommand(open windowOpener) *cobra.Command {
 	var start bool
 	cmd := &cobra.Command{
-		Use:   "kedge [SOURCE TARGET | SESSION | DATASET]",
+		Use:   "kedge [SOURCE TARGET | SESSION | DATASET | ATLAS]",
 		Short: "Find dense correspondences between 3D shapes",
 		Long: `Kedge finds, for each vertex of one 3D shape, its counterpart on another: meshes,
 parts of meshes or point clouds, in any pose.
 
 Without a command it opens its window: empty, with two shapes, with a saved .kedge
-session, or with a data set: a folder of shapes, a list of pairs or a batch's
-results. Apart from demo, the commands need no display.
+session, with the results of an atlas, or with a data set: a folder of shapes, a
+list of pairs or a batch's results. Apart from demo, the commands need no display.
 
 Exit status: 0 for success, 1 for a failure, 2 for a wrong call.`,
 		Example: `  kedge demo                               watch the built-in pair being matched

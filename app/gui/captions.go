@@ -60,7 +60,7 @@ func newCaptions(k *kit, bench captionsBench, stage *stage, open [2]*command, pr
 	} else {
 		top, words = container.New(floating{}, panes, p.mirrorSign()), p.sentence(stage, 14, bench.Summary)
 	}
-	below := column(2, spacer(), p.busySign(stage), words, inset(6, 0, sized(0, 27, newLegend(k, stage))))
+	below := column(2, spacer(), p.busySign(stage), words, inset(6, 0, sized(0, 27, newLegend(k, stage.viewport))))
 	// Fyne lays a container out again when its own least size changes, and this one is told its size.
 	watch(k, below.MinSize, func(fyne.Size) { below.Layout.Layout(below.Objects, below.Size()) })
 	p.content = container.New(floating{}, top, below)
@@ -74,23 +74,23 @@ func (p *captions) centred(size float32, ink color.Color, content func() string)
 }
 
 // sentence wraps some words to the stage's width. The stage leaves room for two lines, and more lie over the shapes.
-func (p *captions) sentence(stage *stage, size float32, words func() string) fyne.CanvasObject {
+func (k *kit) sentence(stage fyne.CanvasObject, size float32, words func() string) fyne.CanvasObject {
 	type state struct {
 		words string
 		width float32
 	}
 	holder := container.NewCenter()
-	watch(p.kit, func() state { return state{words(), stage.Size().Width} }, func(now state) {
+	watch(k, func() state { return state{words(), stage.Size().Width} }, func(now state) {
 		holder.Objects = nil
 		if now.words != "" {
 			lines := column(0)
 			for _, line := range typeface.WrapEvenly(now.words, max(now.width-64, 100), func(line string) float32 { return textWidth(line, size) }) {
-				lines.Add(container.NewCenter(p.explained(line, size, p.look.Text)))
+				lines.Add(container.NewCenter(k.explained(line, size, k.look.Text)))
 			}
-			holder.Objects = []fyne.CanvasObject{card(translucent(p.look.Stage, 0xc0), 8, inset(1, 10, lines))}
+			holder.Objects = []fyne.CanvasObject{card(translucent(k.look.Stage, 0xc0), 8, inset(1, 10, lines))}
 		}
 		holder.Refresh()
-		p.canvas.Refresh(holder)
+		k.canvas.Refresh(holder)
 	})
 	return holder
 }

@@ -62,7 +62,7 @@ func submenu(label string, children ...*command) *command {
 func (c *command) isEnabled() bool { return c.enabled == nil || c.enabled() }
 
 // keyLabels holds the keys that Fyne has X11's names for.
-var keyLabels = map[fyne.KeyName]string{fyne.KeyPageUp: "PageUp", fyne.KeyPageDown: "PageDown"}
+var keyLabels = map[fyne.KeyName]string{fyne.KeyPageUp: "PageUp", fyne.KeyPageDown: "PageDown", fyne.KeyReturn: "Enter"}
 
 // keys returns the command's shortcut as it is printed, or "".
 func (c *command) keys() string {

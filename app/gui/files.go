@@ -15,8 +15,9 @@ import (
 )
 
 var (
-	mapExtensions   = []string{".txt", ".map", ".npy", ".mat", ".csv"}
-	truthExtensions = append([]string{".vts"}, mapExtensions...)
+	mapExtensions      = []string{".txt", ".map", ".npy", ".mat", ".csv"}
+	truthExtensions    = append([]string{".vts"}, mapExtensions...)
+	landmarkExtensions = []string{".json", ".fcsv", ".pp", ".tps"}
 )
 
 // fileDialogs ask which files to open and to save.
@@ -100,14 +101,18 @@ func (f *fileDialogs) dropped(side session.Side, uris []fyne.URI) {
 	}
 	path := paths[0]
 	isSamples := func(path string) bool { return workbench.HasExtension(path, []string{".vts"}) }
-	switch {
+	switch a := f.bench.Atlas(); {
+	case f.bench.ShowsAtlas && a.Viewer != nil && a.CanShow(a.Current) && workbench.HasExtension(path, landmarkExtensions):
+		a.LoadLandmarks(path)
+	case f.bench.ShowsAtlas:
+		f.bench.Open(paths, false)
 	case f.bench.HasPair() && slices.ContainsFunc(paths, isSamples):
 		f.loadTruth(path)
 	case len(paths) > 1 || session.IsFile(path) || dataset.Is(path) || !f.bench.HasPair():
 		f.bench.Open(paths, false)
 	case workbench.HasExtension(path, meshio.PictureExtensions()):
 		f.bench.ProjectPicture(path)
-	case workbench.HasExtension(path, []string{".json", ".fcsv", ".pp", ".tps"}):
+	case workbench.HasExtension(path, landmarkExtensions):
 		f.bench.LoadCargo(path, cargo.Landmarks)
 	case workbench.HasExtension(path, mapExtensions):
 		f.ask("What is this file?", path, answer{label: "Cancel"},

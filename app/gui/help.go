@@ -20,9 +20,9 @@ var pointerHelp = [][2]string{
 	{"Escape", "Clear the pick and the region"},
 }
 
-func (d *dialogs) showShortcuts(menus []menu) {
-	lines := slices.Clone(pointerHelp)
-	for _, m := range menus {
+func (d *dialogs) showShortcuts(set commandSet) {
+	lines := slices.Clone(set.pointerHelp)
+	for _, m := range set.menus {
 		for _, c := range flattened(m.commands) {
 			if c.key != "" {
 				lines = append(lines, [2]string{c.keys(), strings.TrimSuffix(c.label, "…")})

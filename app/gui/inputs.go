@@ -17,6 +17,8 @@ type entry struct {
 	kit *kit
 	// onKey, if set, is asked first, and reports whether it took the key.
 	onKey func(fyne.KeyName) bool
+	// onLeave, if set, hears of the keys going elsewhere.
+	onLeave func()
 }
 
 func newEntry(k *kit, placeholder string) *entry {
@@ -36,6 +38,12 @@ func (e *entry) TypedKey(event *fyne.KeyEvent) {
 	}
 	e.kit.canvas.Unfocus()
 	e.kit.escaped()
+}
+
+func (e *entry) FocusLost() {
+	if e.Entry.FocusLost(); e.onLeave != nil {
+		e.onLeave()
+	}
 }
 
 func (e *entry) focused() bool { return e.kit.canvas.Focused() == e }
@@ -92,8 +100,12 @@ func (k *kit) choice(options func() []string, get func() int, set func(int)) *wi
 
 // slider runs from 0 to 1.
 func (k *kit) slider(enabled func() bool, get func() float64, set func(float64)) fyne.CanvasObject {
-	slider := widget.NewSlider(0, 1)
-	slider.Step, slider.OnChanged = 0.01, act(k, set)
+	return k.steppedSlider(0, 1, 0.01, enabled, get, set)
+}
+
+func (k *kit) steppedSlider(low, high, step float64, enabled func() bool, get func() float64, set func(float64)) fyne.CanvasObject {
+	slider := widget.NewSlider(low, high)
+	slider.Step, slider.OnChanged = step, act(k, set)
 	watch(k, get, slider.SetValue)
 	watch(k, enabled, func(on bool) { enable(slider, on) })
 	// Fyne draws a slider in the text's colour, and its track in the inputs'.

@@ -5,21 +5,32 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
-// listenToKeys runs the commands by their keys. others holds the keys that no menu lists,
-// and resize hears of those for larger, with 1, and smaller.
-func (b *menuBar) listenToKeys(others map[fyne.KeyName]func(), resize func(steps float64)) {
-	plain := map[fyne.KeyName]*command{}
+// listenToKeys runs the commands in use by their keys.
+func (b *menuBar) listenToKeys() {
+	for _, shortcut := range b.shortcuts {
+		b.canvas.RemoveShortcut(shortcut)
+	}
+	b.shortcuts = nil
+	listen := func(shortcut fyne.Shortcut, c *command) {
+		b.shortcuts = append(b.shortcuts, shortcut)
+		b.canvas.AddShortcut(shortcut, func(fyne.Shortcut) { b.run(c) })
+	}
+	plain, others, resize := map[fyne.KeyName]*command{}, b.others, b.resize
+	if resize == nil {
+		resize = func(float64) {}
+	}
 	for _, m := range b.menus {
 		for _, c := range flattened(m.commands) {
 			if c.modifier != 0 {
-				// For presenting, when there is no menu bar to catch it.
-				b.canvas.AddShortcut(c.shortcut(), func(fyne.Shortcut) { b.run(c) })
+				listen(c.shortcut(), c) // for presenting, when there is no menu bar to catch it
 			} else if c.key != "" {
 				plain[c.key] = c
 			}
 		}
 	}
-	b.canvas.AddShortcut(&fyne.ShortcutRedo{}, func(fyne.Shortcut) { b.run(b.edit.redo) })
+	if b.redo != nil {
+		listen(&fyne.ShortcutRedo{}, b.redo)
+	}
 	b.canvas.SetOnTypedKey(func(event *fyne.KeyEvent) {
 		switch key := keyName(event); {
 		case b.anyOpen():

@@ -3,6 +3,7 @@ package gui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 
 	"kedge/app/view"
 )
@@ -96,4 +97,13 @@ func (k *kit) rule() fyne.CanvasObject {
 	rule := canvas.NewRectangle(k.look.Rule)
 	rule.SetMinSize(fyne.NewSize(1, 1))
 	return rule
+}
+
+func (k *kit) sidePanel(width float32, content fyne.CanvasObject, onLeft bool) fyne.CanvasObject {
+	rule := k.rule()
+	sides := edges{left: rule}
+	if onLeft {
+		sides = edges{right: rule}
+	}
+	return sized(width, 0, container.New(sides, rule, content))
 }

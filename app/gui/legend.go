@@ -12,14 +12,14 @@ import (
 )
 
 // newLegend explains the colours of the picture on the stage, in as many rows as the stage's width needs.
-func newLegend(k *kit, stage *stage) fyne.CanvasObject {
+func newLegend(k *kit, stage *viewport) fyne.CanvasObject {
 	const gap = 14
 	type state struct {
 		legend view.Legend
 		width  float32
 	}
 	holder := container.NewCenter()
-	watchWith(k, func() state { return state{stage.legend, stage.Size().Width} }, func(a, b state) bool { return reflect.DeepEqual(a, b) }, func(now state) {
+	watchWith(k, func() state { return state{stage.legend, stage.raster.Size().Width} }, func(a, b state) bool { return reflect.DeepEqual(a, b) }, func(now state) {
 		rows, line := column(3), row(gap)
 		for _, part := range legendParts(k, now.legend) {
 			if len(line.Objects) > 0 && line.MinSize().Width+gap+part.MinSize().Width > now.width-32 {

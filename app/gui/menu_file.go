@@ -3,6 +3,7 @@ package gui
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -17,8 +18,9 @@ import (
 type fileMenu struct {
 	menu
 	open, saveMap, importMap, loadTruth, figure, quit *command
+	atlas, openRecent, openSample                     *command
 	openShape                                         [2]*command
-	samples                                           []*command
+	samples, sampleAtlases                            []*command
 	exportPlots                                       map[chart.Kind]*command
 	recent                                            func() []*command
 }
@@ -33,6 +35,10 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 	for _, sample := range workbench.Samples {
 		c.samples = append(c.samples, newCommand(sample.Name, func() { bench.OpenSample(sample) }))
 	}
+	for _, sample := range workbench.SampleAtlases {
+		c.sampleAtlases = append(c.sampleAtlases, newCommand(sample.Name, func() { bench.OpenSampleAtlas(sample) }))
+	}
+	c.atlas = newCommand("Open a collection as an atlas…", files.chooseCollection).on(ctrlShift, fyne.KeyO)
 	var plots []*command
 	for _, kind := range append([]chart.Kind{chart.AllErrorCurves}, chart.Kinds...) {
 		c.exportPlots[kind] = newCommand(kind.Title()+"…", func() { files.exportPlot(kind) }).when(func() bool {
@@ -46,9 +52,10 @@ func newFileMenu(bench *workbench.Workbench, files *exportDialogs, player *playe
 	c.figure = newCommand("Maps side by side as PNG…", files.exportFigure).on(ctrlShift, fyne.KeyE).when(bench.HasMap)
 	c.quit = newCommand("Quit", quit).on(ctrl, fyne.KeyQ)
 	hasRecent := func() bool { return len(bench.Settings.Recent) > 0 }
+	c.openRecent = &command{label: "Open recent", children: c.recent, enabled: hasRecent}
+	c.openSample = submenu("Open a sample", slices.Concat(c.samples, []*command{nil}, c.sampleAtlases)...)
 	c.menu = menu{"File", []*command{
-		c.open, c.openShape[0], c.openShape[1],
-		{label: "Open recent", children: c.recent, enabled: hasRecent}, submenu("Open a sample", c.samples...),
+		c.open, c.openShape[0], c.openShape[1], c.atlas, c.openRecent, c.openSample,
 		newCommand("Reload the shapes", bench.Reload).on(0, fyne.KeyF5).when(func() bool { return bench.ShapePaths() != [2]string{} }),
 		nil, c.importMap, c.loadTruth,
 		newCommand("Take equal vertex numbers as the truth", func() { bench.LoadTruth("identity") }).when(func() bool {

@@ -50,10 +50,6 @@ func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement, ta
 		}
 		return submenu(label, axes...)
 	}
-	var looks []*command
-	for i, theme := range themes {
-		looks = append(looks, newCommand(themeNames[i], func() { bench.Settings.Theme = theme }).ticked(func() bool { return bench.Settings.Theme == theme }))
-	}
 	aim := func(label string, yaw, pitch float32) *command {
 		return newCommand(label, func() { bench.Aim(yaw, pitch) })
 	}
@@ -76,8 +72,16 @@ func newViewMenu(bench *workbench.Workbench, stage *stage, frame arrangement, ta
 		upMenu("The source's up axis", session.Source), upMenu("The target's up axis", session.Target),
 		newCommand("Turntable", table.toggle).on(0, fyne.KeyU).ticked(table.isTurning).when(bench.HasShape),
 		c.linked, c.faceAlike, nil, goTo, c.orbitPick, c.worst, nil,
-		c.controls, c.inspector, submenu("Look", looks...), nil,
+		c.controls, c.inspector, lookMenu(bench.Settings), nil,
 		newCommand("Titles and caption…", titles).on(ctrlShift, fyne.KeyT).when(bench.HasShape), c.present,
 	}}
 	return c
+}
+
+func lookMenu(settings *workbench.Settings) *command {
+	var looks []*command
+	for i, theme := range themes {
+		looks = append(looks, newCommand(themeNames[i], func() { settings.Theme = theme }).ticked(func() bool { return settings.Theme == theme }))
+	}
+	return submenu("Look", looks...)
 }

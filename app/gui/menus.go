@@ -3,6 +3,7 @@ package gui
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -10,7 +11,18 @@ import (
 	"kedge/render"
 )
 
-// menuBar holds all commands, and gives them their menus and keys.
+// commandSet is all that the user can ask for while the window shows a pair, or an atlas.
+type commandSet struct {
+	menus []menu
+	// undo and redo may be nil.
+	undo, redo *command
+	// others holds the keys that no menu lists. resize, if set, hears of those for larger, with 1, and smaller.
+	others      map[fyne.KeyName]func()
+	resize      func(steps float64)
+	pointerHelp [][2]string
+}
+
+// menuBar holds the commands for a pair, and gives a set of commands its menus and keys.
 type menuBar struct {
 	*dialogs
 	file  *fileMenu
@@ -18,21 +30,32 @@ type menuBar struct {
 	view  *viewMenu
 	steps *stepMenu
 	pairs *pairsMenu
-	menus []menu
+	help  menu
+
+	// commandSet is the one in use, and shortcuts are its keys that the canvas knows of.
+	commandSet
+	shortcuts []fyne.Shortcut
 }
 
-func newMenuBar(d *dialogs, renderer func() *render.Renderer, file *fileMenu, edit *editMenu, view *viewMenu, steps *stepMenu, transfer menu, pairs *pairsMenu) *menuBar {
+func newMenuBar(d *dialogs, renderer func() *render.Renderer, file *fileMenu, edit *editMenu, view *viewMenu, steps *stepMenu, pairs *pairsMenu) *menuBar {
 	b := &menuBar{dialogs: d, file: file, edit: edit, view: view, steps: steps, pairs: pairs}
-	b.menus = []menu{file.menu, edit.menu, view.menu, steps.menu, transfer, pairs.menu, {"Help", []*command{
-		newCommand("Mouse and shortcuts", func() { d.showShortcuts(b.menus) }).on(0, fyne.KeyF1),
+	b.help = menu{"Help", []*command{
+		newCommand("Mouse and shortcuts", func() { d.showShortcuts(b.commandSet) }).on(0, fyne.KeyF1),
 		newCommand("About Kedge", func() { d.showAbout(renderer()) }),
-	}}}
+	}}
 	return b
+}
+
+// use puts a set of commands in place of the last.
+func (b *menuBar) use(set commandSet) {
+	b.commandSet = set
+	b.menus = append(slices.Clip(b.menus), b.help)
+	b.listenToKeys()
 }
 
 // run does a command from a menu or a key. Under a dialog only Quit works.
 func (b *menuBar) run(c *command) {
-	if input, typing := b.canvas.Focused().(*entry); typing && c == b.edit.undo {
+	if input, typing := b.canvas.Focused().(*entry); typing && c == b.undo {
 		input.Undo()
 		return
 	}

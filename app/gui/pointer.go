@@ -9,7 +9,6 @@ import (
 
 	"kedge/app/session"
 	"kedge/app/view"
-	"kedge/render/scene"
 )
 
 // tool is what the left button does on a shape.
@@ -28,11 +27,6 @@ const (
 	panning
 	brushing
 	movingLandmark
-)
-
-const (
-	radiansPerUnit = 0.008
-	zoomPerUnit    = 0.012
 )
 
 // pointer is the state of a press.
@@ -107,9 +101,7 @@ func (s *stage) MouseUp(*desktop.MouseEvent) { s.DragEnd() }
 func (s *stage) Dragged(event *fyne.DragEvent) { s.drag(event.Position) }
 
 func (s *stage) DragEnd() {
-	if s.pointer.dragging && s.drawn != nil && s.drawn.Pace != scene.Still {
-		s.finishLater(s.drawn)
-	}
+	s.finishDrag()
 	s.pointer.right, s.pointer.dragging = false, false
 	s.bench.EndLandmarkDrag()
 }
@@ -120,14 +112,10 @@ func (s *stage) drag(to fyne.Position) {
 	p.last, p.at, p.dragging = to, to, true
 	switch p.gesture {
 	case orbiting:
-		if p.flipped { // so that the near side still follows the pointer
-			by.X = -by.X
-		}
-		bench.MoveCamera(p.side, func(c scene.Camera) scene.Camera { return c.Orbit(-by.X*radiansPerUnit, by.Y*radiansPerUnit) })
+		bench.MoveCamera(p.side, orbit(by, p.flipped))
 		s.moved()
 	case panning:
-		length := bench.Panes(layout)[p.side].UnitsPerPixel() * layout.Scale
-		bench.MoveCamera(p.side, func(c scene.Camera) scene.Camera { return c.Pan(by.X*length, -by.Y*length) })
+		bench.MoveCamera(p.side, pan(by, bench.Panes(layout)[p.side], layout.Scale))
 		s.moved()
 	case movingLandmark:
 		if vertex := s.vertexAt(to); vertex != nil && vertex.Side == p.grabbed.Side {
@@ -179,11 +167,15 @@ func (s *stage) placeBrush() {
 	}
 }
 
-// Tapped tells a double click by itself, as Fyne would hold back every single one to wait for it.
+// click reports whether one is the second of a double click. Fyne would hold back every single one to wait for that.
+func (p *pointer) click(at fyne.Position, now time.Time) (isDouble bool) {
+	isDouble = at == p.clickedAt && now.Sub(p.clicked) < fyne.CurrentApp().Driver().DoubleTapDelay()
+	p.clicked, p.clickedAt = now, at
+	return isDouble
+}
+
 func (s *stage) Tapped(event *fyne.PointEvent) {
-	p := &s.pointer
-	double := event.Position == p.clickedAt && time.Since(p.clicked) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	p.clicked, p.clickedAt = time.Now(), event.Position
+	double := s.pointer.click(event.Position, time.Now())
 	switch vertex := s.vertexAt(event.Position); {
 	case s.tool == pickTool:
 		s.bench.SetPick(vertex)
@@ -200,16 +192,7 @@ func (s *stage) Tapped(event *fyne.PointEvent) {
 // Scrolled zooms about the pointer.
 func (s *stage) Scrolled(event *fyne.ScrollEvent) {
 	layout, side := s.layout(), s.sideAt(event.Position)
-	pane := s.bench.Panes(layout)[side]
-	centre := pane.Projector().Spot(pane.Camera.Centre)
-	right := (event.Position.X*layout.Scale - centre.X) * pane.UnitsPerPixel()
-	up := (centre.Y - event.Position.Y*layout.Scale) * pane.UnitsPerPixel()
-	factor := float32(math.Exp(zoomPerUnit * float64(min(max(event.Scrolled.DY, -50), 50))))
-	s.bench.MoveCamera(side, func(c scene.Camera) scene.Camera {
-		zoomed := c.Zoom(factor)
-		shift := zoomed.Extent[0]/c.Extent[0] - 1
-		return zoomed.Pan(right*shift, up*shift)
-	})
+	s.bench.MoveCamera(side, zoom(event, s.bench.Panes(layout)[side], layout.Scale))
 	s.moved()
 }
 

@@ -21,12 +21,12 @@ import (
 
 // Launch says what the window starts with.
 type Launch struct {
-	// Files are one or two shapes, a session or a data set.
+	// Files are one or two shapes, a session, a data set or an atlas.
 	Files []string
 	// Run matches the files once they are open.
 	Run bool
-	// Demo opens and matches the built-in pair instead.
-	Demo bool
+	// Demo opens and matches the built-in pair instead, and DemoAtlas the built-in collection.
+	Demo, DemoAtlas bool
 }
 
 // Run shows the window until it is closed. It must be called on the main goroutine.
@@ -64,9 +64,12 @@ func Run(launch Launch) error {
 
 		// A focused entry has a cursor to blink.
 		w.kit.dozer.start(func() bool { return w.Canvas().Focused() == nil })
-		if launch.Demo {
+		switch {
+		case launch.DemoAtlas:
+			w.bench.OpenSampleAtlas(workbench.SampleAtlases[0])
+		case launch.Demo:
 			w.bench.OpenSample(workbench.Samples[0])
-		} else if len(launch.Files) > 0 {
+		case len(launch.Files) > 0:
 			w.bench.Open(launch.Files, launch.Run)
 		}
 		w.kit.Changed()

@@ -1,11 +1,9 @@
 package gui
 
 import (
-	"errors"
 	"fmt"
 	"image"
 	"image/color"
-	"reflect"
 	"runtime"
 	"time"
 
@@ -14,12 +12,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"kedge/app/internal/guard"
 	"kedge/app/picture"
 	"kedge/app/session"
 	"kedge/app/view"
-	"kedge/app/workbench"
-	"kedge/render"
 	"kedge/render/scene"
 )
 
@@ -27,15 +22,6 @@ import (
 const (
 	stageTop, stageBottom                           = 44, 76
 	presentedTop, presentedHeading, presentedBottom = 48, 44, 104
-)
-
-// settleTime is how long a picture must stay before it is drawn again with smooth edges.
-const settleTime = 200 * time.Millisecond
-
-const (
-	slowFrame = 100 * time.Millisecond
-	// overdueFrame is how long a picture may take before the stage says that it is busy.
-	overdueFrame = 250 * time.Millisecond
 )
 
 // stageBench is what the stage uses of the workbench.
@@ -71,36 +57,16 @@ type stageBench interface {
 	Working() string
 }
 
-// stage shows the shapes. It draws only when the picture changes, one frame at a time,
-// so that a slow renderer skips states and never lags behind the pointer.
+// stage shows a pair of shapes.
 type stage struct {
 	widget.BaseWidget
-	*kit
-	bench stageBench
-	// renderer is nil until Fyne runs.
-	renderer   *render.Renderer
-	software   bool
+	*viewport
+	bench      stageBench
 	presenting bool
 
-	raster *canvas.Raster
 	// rings mark the vertex under the pointer and its counterpart. They are Fyne's, so hovering costs no frame.
 	rings [2]*canvas.Circle
 	brush *canvas.Circle
-
-	// pixels is the size that Fyne last asked for.
-	pixels  image.Point
-	picture image.Image
-	drawn   *scene.Frame
-	drawing bool
-	// legend belongs to the picture on the screen, which may lag behind the workbench.
-	legend view.Legend
-	// overdue is set while a new picture keeps the user waiting.
-	overdue bool
-	// pace is that of the next frame.
-	pace   scene.Pace
-	settle *time.Timer
-	// slow is set while frames with every vertex take too long to follow a slider.
-	slow, hasFailed bool
 
 	pointer pointer
 	tool    tool
@@ -108,16 +74,9 @@ type stage struct {
 	hovered *view.Vertex
 }
 
-func newStage(k *kit, bench stageBench) *stage {
-	s := &stage{kit: k, bench: bench, picture: image.NewRGBA(image.Rect(0, 0, 1, 1)), pace: scene.Changing}
-	s.raster = canvas.NewRaster(func(width, height int) image.Image {
-		if size := image.Pt(width, height); size != s.pixels {
-			s.pixels = size
-			s.Changed()
-		}
-		return s.picture
-	})
-	s.raster.ScaleMode = canvas.ImageScalePixels
+func newStage(k *kit, g *graphics, bench stageBench) *stage {
+	s := &stage{bench: bench}
+	s.viewport = newViewport(k, g, s, bench.Fail)
 	for side := range s.rings {
 		s.rings[side] = &canvas.Circle{StrokeWidth: 2, Hidden: true}
 	}
@@ -149,84 +108,20 @@ func (s *stage) newsInterval() time.Duration {
 	return coreTime / time.Duration(runtime.GOMAXPROCS(0))
 }
 
-// isSparing reports whether drawing would now hold up a match.
 func (s *stage) isSparing() bool { return s.software && s.bench.Matching() }
+
+func (s *stage) isDragging() bool { return s.pointer.dragging }
 
 // update starts a frame if the picture is out of date.
 func (s *stage) update() {
-	if s.renderer == nil || s.pixels.X < 1 || s.pixels.Y < 1 {
+	if !s.canDraw() {
 		return
 	}
 	s.placeRings()
 	s.placeBrush()
-	if s.drawing {
-		return
+	if !s.drawing {
+		s.show(s.bench.Frame(s.layout()), s.bench.Legend())
 	}
-	frame := s.bench.Frame(s.layout())
-	frame.Pace, s.pace = s.pace, scene.Changing
-	if s.isSparing() {
-		frame.Pace = scene.Moving
-	}
-	if !frame.Same(s.drawn) {
-		s.draw(frame, s.bench.Legend())
-		return
-	}
-	s.legend = s.bench.Legend()
-}
-
-func (s *stage) draw(frame *scene.Frame, legend view.Legend) {
-	if s.settle != nil {
-		s.settle.Stop()
-	}
-	s.drawing, s.drawn = true, frame
-	impatience := s.after(overdueFrame, func() {
-		if s.drawing && s.drawn == frame && frame.Pace == scene.Changing {
-			s.overdue = true
-			s.Changed()
-		}
-	})
-	go func() {
-		start := time.Now()
-		fresh, err := guard.Value(func() (*image.RGBA, error) { return picture.Draw(s.renderer, frame) })
-		elapsed := time.Since(start)
-		impatience.Stop()
-		s.Post(func() { s.present(frame, legend, fresh, elapsed, err) })
-	}()
-}
-
-// present shows a finished frame, and starts the next.
-func (s *stage) present(frame *scene.Frame, legend view.Legend, fresh *image.RGBA, elapsed time.Duration, err error) {
-	if s.overdue || !reflect.DeepEqual(legend, s.legend) {
-		s.Changed()
-	}
-	s.drawing, s.overdue = false, false
-	if frame.Pace == scene.Changing {
-		s.slow = elapsed > slowFrame
-	}
-	if err != nil {
-		s.fail(err)
-		return
-	}
-	s.picture, s.legend = fresh, legend
-	s.raster.Refresh()
-	if frame.Pace != scene.Still {
-		s.finishLater(frame)
-	}
-	s.update()
-}
-
-func (s *stage) finishLater(frame *scene.Frame) {
-	s.settle = s.after(settleTime, func() {
-		switch {
-		case s.drawn != frame || s.drawing || s.pointer.dragging: // a still frame would be felt if the drag goes on
-		case s.isSparing():
-			s.finishLater(frame)
-		default:
-			still := *frame
-			still.Pace = scene.Still
-			s.draw(&still, s.legend)
-		}
-	})
 }
 
 // busy says why the picture is not yet what was asked for, or is empty.
@@ -242,26 +137,11 @@ func (s *stage) busy() string {
 	return ""
 }
 
-// fail speaks once, or every move of the pointer would open a dialog.
-func (s *stage) fail(err error) {
-	if !s.hasFailed && !errors.Is(err, render.ErrClosed) {
-		s.hasFailed = true
-		s.bench.Fail(&workbench.ActionError{What: "The shapes were not drawn", Err: err})
-	}
-}
-
 // moved says that the next frame is one of a motion.
 func (s *stage) moved() {
 	s.pace = scene.Moving
 	s.hovered = nil
 	s.Changed()
-}
-
-// sliding says that the next frame follows a slider.
-func (s *stage) sliding() {
-	if s.slow {
-		s.pace = scene.Moving
-	}
 }
 
 func (s *stage) placeRings() {

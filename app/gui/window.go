@@ -2,6 +2,7 @@ package gui
 
 import (
 	"errors"
+	"image"
 	"log"
 	"path/filepath"
 	"time"
@@ -9,10 +10,14 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"kedge/app/picture"
 	"kedge/app/session"
+	"kedge/app/study"
+	"kedge/app/study/exhibit"
 	"kedge/app/view"
 	"kedge/app/workbench"
 	"kedge/render"
+	"kedge/render/scene"
 )
 
 // window is the one window. It composes the panels, and hosts the workbench.
@@ -21,12 +26,18 @@ type window struct {
 	app   fyne.App
 	bench *workbench.Workbench
 
-	kit     *kit
-	dialogs *dialogs
-	files   *fileDialogs
-	menus   *menuBar
-	stage   *stage
-	player  *player
+	kit      *kit
+	dialogs  *dialogs
+	files    *fileDialogs
+	menus    *menuBar
+	graphics graphics
+	stage    *stage
+	player   *player
+	// forPair are the commands while a pair is on show.
+	forPair commandSet
+	// built is what the widgets were made for. atlasDesk is nil unless that is an atlas which has been built.
+	built     subject
+	atlasDesk *atlasDesk
 	// inspector and strip are made anew by each build.
 	inspector *inspector
 	strip     *strip
@@ -36,6 +47,12 @@ type window struct {
 	presenting bool
 	// restoring is set while the window is on its way back to its own size.
 	restoring bool
+}
+
+// subject is what the window shows: an atlas, with its viewer once it has been built, or else the pair.
+type subject struct {
+	atlas  *workbench.Atlas
+	viewer *exhibit.Viewer
 }
 
 // pages are what a rebuild of the widgets must not forget.
@@ -68,7 +85,7 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	w.dialogs = &dialogs{kit: w.kit}
 	w.kit.failed, w.kit.escaped = w.dialogs.refuse, func() { w.dialogs.modalKey(fyne.KeyEscape) }
 	w.bench = workbench.New(host{w.kit.loop, w}, settings, recovery)
-	w.stage = newStage(w.kit, w.bench)
+	w.stage = newStage(w.kit, &w.graphics, w.bench)
 	w.bench.DrawThumbnail = w.stage.drawThumbnail
 	w.bench.PlaceLandmarks = func() { w.stage.setTool(landmarkTool) }
 	w.player = &player{loop: w.kit.loop, bench: w.bench, moving: w.stage.sliding}
@@ -77,11 +94,17 @@ func newWindow(application fyne.App, settings *workbench.Settings, recovery *wor
 	exports := &exportDialogs{fileDialogs: w.files, renderer: func() *render.Renderer { return w.stage.renderer }}
 	w.menus = newMenuBar(w.dialogs, exports.renderer,
 		newFileMenu(w.bench, exports, w.player, w.quit), newEditMenu(w.bench, exports, w.stage),
-		newViewMenu(w.bench, w.stage, w, &turntable{loop: w.kit.loop, bench: w.bench, moved: w.stage.moved}, func() { editTitles(w.dialogs, w.bench) }), newStepMenu(w.player), newTransferMenu(w.bench, w.files), newPairsMenu(w.bench, w.files, w.askForNote))
-	w.menus.listenToKeys(map[fyne.KeyName]func(){
-		fyne.KeyEscape: w.escape,
-		fyne.KeyDelete: w.stage.deleteLandmark,
-	}, w.stage.resizeBrush)
+		newViewMenu(w.bench, w.stage, w, &turntable{loop: w.kit.loop, bench: w.bench, moved: w.stage.moved}, func() { editTitles(w.dialogs, w.bench) }), newStepMenu(w.player), newPairsMenu(w.bench, w.files, w.askForNote))
+	w.forPair = commandSet{
+		menus: []menu{w.menus.file.menu, w.menus.edit.menu, w.menus.view.menu, w.menus.steps.menu, newTransferMenu(w.bench, w.files), w.menus.pairs.menu},
+		undo:  w.menus.edit.undo, redo: w.menus.edit.redo, resize: w.stage.resizeBrush, pointerHelp: pointerHelp,
+		others: map[fyne.KeyName]func(){fyne.KeyEscape: w.escape, fyne.KeyDelete: w.stage.deleteLandmark},
+	}
+	w.bench.DrawFrame = func(frame *scene.Frame) (*image.RGBA, error) { return picture.Draw(w.graphics.renderer, frame) }
+	w.bench.AskForAtlas = func(s *study.Study) { w.files.askForAtlas(s, false) }
+	w.bench.ConfirmLoss = func(words string, proceed func()) {
+		w.dialogs.ask("Give up the corrections?", words, answer{label: "Give them up", do: proceed}, answer{label: "Cancel", primary: true})
+	}
 
 	w.SetPadded(false)
 	w.SetMaster()
@@ -101,15 +124,25 @@ func (w *window) wantedLook() view.Look {
 	return lookFor(w.bench.Settings.Theme, w.app.Settings().ThemeVariant())
 }
 
+func (w *window) wantedSubject() subject {
+	if a := w.bench.Atlas(); w.bench.ShowsAtlas {
+		return subject{a, a.Viewer}
+	}
+	return subject{}
+}
+
 func (w *window) sync() {
-	if w.wantedLook() != w.kit.look {
+	if w.presenting && w.bench.ShowsAtlas {
+		w.setPresenting(false)
+	}
+	if w.wantedLook() != w.kit.look || w.wantedSubject() != w.built {
 		w.build()
 		return
 	}
 	w.kit.sync()
 }
 
-// build makes all panels anew: at the start, for another look, and for presenting.
+// build makes all panels anew: at the start, for another look or subject, and for presenting.
 func (w *window) build() {
 	k := w.kit
 	if look := w.wantedLook(); look != k.look {
@@ -119,20 +152,42 @@ func (w *window) build() {
 	k.reset()
 	watch(k, w.title, w.SetTitle)
 	tuneCollector(k, w.bench)
-	k.onSync(w.stage.update)
-	captions := newCaptions(k, w.bench, w.stage, w.menus.file.openShape, w.presenting)
-	steps := newTransport(k, w.player, w.menus.steps, w.stage.sliding)
+	if w.atlasDesk != nil {
+		w.atlasDesk.player.setPlaying(false)
+	}
+	w.built, w.atlasDesk = w.wantedSubject(), nil
 	var content fyne.CanvasObject
+	switch {
+	case w.built.viewer != nil:
+		w.atlasDesk = newAtlasDesk(k, &w.graphics, w.bench, w.files, w.menus.file)
+		content = w.atlasDesk.content
+		w.menus.use(w.atlasDesk.menus.commandSet)
+	case w.built.atlas != nil:
+		content = newAtlasProgress(k, w.bench)
+		w.menus.use(commandSet{menus: []menu{atlasFileMenu(w.bench, w.menus.file)}})
+	default:
+		content = w.pairContent()
+		w.menus.use(w.forPair)
+	}
 	if w.presenting {
 		w.SetMainMenu(nil)
-		bar := newPresentationBar(k, func() string { return w.bench.Caption() }, steps, w.menus.view.leave).content
-		content = container.New(edges{bottom: bar}, container.NewStack(w.stage, captions.content), bar)
 	} else {
 		w.menus.install(w.SetMainMenu)
-		content = w.desk(captions, steps)
 	}
 	w.SetContent(container.NewStack(content, container.New(floating{}, k.tooltip.layer)))
 	k.sync()
+}
+
+func (w *window) pairContent() fyne.CanvasObject {
+	k := w.kit
+	k.onSync(w.stage.update)
+	captions := newCaptions(k, w.bench, w.stage, w.menus.file.openShape, w.presenting)
+	steps := newTransport(k, w.player, w.menus.steps, w.stage.sliding)
+	if !w.presenting {
+		return w.desk(captions, steps)
+	}
+	bar := newPresentationBar(k, func() string { return w.bench.Caption() }, steps, w.menus.view.leave).content
+	return container.New(edges{bottom: bar}, container.NewStack(w.stage, captions.content), bar)
 }
 
 // desk lays the panels round the stage. They have no ground but the window's own: each
@@ -142,8 +197,8 @@ func (w *window) desk(captions *captions, steps *transport) fyne.CanvasObject {
 	inUse := func() bool { return bench.HasShape() || bench.Walk() != nil }
 	controls := newControls(k, bench, w.stage, w.player, menus.file, menus.edit, &w.pages)
 	w.inspector = newInspector(k, bench, w.stage, menus.view, menus.file, &w.pages)
-	left := k.when(func() bool { return bench.Settings.Controls && bench.HasShape() }, w.sidePanel(controlsWidth, controls.content, true))
-	right := k.when(func() bool { return bench.Settings.Inspector && bench.HasShape() }, w.sidePanel(inspectorWidth, w.inspector.content, false))
+	left := k.when(func() bool { return bench.Settings.Controls && bench.HasShape() }, k.sidePanel(controlsWidth, controls.content, true))
+	right := k.when(func() bool { return bench.Settings.Inspector && bench.HasShape() }, k.sidePanel(inspectorWidth, w.inspector.content, false))
 
 	views, status := newViewBar(k, bench, menus.view.modes, w.stage.sliding), newStatusLine(k, bench, w.stage.instruction)
 	w.strip = newStrip(k, bench, menus.pairs, newFilmstrip(k, bench))
@@ -240,6 +295,9 @@ func (w *window) escape() {
 }
 
 func (w *window) title() string {
+	if a := w.built.atlas; a != nil {
+		return a.Name() + a.State() + " - Kedge"
+	}
 	name := w.bench.Session.Title()
 	if w.bench.Path != "" {
 		name = filepath.Base(w.bench.Path)
@@ -286,13 +344,4 @@ func (w *window) shutDown(discard bool) {
 	if w.stage.renderer != nil {
 		w.stage.renderer.Close()
 	}
-}
-
-func (w *window) sidePanel(width float32, content fyne.CanvasObject, onLeft bool) fyne.CanvasObject {
-	rule := w.kit.rule()
-	sides := edges{left: rule}
-	if onLeft {
-		sides = edges{right: rule}
-	}
-	return sized(width, 0, container.New(sides, rule, content))
 }

@@ -82,6 +82,16 @@ func (l *Landmarks) Doubtful(specimen int) (count int) {
 	return count
 }
 
+// DoubtfulOn returns on how many specimens a landmark is.
+func (l *Landmarks) DoubtfulOn(landmark int) (count int) {
+	for _, marks := range l.On {
+		if marks[landmark].IsDoubtful() {
+			count++
+		}
+	}
+	return count
+}
+
 // Landmarks carries them to every specimen. A consensus is put onto the specimen's own surface only when it is exported.
 func (r *Results) Landmarks(edits Edits) *Landmarks {
 	l := &Landmarks{Edits: edits, List: slices.Clone(r.given), On: make([][]Mark, len(r.Specimens))}

@@ -51,6 +51,17 @@ func (w *Workbench) Atlas() *Atlas { return w.atlas }
 // Name names the collection.
 func (a *Atlas) Name() string { return filepath.Base(a.Study.Folder) }
 
+// State returns what follows the name in a title while there is work under way, or "".
+func (a *Atlas) State() string {
+	switch {
+	case a.build != nil:
+		return " (building)"
+	case a.due != nil || a.Working() != "":
+		return " (writing)"
+	}
+	return ""
+}
+
 // OpenAtlas opens a folder of results, and finishes what it lacks.
 func (w *Workbench) OpenAtlas(path string) {
 	w.files.read(reading(path), func() work {

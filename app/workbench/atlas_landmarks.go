@@ -97,6 +97,12 @@ func (a *Atlas) selectedMark() *study.Mark {
 	return &a.Landmarks.On[a.Current][a.Selected]
 }
 
+// IsMissing reports whether the shape on show lacks the selected landmark.
+func (a *Atlas) IsMissing() bool {
+	mark := a.selectedMark()
+	return mark != nil && !mark.At.IsFinite()
+}
+
 // DragLandmark moves one on the shape on show. On the mean that moves it on all shapes, which only an added one allows.
 // All moves up to EndDrag are one step of the history.
 func (a *Atlas) DragLandmark(index int, to exhibit.Hit) {
@@ -122,7 +128,7 @@ func (a *Atlas) EndDrag() {
 
 // PlaceLandmark adds one, which appears on all shapes. If the selected landmark is missing on the shape on show, it places that instead.
 func (a *Atlas) PlaceLandmark(at exhibit.Hit) {
-	if mark := a.selectedMark(); mark != nil && !mark.At.IsFinite() {
+	if a.IsMissing() {
 		a.DragLandmark(a.Selected, at)
 		a.EndDrag()
 		return

@@ -24,10 +24,12 @@ const (
 
 var (
 	carried  = view.Swatch{Color: scene.Hex(0x1b2a4a), Label: "carried"}
-	doubtful = view.Swatch{Color: scene.Hex(0xffb400), Label: "doubtful"}
 	fromFile = view.Swatch{Color: scene.Hex(0x2f86ff), Label: "from its file"}
 	fromUser = view.Swatch{Color: scene.Hex(0x12b76a), Label: "corrected"}
 )
+
+// Doubtful is the colour of a landmark that deserves a look.
+var Doubtful = view.Swatch{Color: scene.Hex(0xffb400), Label: "doubtful"}
 
 // MarkSwatch returns the colour that says where a mark comes from.
 func MarkSwatch(mark study.Mark) view.Swatch {
@@ -37,7 +39,7 @@ func MarkSwatch(mark study.Mark) view.Swatch {
 	case mark.Origin == study.FromUser:
 		return fromUser
 	case mark.IsDoubtful():
-		return doubtful
+		return Doubtful
 	}
 	return carried
 }
@@ -46,7 +48,7 @@ func (v *Viewer) markSwatches() []view.Swatch {
 	if v.HidesLandmarks || v.Show != Shape {
 		return nil
 	}
-	return slices.DeleteFunc([]view.Swatch{carried, doubtful, fromFile, fromUser}, func(swatch view.Swatch) bool {
+	return slices.DeleteFunc([]view.Swatch{carried, Doubtful, fromFile, fromUser}, func(swatch view.Swatch) bool {
 		return !slices.ContainsFunc(v.Landmarks.On[v.Current], func(m study.Mark) bool { return m.At.IsFinite() && MarkSwatch(m) == swatch })
 	})
 }
