@@ -72,7 +72,7 @@ var tuning = struct {
 	apart, disputed float64
 	// A place counts half in a consensus from which it lies outlying times as far as the median one does.
 	outlying float64
-	// A shape is tried as a fragment if its rim is longer than the usual one times longerRim, plus the length cut. It is
+	// A shape is tried as a fragment if its rim is longer than the usual one, by the factor longerRim and by the length cut. It is
 	// one if it lacks the share missing of the area.
 	longerRim, cut, missing float64
 	// A shape is a stranger if its strain is more than the factor strange of the core's median, and more than leastStrange,
@@ -84,6 +84,6 @@ var tuning = struct {
 	keptVertices, fewestVertices int
 }{
 	core: 12, ways: 3, lead: 2, mostWays: 6, apart: 0.12, disputed: 0.06, outlying: 2,
-	longerRim: 1.25, cut: 0.3, missing: 0.03, strange: 2.5, leastStrange: 0.15, unsure: 0.5,
+	longerRim: 1.25, cut: 0.3, missing: 0.03, strange: 2.5, leastStrange: 0.15, unsure: 0.7,
 	looseLandmark: 0.06, keptVertices: 600_000, fewestVertices: 30_000,
 }

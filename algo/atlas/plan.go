@@ -95,7 +95,7 @@ func (b *builder) plan(context.Context) (err error) {
 
 // seemsCut reports whether a shape has a longer rim than the others.
 func (b *builder) seemsCut(m *member) bool {
-	return m.profile.Rim > tuning.longerRim*b.usualRim+tuning.cut
+	return m.profile.Rim > max(tuning.longerRim*b.usualRim, b.usualRim+tuning.cut)
 }
 
 // chooseCore returns the template, or the most central shape, and then those that bring the most others

@@ -69,9 +69,12 @@ func (d *atlasDesk) galleryCaptions() fyne.CanvasObject {
 		scale := max(d.stage.layout().Scale, 0.1)
 		for _, cell := range now.cells {
 			face, width := d.shapeFace(cell.Specimen), float32(cell.Rect.Dx())/scale
-			words := row(5, container.NewCenter(sized(8, 8, card(face.dot, 4, spacer()))), text(shorten(face.name, 12, width-34), 12, d.look.Text))
+			name := text(shorten(face.name, 12, width-34), 12, d.look.Text)
+			words := row(5, container.NewCenter(sized(8, 8, card(face.dot, 4, spacer()))), name)
 			if face.isAlarming {
-				words.Add(text(face.figure, 12, alarm(d.look)))
+				if name.Color = alarm(d.look); textWidth(face.name+face.figure, 12) < width-40 {
+					words.Add(text(face.figure, 12, name.Color))
+				}
 			}
 			ground := translucent(d.look.Accent, 0x38*uint8(indexOf(cell.Specimen == now.current)))
 			caption := container.NewCenter(card(ground, 9, inset(1, 8, words)))
