@@ -114,7 +114,7 @@ func TestAtlasCarriesLandmarksNamesWhatDisagreesAndResumes(t *testing.T) {
 	if matches := jsonAs[int](t, kedge(t, 0, line).stdout, "matches"); matches != 0 || textOf(t, "out/landmarks.csv") != before {
 		t.Errorf("a second run made %d matches, or another table", matches)
 	}
-	succeed(t, meshio.WriteShape("in/e.stl", sample.Head(4).Shape))
+	succeed(t, meshio.WriteBare("in/e.stl", sample.Head(4).Shape))
 	mustContain(t, kedge(t, 1, "atlas in -o out --gather --no-pictures").stderr, "1 of 5 shapes are pending")
 	if matches := jsonAs[int](t, kedge(t, 0, line).stdout, "matches"); matches != 3 {
 		t.Errorf("a further shape took %d matches", matches)
