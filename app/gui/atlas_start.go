@@ -41,7 +41,7 @@ func (f *fileDialogs) askForAtlas(offered *study.Study, isOpen bool) {
 	template := widget.NewSelect(names, nil)
 	chosen := 1 + slices.IndexFunc(s.Files, func(file string) bool { return file == s.Template || filepath.Base(file) == s.Template })
 	if chosen == 0 && s.Template != "" { // as the command line has named it
-		template.Options, chosen = append(names, s.Template), len(names)
+		template.Options, chosen = append(template.Options, s.Template), len(names)
 	}
 	template.SetSelectedIndex(chosen)
 	template.OnChanged = func(string) {

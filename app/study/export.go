@@ -131,7 +131,7 @@ func (e *exporter) formatFor(s *Specimen, laid *geom.Shape) string {
 	if format == "" {
 		format = extensionOf(s.Path)
 	}
-	cause := ""
+	var cause string
 	switch isGLTF := format == ".glb" || format == ".gltf"; {
 	case !slices.Contains(meshio.BareExtensions(), format):
 		cause = "Kedge does not write " + format + " files"

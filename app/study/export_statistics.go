@@ -19,9 +19,10 @@ import (
 const (
 	// missing is R's word, which pandas reads too.
 	missing = "NA"
-	// The first writtenModes are written as meshes, each ModeReach standard deviations either way from the mean.
+	// writtenModes is how many are written as meshes.
 	writtenModes = 10
-	ModeReach    = 2
+	// ModeReach is how many standard deviations either way from the mean those lie.
+	ModeReach = 2
 )
 
 func number(x float64) string {

@@ -125,8 +125,8 @@ func (m *manifest) convert(change func(string) string) {
 
 // resolved returns a folder's full path without links, from which ".." leads where it seems to.
 func resolved(folder string) string {
-	if real, err := filepath.EvalSymlinks(folder); err == nil {
-		folder = real
+	if target, err := filepath.EvalSymlinks(folder); err == nil {
+		folder = target
 	}
 	if full, err := filepath.Abs(folder); err == nil {
 		return full

@@ -196,7 +196,7 @@ func (r *Results) WithFile(l *Landmarks, specimen int, placed *cargo.Placed) (ed
 		remarks = append(remarks, fmt.Sprintf("%s disagrees with the atlas: %s.", placed.Path, remark))
 	}
 	for i, partner := range partners {
-		key := ""
+		var key string
 		switch at := placed.At(i); {
 		case !at.IsFinite():
 			continue

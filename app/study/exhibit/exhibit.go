@@ -3,6 +3,7 @@
 package exhibit
 
 import (
+	"math"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -114,7 +115,21 @@ func (v *Viewer) SetUp(axis session.Axis) {
 			points = append(points, v.place(members[i], own[j]))
 		}
 	}
-	v.home = v.mannequin.Direction(mean).Framing(points)
+	v.home = v.frontOf(mean).Framing(points)
+}
+
+// frontOf returns the camera for the mean. It goes round to the other side if most landmarks are there, since they mark what matters.
+func (v *Viewer) frontOf(mean *scene.Body) scene.Camera {
+	camera, facing := v.mannequin.Direction(mean), float32(0)
+	for _, landmark := range v.Landmarks.List {
+		if at := landmark.At(v.Model.Mean.Points); at.IsFinite() {
+			facing += normalNear(mean, v.place(None, at)).Dot(camera.Back())
+		}
+	}
+	if facing < 0 {
+		camera.Yaw += math.Pi
+	}
+	return camera
 }
 
 // place takes a point in a specimen's coordinates, or in the mean's for None, to the stage.

@@ -180,21 +180,26 @@ func (v *Viewer) Select(landmark int) {
 	if v.Show == Shape && v.CanShow(v.Current) {
 		body = v.laidBody(v.Current)
 	}
-	// The normals round it, since a single one may point anywhere at a tip.
-	const around = 0.08
-	var normal mgl32.Vec3
 	at := v.place(v.OnStage(), v.Places()[landmark])
-	for i, p := range body.Positions {
-		if gap := p.Sub(at).LenSqr() / (around * around); gap < 9 {
-			normal = normal.Add(body.Normals[i].Mul(float32(math.Exp(-float64(gap)))))
-		}
-	}
 	v.MoveCamera(func(c scene.Camera) scene.Camera {
 		if c.Extent[1] < 0.8*v.home.Extent[1] && scene.IsFinite(at) { // close up it could be out of the picture
 			c.Centre = at
 		}
-		return view.Facing(c, normal)
+		return view.Facing(c, normalNear(body, at))
 	})
+}
+
+// normalNear returns the mean of the normals round a place, since a single one may point anywhere at a tip. It is zero far from the body.
+func normalNear(body *scene.Body, at mgl32.Vec3) (normal mgl32.Vec3) {
+	const around = 0.08
+	total := float32(1e-9)
+	for i, p := range body.Positions {
+		if gap := p.Sub(at).LenSqr() / (around * around); gap < 9 {
+			weight := float32(math.Exp(-float64(gap)))
+			normal, total = normal.Add(body.Normals[i].Mul(weight)), total+weight
+		}
+	}
+	return normal.Mul(1 / total)
 }
 
 // NextDoubtful shows the next doubtful landmark, on this specimen or a later one, and reports whether there is any.
