@@ -127,7 +127,7 @@ func (v *Viewer) frontOf(mean *scene.Body) scene.Camera {
 		}
 	}
 	if facing < 0 {
-		camera.Yaw += math.Pi
+		camera.Yaw, camera.Pitch = camera.Yaw+math.Pi, -camera.Pitch
 	}
 	return camera
 }
