@@ -75,9 +75,9 @@ func TestQuittingWaitsForAnAnimation(t *testing.T) {
 	s := withShapes(t, smallFigure())
 	s.start("a.off", "b.off")
 	s.awaitPixels("a coloured target", targetPane, colourful, 25000, plenty)
-	for _, item := range []image.Point{{25, 12}, {60, 455}, {330, 455}, {330, 590}} { // File, Export, and down to the turntable
+	for _, item := range []image.Point{{25, 12}, {60, 489}, {400, 489}, {400, 624}} { // File, Export, and down to the turntable
 		s.moveTo(item)
-		if item != image.Pt(330, 455) {
+		if item != image.Pt(400, 489) {
 			s.xdotool("click", "1")
 		}
 	}
