@@ -101,13 +101,7 @@ func (d *atlasDesk) viewBar() fyne.CanvasObject {
 			return face
 		}, cmd.do))
 	}
-	play := d.chip(func() chipFace {
-		face := chipFace{icon: icons.Play, filled: true, hint: d.menus.play.hint()}
-		if d.player.isPlaying() {
-			face.icon = icons.Pause
-		}
-		return face
-	}, d.menus.play.do)
+	play := d.playButton(chipFace{filled: true}, d.menus.play, d.player.isPlaying)
 	position, last := func() int { return max(slices.Index(a.Shown(), a.Current), 0) }, len(a.Shown())-1
 	slider := d.steppedSlider(0, float64(last), 1, func() bool { return true }, func() float64 { return float64(position()) }, func(at float64) {
 		d.player.setPlaying(false)

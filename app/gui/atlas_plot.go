@@ -194,8 +194,6 @@ func (p *scorePlot) dotAt(at fyne.Position) int {
 	return exhibit.None
 }
 
-func distance(a, b fyne.Position) float64 { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) }
-
 func (p *scorePlot) Tapped(event *fyne.PointEvent) {
 	if specimen := p.dotAt(event.Position); specimen != exhibit.None {
 		p.viewer.Show, p.viewer.Current = exhibit.Shape, specimen

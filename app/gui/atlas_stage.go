@@ -3,7 +3,6 @@ package gui
 import (
 	"image"
 	"slices"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -134,7 +133,7 @@ func (s *atlasStage) MouseOut() {
 }
 
 func (s *atlasStage) Tapped(event *fyne.PointEvent) {
-	a, double := s.atlas, s.pointer.click(event.Position, time.Now())
+	a, double := s.atlas, s.pointer.click(event.Position)
 	cells := a.Cells(s.layout())
 	cell := slices.IndexFunc(cells, func(c exhibit.Cell) bool { return s.pixel(event.Position).In(c.Rect) })
 	switch hit, found := s.hitAt(event.Position); {

@@ -51,6 +51,8 @@ type pointer struct {
 
 func (p *pointer) brushRadius() float32 { return 18 * float32(math.Pow(1.3, p.brushSteps)) }
 
+func distance(a, b fyne.Position) float64 { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) }
+
 func (s *stage) sideAt(at fyne.Position) session.Side {
 	return session.Side(indexOf(at.X >= s.Size().Width*s.bench.Split()))
 }
@@ -126,7 +128,7 @@ func (s *stage) drag(to fyne.Position) {
 		}
 	case brushing:
 		// Dabs along the way leave no gaps in a quick stroke.
-		dabs := min(int(float32(math.Hypot(float64(by.X), float64(by.Y)))/p.brushRadius())+1, 12)
+		dabs := min(int(float32(distance(from, to))/p.brushRadius())+1, 12)
 		for i := 1; i <= dabs; i++ {
 			share := float32(i) / float32(dabs)
 			if vertex := s.vertexAt(from.AddXY(by.X*share, by.Y*share)); vertex != nil && vertex.Side == p.side {
@@ -168,14 +170,14 @@ func (s *stage) placeBrush() {
 }
 
 // click reports whether one is the second of a double click. Fyne would hold back every single one to wait for that.
-func (p *pointer) click(at fyne.Position, now time.Time) (isDouble bool) {
-	isDouble = at == p.clickedAt && now.Sub(p.clicked) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	p.clicked, p.clickedAt = now, at
+func (p *pointer) click(at fyne.Position) (isDouble bool) {
+	isDouble = at == p.clickedAt && time.Since(p.clicked) < fyne.CurrentApp().Driver().DoubleTapDelay()
+	p.clicked, p.clickedAt = time.Now(), at
 	return isDouble
 }
 
 func (s *stage) Tapped(event *fyne.PointEvent) {
-	double := s.pointer.click(event.Position, time.Now())
+	double := s.pointer.click(event.Position)
 	switch vertex := s.vertexAt(event.Position); {
 	case s.tool == pickTool:
 		s.bench.SetPick(vertex)

@@ -13,16 +13,21 @@ type transport struct {
 }
 
 func newTransport(k *kit, player *player, steps *stepMenu, dragged func()) *transport {
-	play := k.chip(func() chipFace {
-		face := chipFace{icon: icons.Play, primary: true, hint: steps.play.hint(), disabled: !steps.play.isEnabled()}
-		if player.playing {
-			face.icon = icons.Pause
-		}
-		return face
-	}, steps.play.do)
+	play := k.playButton(chipFace{primary: true}, steps.play, func() bool { return player.playing })
 	buttons := row(2, k.button(chipFace{icon: icons.First}, steps.first), k.button(chipFace{icon: icons.Back}, steps.back),
 		sized(36, 0, play), k.button(chipFace{icon: icons.Next}, steps.next), k.button(chipFace{icon: icons.Last}, steps.last))
 	return &transport{content: container.NewBorder(nil, nil, container.NewCenter(buttons), nil, newScrubber(k, player, dragged))}
+}
+
+// playButton shows the sign for pausing while something plays.
+func (k *kit) playButton(face chipFace, cmd *command, isPlaying func() bool) *chip {
+	return k.chip(func() chipFace {
+		face.icon, face.hint, face.disabled = icons.Play, cmd.hint(), !cmd.isEnabled()
+		if isPlaying() {
+			face.icon = icons.Pause
+		}
+		return face
+	}, cmd.do)
 }
 
 // presentationBar holds the step's figures and the scrubber of a presentation.
